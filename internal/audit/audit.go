@@ -1,0 +1,75 @@
+// Package audit holds what the analyzer has to say about one package: the
+// findings and the inventory. Drivers and report writers read nothing else.
+package audit
+
+import (
+	"fmt"
+	"go/token"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// Result is the result of the composed analyzer.
+type Result struct {
+	// Findings are those left after directives, sorted by position.
+	Findings []Finding
+	// Inventory has a row for each AdCP error that the package can send.
+	Inventory []Row
+	// Checked counts the places where an AdCP error is built and was judged.
+	Checked int
+	// Unchecked counts those that a budget kept from being judged.
+	Unchecked int
+	// Failures name the functions on which evaluation panicked.
+	Failures []Failure
+}
+
+// A Failure is a fault of adcplint's own.
+type Failure struct {
+	Pos      token.Pos
+	Function string
+	Cause    string
+}
+
+func (f Failure) String() string {
+	return fmt.Sprintf("internal error while evaluating %s: %s", f.Function, f.Cause)
+}
+
+// Level says whether a finding fails the gate.
+type Level string
+
+// The levels, as RULES and reports spell them.
+const (
+	Error   Level = "error"
+	Warning Level = "warning"
+)
+
+// A Finding is one fault, at the place where the edit belongs.
+type Finding struct {
+	Rule  string
+	Level Level
+	// Kind tells apart the faults of one rule. Baselines and fingerprints
+	// store it, so unlike Message it never changes once released.
+	Kind     string
+	Pos, End token.Pos
+	Message  string
+	// Code is the AdCP error code, or "" where it isn't known.
+	Code string
+	Fix  *analysis.SuggestedFix
+}
+
+// Text is the finding as it follows the position on a line of output.
+func (f Finding) Text() string {
+	if f.Level == Warning {
+		return fmt.Sprintf("warning: %s (%s)", f.Message, f.Rule)
+	}
+	return fmt.Sprintf("%s (%s)", f.Message, f.Rule)
+}
+
+// Diagnostic is the finding as go vet and golangci-lint get it.
+func (f Finding) Diagnostic() analysis.Diagnostic {
+	d := analysis.Diagnostic{Pos: f.Pos, End: f.End, Category: f.Rule, Message: f.Text()}
+	if f.Fix != nil {
+		d.SuggestedFixes = []analysis.SuggestedFix{*f.Fix}
+	}
+	return d
+}

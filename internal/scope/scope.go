@@ -1,0 +1,111 @@
+// Package scope decides cheaply which code can have to do with AdCP errors.
+//
+// A package matters if one of its files does, or if it imports a package that
+// matters. The analyzer and the command's loader both ask here, which is why
+// what the loader skips can't change a result.
+package scope
+
+import (
+	"bytes"
+	"go/ast"
+	"go/token"
+	"slices"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// DirectivePrefix starts every comment that is addressed to adcplint.
+const DirectivePrefix = "//adcplint:"
+
+// hints are in every file for which Matters holds, in lower case.
+var hints = []string{"adcp", "recovery", "correctable", "sdk_id", `"transient"`, `"terminal"`}
+
+// MayMatter reports whether Matters can hold for a file with this source.
+// The types are those of the types setting.
+func MayMatter(src []byte, types []string) bool {
+	lower := make([]byte, len(src))
+	for i, c := range src {
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		lower[i] = c
+	}
+	return slices.ContainsFunc(hints, func(hint string) bool { return bytes.Contains(lower, []byte(hint)) }) ||
+		slices.ContainsFunc(types, func(name string) bool { return bytes.Contains(src, []byte(bareName(name))) })
+}
+
+// Matters reports whether the file, parsed with its comments, can declare,
+// build or classify an AdCP error by itself.
+func Matters(file *ast.File, types []string) bool {
+	for _, group := range file.Comments {
+		for _, comment := range group.List {
+			if strings.HasPrefix(comment.Text, DirectivePrefix) {
+				return true
+			}
+		}
+	}
+	var s signs
+	for n := range ast.Preorder(file) {
+		switch n := n.(type) {
+		case *ast.BasicLit:
+			s.literal(n)
+		case *ast.StructType:
+			s.certain = s.certain || hasRecovery(n)
+		case *ast.TypeSpec:
+			s.certain = s.certain || isNamedError(n, types)
+		}
+		if s.certain || s.codeKey && s.recoveryKey || s.code && s.class {
+			return true
+		}
+	}
+	return false
+}
+
+// signs are what a file has shown so far. All but certain count only in pairs.
+type signs struct {
+	certain              bool
+	codeKey, recoveryKey bool
+	code, class          bool
+}
+
+func (s *signs) literal(lit *ast.BasicLit) {
+	if lit.Kind != token.STRING || len(lit.Value) < 2 {
+		return
+	}
+	switch text := lit.Value[1 : len(lit.Value)-1]; {
+	case text == string(spec.Correctable), text == string(spec.KeySDKID),
+		strings.Contains(text, spec.EnvelopeKey), spec.IsSDK(text):
+		s.certain = true
+	case text == string(spec.KeyCode):
+		s.codeKey = true
+	case text == string(spec.KeyRecovery):
+		s.recoveryKey = true
+	case lit.Value == `"transient"`, lit.Value == `"terminal"`:
+		s.class = true
+	case spec.IsPublished(text):
+		s.code = true
+	}
+}
+
+// hasRecovery reports whether the struct has a recovery, and a code that is
+// its own or may be promoted.
+func hasRecovery(s *ast.StructType) bool {
+	has := func(key spec.Key) bool {
+		return slices.ContainsFunc(s.Fields.List, func(f *ast.Field) bool {
+			return f.Tag != nil && strings.Contains(f.Tag.Value, `"`+string(key)) ||
+				slices.ContainsFunc(f.Names, func(id *ast.Ident) bool { return strings.EqualFold(id.Name, string(key)) })
+		})
+	}
+	embeds := func(f *ast.Field) bool { return f.Names == nil }
+	return has(spec.KeyRecovery) && (has(spec.KeyCode) || slices.ContainsFunc(s.Fields.List, embeds))
+}
+
+func isNamedError(decl *ast.TypeSpec, types []string) bool {
+	return strings.Contains(strings.ToLower(decl.Name.Name), "adcp") ||
+		slices.ContainsFunc(types, func(name string) bool { return bareName(name) == decl.Name.Name })
+}
+
+func bareName(qualified string) string {
+	return qualified[strings.LastIndexByte(qualified, '.')+1:]
+}
