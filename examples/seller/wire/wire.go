@@ -1,0 +1,44 @@
+// Package wire is the example seller's own AdCP error type and its builder.
+package wire
+
+// Recovery tells a buyer what to do about an error.
+type Recovery string
+
+// The protocol's recovery classes.
+const (
+	Transient   Recovery = "transient"
+	Correctable Recovery = "correctable"
+	Terminal    Recovery = "terminal"
+)
+
+// Error is what a buyer receives under adcp_error.
+type Error struct {
+	Code       string   `json:"code"`
+	Message    string   `json:"message"`
+	Recovery   Recovery `json:"recovery,omitempty"`
+	Field      string   `json:"field,omitempty"`
+	Issues     []Issue  `json:"issues,omitempty"`
+	RetryAfter int      `json:"retry_after,omitempty"`
+	Source     string   `json:"source,omitempty"`
+	SDKID      string   `json:"sdk_id,omitempty"`
+}
+
+// An Issue is one way in which a request breaks its schema.
+type Issue struct {
+	Pointer string `json:"pointer"`
+	Message string `json:"message"`
+	Keyword string `json:"keyword"`
+}
+
+// New starts an error. The caller finishes it with WithRecovery.
+func New(code, message string) *Error {
+	return &Error{Code: code, Message: message}
+}
+
+// WithRecovery sets the recovery class.
+func (e *Error) WithRecovery(r Recovery) *Error {
+	e.Recovery = r
+	return e
+}
+
+func (e *Error) Error() string { return e.Code + ": " + e.Message }
