@@ -1,0 +1,104 @@
+package load
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"iter"
+	"slices"
+)
+
+// parseAll gives each node the syntax that is to be type-checked. A package
+// that isn't whole waits for its importers, which say what they need of it.
+func parseAll(ctx context.Context, fset *token.FileSet, nodes []*node) {
+	importers := func(n *node) iter.Seq[*node] {
+		if n.whole {
+			return slices.Values([]*node(nil))
+		}
+		return slices.Values(n.importers)
+	}
+	inOrder(ctx, nodes, importers, func(n *node) {
+		switch {
+		case n.failed, n.ImportPath == "unsafe":
+		case n.whole:
+			n.parseWhole(fset)
+		case len(n.needed) > 0:
+			n.parseNeeded(fset)
+		}
+	})
+}
+
+func (n *node) parseWhole(fset *token.FileSet) {
+	if len(n.CgoFiles) > 0 {
+		n.parse(fset, n.cgoOutput())
+	} else {
+		n.parse(fset, n.sources())
+	}
+	for _, file := range n.files {
+		newFileScope(n, file).use(file, nil)
+	}
+}
+
+// parseNeeded runs cgo only where a needed declaration mentions C.
+func (n *node) parseNeeded(fset *token.FileSet) {
+	n.parse(fset, n.sources())
+	if usesC := n.prune(); usesC {
+		n.parse(fset, n.cgoOutput())
+		n.prune()
+	}
+}
+
+// parse sets n.files. Files are parsed in turn, so that positions within a
+// package have the same order in every run.
+func (n *node) parse(fset *token.FileSet, paths []string) {
+	mode := parser.SkipObjectResolution
+	if n.whole || n.own() {
+		mode |= parser.ParseComments
+	}
+	buf := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buf)
+	n.files = nil
+	for _, path := range paths {
+		var file *ast.File
+		err := readInto(buf, path)
+		if err == nil {
+			file, err = parser.ParseFile(fset, path, buf.Bytes(), mode)
+		}
+		if syntax, ok := errors.AsType[scanner.ErrorList](err); ok {
+			// The errors after the first mostly follow from it.
+			n.fail(n.codeProblem(syntax[0].Pos, "syntax error", syntax[0].Msg))
+		} else if err != nil {
+			n.fail(err)
+		}
+		n.files = append(n.files, file)
+	}
+	if n.failed {
+		n.files = nil
+	}
+}
+
+// cgoOutput returns the package's files as the compiler gets them.
+func (n *node) cgoOutput() []string {
+	l, err := n.build.compiled()
+	if err != nil {
+		n.fail(err)
+		return nil
+	}
+	for _, p := range l.packages {
+		switch {
+		case p.ImportPath != n.ImportPath:
+		case p.Error != nil:
+			n.fail(fmt.Errorf("cgo failed on package %s: %w", n.path(), listProblem(p)))
+			return nil
+		case len(p.CompiledGoFiles) > 0:
+			return n.inDir(p.CompiledGoFiles)
+		}
+	}
+	n.fail(fmt.Errorf("cgo failed on package %s; go build shows why", n.path()))
+	return nil
+}
