@@ -1,0 +1,42 @@
+// Package baseline records the findings that a team has accepted for now, so
+// that only new ones fail the gate.
+package baseline
+
+import "cmp"
+
+// A Key identifies a finding. It holds no line and no message, so it survives
+// moved code, reformatting and rewording.
+type Key struct {
+	// File is relative to the repository's root, with forward slashes.
+	File string `json:"file"`
+	// Declaration names the top-level declaration around the finding.
+	Declaration string `json:"declaration"`
+	Rule        string `json:"rule"`
+	Kind        string `json:"kind"`
+	Code        string `json:"code"`
+}
+
+func (k Key) compare(other Key) int {
+	return cmp.Or(
+		cmp.Compare(k.File, other.File),
+		cmp.Compare(k.Declaration, other.Declaration),
+		cmp.Compare(k.Rule, other.Rule),
+		cmp.Compare(k.Kind, other.Kind),
+		cmp.Compare(k.Code, other.Code),
+	)
+}
+
+// A Baseline counts the accepted findings of each key.
+type Baseline map[Key]int
+
+// Take uses up one accepted finding, and reports whether there was one left.
+// What remains after a run's findings were taken is stale.
+func (b Baseline) Take(key Key) bool {
+	if b[key] == 0 {
+		return false
+	}
+	if b[key]--; b[key] == 0 {
+		delete(b, key)
+	}
+	return true
+}

@@ -1,0 +1,77 @@
+package baseline
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"github.com/google/renameio/v2/maybe"
+)
+
+// Read reads the baseline in a file.
+func Read(path string) (Baseline, error) {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("baseline %s does not exist; write it with -write-baseline", path)
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot read the baseline: %w", err)
+	}
+	b, err := decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("baseline %s: %w", path, err)
+	}
+	return b, nil
+}
+
+// Write replaces a file with the baseline, all at once or not at all.
+func (b Baseline) Write(path string) error {
+	if err := b.write(path); err != nil {
+		return fmt.Errorf("cannot write baseline %s: %w", path, err)
+	}
+	return nil
+}
+
+func (b Baseline) write(path string) error {
+	// Renaming onto a link would replace the link and leave its target stale.
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	if err := checkReplaceable(path); err != nil {
+		return err
+	}
+	data, err := b.encode()
+	if err != nil {
+		return err
+	}
+	return maybe.WriteFile(path, data, 0o666)
+}
+
+// mark finds a baseline's header even where a merge has damaged the rest.
+var mark = regexp.MustCompile(`"tool"\s*:\s*"` + tool + `"`)
+
+// checkReplaceable keeps a slip such as "-write-baseline main.go" from
+// destroying a file.
+func checkReplaceable(path string) error {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		_, err = os.Stat(filepath.Dir(path))
+		return err
+	} else if err != nil {
+		return err
+	}
+	if !info.Mode().IsRegular() {
+		return errors.New("it is not a regular file")
+	}
+	old, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if len(bytes.TrimSpace(old)) > 0 && !mark.Match(old) {
+		return errors.New("the file exists and is not a baseline; remove it or choose another name")
+	}
+	return nil
+}
