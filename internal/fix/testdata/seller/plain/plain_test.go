@@ -1,0 +1,3 @@
+package plain
+
+const terminalInTest class = "terminal"
