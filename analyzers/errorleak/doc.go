@@ -1,0 +1,45 @@
+// Package errorleak reports internal data in the text of an error.
+//
+// An error leaves your organisation. The buyer logs it, shows it to people and
+// passes it to a language model, so a host name, a query or a credential in it
+// travels far, and helps nobody to recover.
+//
+// It is a warning when message, suggestion or details is built from:
+//
+//   - a stack trace or a recovered panic;
+//   - the value of an environment variable, or an Authorization header;
+//   - the text of an error from a database, the network, the file system or a
+//     subprocess.
+//
+// An error of unknown origin is not reported. Nor is one about the buyer's own
+// input, such as those of JSON decoding and strconv.
+//
+// There is no fix. Log the cause, and tell the buyer what it can act on.
+//
+// Wrong:
+//
+//	func release(db *sql.DB, id string) *Error {
+//		if _, err := db.Exec("DELETE FROM holds WHERE id = ?", id); err != nil {
+//			return &Error{
+//				Code:     "SERVICE_UNAVAILABLE",
+//				Message:  "cannot release the hold: " + err.Error(),
+//				Recovery: "transient",
+//			}
+//		}
+//		return nil
+//	}
+//
+// Right:
+//
+//	func release(db *sql.DB, id string) *Error {
+//		if _, err := db.Exec("DELETE FROM holds WHERE id = ?", id); err != nil {
+//			slog.Error("release hold", "id", id, "cause", err)
+//			return &Error{
+//				Code:     "SERVICE_UNAVAILABLE",
+//				Message:  "cannot release the hold",
+//				Recovery: "transient",
+//			}
+//		}
+//		return nil
+//	}
+package errorleak
