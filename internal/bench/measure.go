@@ -1,0 +1,82 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+)
+
+// A job is a program to run.
+type job struct {
+	dir  string
+	args []string
+	env  []string
+	// findings is the exit code, other than 0, of a run that went well.
+	findings int
+	// prepare, if not nil, changes a copy of the job before each run.
+	prepare func(*job) error
+}
+
+// A cost is what a run took, with its child processes.
+type cost struct {
+	wall, cpu time.Duration
+	// memory is the peak resident size of the largest process, in bytes.
+	memory int64
+	output string
+}
+
+func (j job) run(ctx context.Context) (cost, error) {
+	if j.prepare != nil {
+		if err := j.prepare(&j); err != nil {
+			return cost{}, err
+		}
+	}
+	var output bytes.Buffer
+	cmd := exec.CommandContext(ctx, j.args[0], j.args[1:]...)
+	cmd.Dir = j.dir
+	cmd.Env = append(cmd.Environ(), j.env...)
+	cmd.Stdout, cmd.Stderr = &output, &output
+	start := time.Now()
+	err := cmd.Run()
+	wall, state := time.Since(start), cmd.ProcessState
+	if err != nil && (state == nil || state.ExitCode() != j.findings) {
+		return cost{}, fmt.Errorf("%s: %w\n%.2000s", strings.Join(j.args, " "), err, &output)
+	}
+	return cost{wall, state.UserTime() + state.SystemTime(), peakMemory(state), output.String()}, nil
+}
+
+// medians runs the jobs in turn, so that noise hits them alike.
+func medians(ctx context.Context, runs int, jobs ...job) ([]cost, error) {
+	samples := make([][]cost, len(jobs))
+	for range runs {
+		for i, j := range jobs {
+			c, err := j.run(ctx)
+			if err != nil {
+				return nil, err
+			}
+			samples[i] = append(samples[i], c)
+		}
+	}
+	costs := make([]cost, len(jobs))
+	for i, s := range samples {
+		costs[i] = cost{
+			wall:   median(s, func(c cost) time.Duration { return c.wall }),
+			cpu:    median(s, func(c cost) time.Duration { return c.cpu }),
+			memory: median(s, func(c cost) int64 { return c.memory }),
+		}
+	}
+	return costs, nil
+}
+
+func median[T ~int64](samples []cost, of func(cost) T) T {
+	var values []T
+	for _, c := range samples {
+		values = append(values, of(c))
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}
