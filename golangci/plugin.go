@@ -1,0 +1,46 @@
+// Package golangci registers adcplint as a module plugin of golangci-lint.
+// Its settings are the JSON form of [adcplint.Settings].
+package golangci
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/golangci/plugin-module-register/register"
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint"
+)
+
+func init() {
+	register.Plugin(adcplint.Analyzer.Name, newPlugin)
+}
+
+type plugin struct{ analyzer *analysis.Analyzer }
+
+func newPlugin(raw any) (register.LinterPlugin, error) {
+	settings, err := register.DecodeSettings[adcplint.Settings](raw)
+	if err != nil {
+		return nil, fmt.Errorf("%w; the settings are %s", err, settingNames())
+	}
+	analyzer, err := adcplint.New(settings)
+	if err != nil {
+		return nil, err
+	}
+	return plugin{analyzer}, nil
+}
+
+func settingNames() string {
+	var names []string
+	for field := range reflect.TypeFor[adcplint.Settings]().Fields() {
+		names = append(names, field.Tag.Get("json"))
+	}
+	return strings.Join(names, ", ")
+}
+
+func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
+	return []*analysis.Analyzer{p.analyzer}, nil
+}
+
+func (plugin) GetLoadMode() string { return register.LoadModeTypesInfo }
