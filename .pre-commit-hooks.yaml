@@ -1,0 +1,8 @@
+- id: adcplint
+  name: adcplint
+  description: Find faults in the errors sent over the Ad Context Protocol.
+  language: golang
+  entry: adcplint
+  files: (\.go|(^|/)go\.(mod|work))$
+  # An edit to a helper can break an error in a file that wasn't touched.
+  pass_filenames: false
