@@ -26,11 +26,10 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asChecker) != "" {
 		singlechecker.Main(&analysis.Analyzer{Name: "requests", Doc: "offer the fixes that comments ask for", Run: offerFixes})
 	}
-	flag.BoolVar(&update, "update", false, "rewrite the golden files")
 	m.Run()
 }
 
-var update bool
+var update = flag.Bool("update", false, "rewrite the golden files")
 
 // offerFixes obeys comments of the form "//@ method anchor arguments; ...".
 // The anchor is text on the comment's line, with ‸ at the position to pass.
@@ -117,7 +116,7 @@ func testGolden(t *testing.T, save func([]byte) []byte) {
 
 	for _, source := range sources {
 		got, want := read(t, copyOf(source)), save(read(t, source))
-		if update && !bytes.Equal(got, want) {
+		if *update && !bytes.Equal(got, want) {
 			must(t, os.WriteFile(source+".golden", got, 0o600))
 		}
 		if golden, err := os.ReadFile(source + ".golden"); err == nil {
@@ -145,7 +144,7 @@ func read(t *testing.T, name string) []byte {
 	return content
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -43,7 +43,7 @@ func f(e *E, m map[string]any) {
 }
 `
 
-func load(t *testing.T) (*fix.Fixer, *token.File) {
+func load(t testing.TB, source string) (*analysis.Pass, *token.File) {
 	t.Helper()
 	fset := token.NewFileSet()
 	file, err := parser.ParseFile(fset, "p.go", source, parser.ParseComments)
@@ -54,11 +54,12 @@ func load(t *testing.T) (*fix.Fixer, *token.File) {
 	}
 	pkg, err := new(types.Config).Check("p", fset, []*ast.File{file}, info)
 	must(t, err)
-	return fix.New(&analysis.Pass{Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info}), fset.File(file.Pos())
+	return &analysis.Pass{Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info}, fset.File(file.Pos())
 }
 
 func TestRange(t *testing.T) {
-	fixer, file := load(t)
+	pass, file := load(t, source)
+	fixer := fix.New(pass)
 	for anchor, want := range map[string]string{
 		`e.‸Code =`:      `e.Code = "assigned"`,
 		`m‸["k"]`:        `m["k"], _ = x, y`,
@@ -80,7 +81,8 @@ func TestRange(t *testing.T) {
 }
 
 func TestArgument(t *testing.T) {
-	fixer, file := load(t)
+	pass, file := load(t, source)
+	fixer := fix.New(pass)
 	const call = `.and‸(pair`
 	for anchor, value := range map[string]constant.Value{
 		`with(‸"first"`:  constant.MakeString("first"),
@@ -98,7 +100,8 @@ func TestArgument(t *testing.T) {
 
 // Any position is safe to pass, also one outside the package.
 func TestEveryPosition(t *testing.T) {
-	fixer, file := load(t)
+	pass, file := load(t, source)
+	fixer := fix.New(pass)
 	for pos := token.NoPos; pos < file.Pos(file.Size())+10; pos++ {
 		if start, end := fixer.Range(fixer.Argument(pos, constant.MakeString("none"))); start > pos || end < pos {
 			t.Errorf("Range(%d) = %d, %d", pos, start, end)
