@@ -94,28 +94,31 @@ func (c *checker) runFixers(ctx context.Context, findings []report.Finding, patc
 	if err != nil {
 		return err
 	}
-	byDir := make(map[string][]report.Finding)
+	if len(modules) == 0 {
+		return errors.New("the packages were removed during the run")
+	}
+	shares := make([][]report.Finding, len(modules))
 	for _, f := range findings {
-		dir := c.moduleDir(modules, f.Parsed.Filename)
-		byDir[dir] = append(byDir[dir], f)
+		i := innermost(modules, f.Parsed.Filename)
+		shares[i] = append(shares[i], f)
 	}
 	var errs []error
-	for _, dir := range slices.Sorted(maps.Keys(byDir)) {
-		errs = append(errs, c.startFixer(ctx, dir, byDir[dir], patch))
+	for i, share := range shares {
+		if len(share) > 0 {
+			errs = append(errs, c.startFixer(ctx, modules[i], share, patch))
+		}
 	}
 	return errors.Join(errs...)
 }
 
-// moduleDir returns the innermost of the modules that holds a file.
-func (c *checker) moduleDir(modules []load.Module, file string) string {
-	dir := ""
-	for _, m := range modules {
-		if within(m.Dir, file) && len(m.Dir) > len(dir) {
-			dir = m.Dir
+// innermost returns the index of the module that holds a file. A file that an
+// import path or a workspace led to may lie in none, and goes to the first.
+func innermost(modules []load.Module, file string) int {
+	best, length := 0, 0
+	for i, m := range modules {
+		if root := moduleRoot(m.Dir); within(root, file) && len(root) > length {
+			best, length = i, len(root)
 		}
 	}
-	if dir == "" {
-		return c.dirs.Work
-	}
-	return dir
+	return best
 }

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/tools/go/analysis/singlechecker"
 
 	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/load"
 	"github.com/adcplint/adcplint/internal/report"
 )
 
@@ -35,8 +36,8 @@ type target struct {
 	Message string
 }
 
-// startFixer runs a fixer in dir and waits for it.
-func (c *checker) startFixer(ctx context.Context, dir string, findings []report.Finding, patch io.Writer) error {
+// startFixer runs a fixer in a module and waits for it.
+func (c *checker) startFixer(ctx context.Context, module load.Module, findings []report.Finding, patch io.Writer) error {
 	self, err := os.Executable()
 	if err != nil {
 		return fmt.Errorf("cannot find adcplint's own binary to apply fixes: %w", err)
@@ -51,8 +52,8 @@ func (c *checker) startFixer(ctx context.Context, dir string, findings []report.
 	}
 	var messages bytes.Buffer
 	cmd := exec.CommandContext(ctx, self, c.fixerArgs(targets)...)
-	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = dir, bytes.NewReader(input), patch, &messages
-	cmd.Env = append(cmd.Environ(), fixerVariable+"=1")
+	cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr = module.Dir, bytes.NewReader(input), patch, &messages
+	cmd.Env = slices.Concat(cmd.Environ(), module.Env, []string{fixerVariable + "=1"})
 	// Killing it could leave a file half written.
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	if c.tags != "" {

@@ -18,13 +18,28 @@ func repoRoot(dir string) string {
 		if exists(filepath.Join(dir, ".git")) {
 			return dir
 		}
-		if exists(filepath.Join(dir, "go.mod")) || exists(filepath.Join(dir, "go.work")) {
+		if isModuleRoot(dir) {
 			root = dir
 		}
 		if dir == filepath.Dir(dir) {
 			return root
 		}
 	}
+}
+
+// moduleRoot returns the nearest folder at or above dir that holds go.mod or
+// go.work, or dir.
+func moduleRoot(dir string) string {
+	for at := dir; at != filepath.Dir(at); at = filepath.Dir(at) {
+		if isModuleRoot(at) {
+			return at
+		}
+	}
+	return dir
+}
+
+func isModuleRoot(dir string) bool {
+	return exists(filepath.Join(dir, "go.mod")) || exists(filepath.Join(dir, "go.work"))
 }
 
 // covers reports whether this run would have found a baseline's entry, so that

@@ -27,7 +27,7 @@ type progress struct {
 func startProgress(stderr io.Writer) *progress {
 	p := &progress{stopped: make(chan struct{})}
 	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		p.drawing.Go(func() { p.draw(stderr) })
+		p.drawing.Go(func() { p.draw(stderr, time.After) })
 	}
 	return p
 }
@@ -44,7 +44,7 @@ func (p *progress) stop() {
 }
 
 // draw overwrites with spaces, not escapes, which not every terminal knows.
-func (p *progress) draw(w io.Writer) {
+func (p *progress) draw(w io.Writer, after func(time.Duration) <-chan time.Time) {
 	width := 0
 	for wait := progressDelay; ; wait = progressInterval {
 		select {
@@ -53,7 +53,7 @@ func (p *progress) draw(w io.Writer) {
 				_, _ = fmt.Fprintf(w, "\r%s\r", strings.Repeat(" ", width))
 			}
 			return
-		case <-time.After(wait):
+		case <-after(wait):
 		}
 		line := "adcplint: loading packages"
 		if total := p.total.Load(); total > 0 {
