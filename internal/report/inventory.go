@@ -25,14 +25,8 @@ type table [][]string
 func (r *Report) WriteInventory(w io.Writer) error {
 	var b strings.Builder
 	aligned := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	for i, t := range []table{r.inventoryTable(), r.compliance().table()} {
-		if i > 0 {
-			fmt.Fprintln(aligned)
-		}
-		fmt.Fprintln(aligned, strings.ToUpper(strings.Join(t[0], "\t")))
-		for _, row := range t[1:] {
-			fmt.Fprintln(aligned, strings.Join(row, "\t"))
-		}
+	if _, err := io.WriteString(aligned, r.inventoryTable().tabbed()+"\n"+r.compliance().table().tabbed()); err != nil {
+		return err
 	}
 	if err := aligned.Flush(); err != nil {
 		return err
@@ -103,6 +97,15 @@ func (c compliance) table() table {
 		row("  correctable, with field or suggestion", c.Correctable),
 		row("Level 3: also under adcp_error", c.Level3),
 	}
+}
+
+func (t table) tabbed() string {
+	lines := make([]string, len(t))
+	for i, row := range t {
+		lines[i] = strings.Join(row, "\t") + "\n"
+	}
+	lines[0] = strings.ToUpper(lines[0])
+	return strings.Join(lines, "")
 }
 
 func (t table) markdown() string {
