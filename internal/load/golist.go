@@ -94,7 +94,7 @@ func goCommand(ctx context.Context, m Module, args ...string) (stdout io.Reader,
 		return nil, "", ctx.Err()
 	case errors.Is(err, exec.ErrNotFound):
 		return nil, "", errNoGo
-	case err != nil && strings.Contains(stderr, "requires go >="):
+	case err != nil && isNewer(requiredGo(stderr)):
 		return nil, "", needsNewerGo(stderr)
 	case err != nil && stderr != "":
 		return nil, "", fmt.Errorf("go %s failed in %s: %s", args[0], m.Dir, stderr)

@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 	"go/build"
-	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -67,7 +67,11 @@ func (p *plan) add(ctx context.Context, pattern string) error {
 	isPath := build.IsLocalImport(filepath.ToSlash(pattern)) || filepath.IsAbs(pattern)
 	if !isPath || strings.HasSuffix(pattern, ".go") || os.Getenv("GO111MODULE") == "off" {
 		owner, env := governor(p.dir)
-		p.assign(pattern, owner, Module{Dir: p.dir, Env: env}, pattern)
+		target := pattern
+		if !isPath {
+			target = path.Clean(pattern) // as go list quotes it
+		}
+		p.assign(pattern, owner, Module{Dir: p.dir, Env: env}, target)
 		return nil
 	}
 	target := filepath.Clean(pattern)
@@ -82,11 +86,12 @@ func (p *plan) add(ctx context.Context, pattern string) error {
 	if _, err := os.Stat(folder); err != nil {
 		return nil // reported as a pattern that matches nothing
 	}
-	if findAbove(folder, "go.mod") != "" {
+	goMod := findAbove(folder, "go.mod")
+	if goMod != "" {
 		p.addPath(pattern, folder, target)
 	}
 	if target == filepath.Join(folder, "...") {
-		nested, err := nestedModules(ctx, folder)
+		nested, err := nestedModules(ctx, folder, goMod)
 		if err != nil {
 			return err
 		}
@@ -176,27 +181,4 @@ func findAbove(dir, name string) string {
 		}
 		dir = parent
 	}
-}
-
-// nestedModules returns the folders below root that hold a go.mod, but for
-// those that the go command's wildcard passes over.
-func nestedModules(ctx context.Context, root string) ([]string, error) {
-	var dirs []string
-	// The separator makes the walk follow a root that is a symbolic link.
-	start := root + string(filepath.Separator)
-	err := filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			return fmt.Errorf("looking for nested modules: %w", err)
-		}
-		switch name := entry.Name(); {
-		case !entry.IsDir():
-			if name == "go.mod" && filepath.Dir(path) != root {
-				dirs = append(dirs, filepath.Dir(path))
-			}
-		case path != start && (name == "testdata" || name == "vendor" || name[0] == '_' || name[0] == '.'):
-			return filepath.SkipDir
-		}
-		return ctx.Err()
-	})
-	return dirs, err
 }

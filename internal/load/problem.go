@@ -17,12 +17,25 @@ func needsNewerGo(cause string) error {
 		"install that Go, then rebuild with `go install ./cmd/adcplint` in adcplint's source", cause, runtime.Version())
 }
 
+// isNewer reports whether goVersion is of a later language than this build knows.
+func isNewer(goVersion string) bool {
+	built := version.Lang(runtime.Version())
+	return built != "" && version.Compare(version.Lang(goVersion), built) > 0
+}
+
+// requiredGo returns the version that the go command says it lacks. Where it
+// names none, the result is no valid version.
+func requiredGo(stderr string) string {
+	_, rest, _ := strings.Cut(stderr, "requires go >= ")
+	number, _, _ := strings.Cut(rest, " ")
+	return "go" + number
+}
+
 // codeProblem describes a syntax or type error, unless its likely cause is
 // that this build's parser and type checker are too old for the code.
 func (n *node) codeProblem(pos token.Position, kind, message string) error {
-	built := version.Lang(runtime.Version())
 	switch {
-	case built != "" && version.Compare(version.Lang(n.goVersion()), built) > 0:
+	case isNewer(n.goVersion()):
 		return needsNewerGo(fmt.Sprintf("module %s asks for %s", n.Module.Path, n.goVersion()))
 	case n.Standard, strings.Contains(message, "requires newer Go version"):
 		return needsNewerGo(fmt.Sprintf("%s: %s", pos, message))
