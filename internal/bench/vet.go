@@ -3,10 +3,13 @@ package main
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/bench/monorepo"
 )
@@ -22,12 +25,19 @@ func vetJob(dir, tool string) job {
 // disguise copies the tool with bytes added. go vet then has no cached results
 // for it, and still has the compiled packages.
 func (b *bench) disguise(tool string) (string, error) {
-	program, err := os.ReadFile(tool)
+	// Streamed, since a child's peak memory starts from that of this process.
+	program, err := os.Open(tool)
 	if err != nil {
 		return "", err
 	}
+	defer func() { _ = program.Close() }() // nothing was written
 	path := filepath.Join(b.scratch, "disguised-"+filepath.Base(tool))
-	return path, os.WriteFile(path, append(program, rand.Text()...), 0o755)
+	disguised, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o755)
+	if err != nil {
+		return "", err
+	}
+	_, err = io.Copy(disguised, io.MultiReader(program, strings.NewReader(rand.Text())))
+	return path, errors.Join(err, disguised.Close())
 }
 
 // vet compares adcplint with the idle analyzer under go vet.
