@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/directive"
 )
 
 func init() {
@@ -28,6 +29,7 @@ func newPlugin(raw any) (register.LinterPlugin, error) {
 	if err != nil {
 		return nil, err
 	}
+	directive.LeaveNolintToDriver(analyzer)
 	return plugin{analyzer}, nil
 }
 

@@ -96,6 +96,13 @@ func TestGolangciDirectives(t *testing.T) {
 	wantRules(t, agreed(t, s, "-no-warnings"), slices.Concat(shown, exampleRules)...)
 }
 
+// nolintlint would have --fix delete a nolint that it takes for unused.
+func TestGolangciSeesNolintAsUsed(t *testing.T) {
+	s := newSeller(t)
+	s.edit(t, "seller.go", `e.Source = "sdk"`, `e.Source = "sdk" //nolint:adcplint // agreed with the buyer`)
+	wantSameLines(t, golangciFindings(t, s, "--enable-only=nolintlint"), s.run(t, adcplint(t), "-disable=sdkid").stdout)
+}
+
 func TestGolangciSettings(t *testing.T) {
 	oneMore := slices.Concat([]string{"recoverymissing"}, exampleRules)
 	for _, test := range []struct {

@@ -38,6 +38,9 @@ func Apply(pass *analysis.Pass, files []*ast.File, findings []audit.Finding, rul
 	for _, syntax := range files {
 		file := pass.Fset.File(syntax.FileStart)
 		if d := read(file, syntax, rules); d != nil {
+			if driverAppliesNolint(pass.Analyzer) {
+				d.nolints = nil
+			}
 			all, byFile[file] = append(all, d), d
 		}
 	}

@@ -18,7 +18,7 @@ import (
 // that rule. The rule "off" doesn't run.
 var testRules = []string{"a", "b", "off"}
 
-func apply(src string) (fset *token.FileSet, given, got []audit.Finding, err error) {
+func apply(a *analysis.Analyzer, src string) (fset *token.FileSet, given, got []audit.Finding, err error) {
 	fset = token.NewFileSet()
 	file, err := parser.ParseFile(fset, "p.go", src, parser.ParseComments)
 	if err != nil {
@@ -30,7 +30,7 @@ func apply(src string) (fset *token.FileSet, given, got []audit.Finding, err err
 		}
 	}
 	runs := func(rule string) bool { return rule != "off" }
-	return fset, given, Apply(&analysis.Pass{Fset: fset}, []*ast.File{file}, given, testRules, runs), nil
+	return fset, given, Apply(&analysis.Pass{Analyzer: a, Fset: fset}, []*ast.File{file}, given, testRules, runs), nil
 }
 
 // A source that has no package clause is a function's body, and starts on the
@@ -89,7 +89,7 @@ func TestApply(t *testing.T) {
 	for _, test := range applyTests {
 		for name, newline := range map[string]string{"LF": "\n", "CRLF": "\r\n"} {
 			t.Run(test.name+"/"+name, func(t *testing.T) {
-				fset, _, findings, err := apply(strings.ReplaceAll(source(test.src), "\n", newline))
+				fset, _, findings, err := apply(&analysis.Analyzer{}, strings.ReplaceAll(source(test.src), "\n", newline))
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -102,6 +102,15 @@ func TestApply(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestLeaveNolintToDriver(t *testing.T) {
+	a := &analysis.Analyzer{}
+	LeaveNolintToDriver(a)
+	_, given, got, err := apply(a, source("f(a) //nolint:adcplint\nf(b) //adcplint:ignore b why"))
+	if err != nil || !slices.Equal(got, given[:1]) {
+		t.Errorf("got %+v, %v; want only the finding under the nolint", got, err)
 	}
 }
 
@@ -125,7 +134,7 @@ func FuzzApply(f *testing.F) {
 		f.Add(source(test.src))
 	}
 	f.Fuzz(func(t *testing.T, src string) {
-		_, given, got, err := apply(src)
+		_, given, got, err := apply(&analysis.Analyzer{}, src)
 		if err != nil {
 			return
 		}
