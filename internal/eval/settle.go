@@ -1,0 +1,164 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// maxSiblings bounds the states of an error that each is compared with.
+const maxSiblings = 64
+
+// settle completes the snapshots with what only the other states of the same
+// error can show, and returns them.
+func (r *run) settle() []*sent.Error {
+	definite := make(map[site]bool)
+	for _, snap := range r.sends {
+		definite[snap.Built] = definite[snap.Built] || !snap.provisional
+	}
+	groups := make(map[site][]*snapshot)
+	var order []site
+	for _, snap := range r.sends {
+		if snap.provisional && definite[snap.Built] {
+			continue
+		}
+		if groups[snap.Built] == nil {
+			order = append(order, snap.Built)
+		}
+		groups[snap.Built] = append(groups[snap.Built], snap)
+	}
+	var errors []*sent.Error
+	for _, built := range order {
+		states := groups[built]
+		for _, key := range sent.Keys {
+			r.excuse(states, key)
+		}
+		r.assumeCodes(states)
+		keepAlwaysDropped(states)
+		for _, snap := range states {
+			errors = append(errors, snap.Error)
+		}
+	}
+	return errors
+}
+
+// excuse finds the states in which a member is missing, or has its default,
+// only because the path took an unknown input to be empty.
+func (r *run) excuse(states []*snapshot, key spec.Key) {
+	if len(states) < 2 {
+		return
+	}
+	var inputs []*value
+	seen := make(map[*symbol]bool)
+	for _, snap := range states {
+		member := snap.Member(key)
+		if member.Known || member.IsEmpty() || len(inputs) > maxSiblings {
+			continue
+		}
+		source := either(snap.sources[member], snap.rest)
+		if source != nil && source.kind == slice {
+			source = source.length
+		}
+		for _, input := range ancestors(source) {
+			if !seen[input.sym] {
+				seen[input.sym] = true
+				inputs = append(inputs, input)
+			}
+		}
+	}
+	for _, snap := range states {
+		member := snap.Member(key)
+		isDefault := key == spec.KeyRecovery && member.Known && !member.IsEmpty()
+		if !member.IsEmpty() && !member.IsZeroOfField() && !isDefault {
+			continue
+		}
+		for _, input := range inputs {
+			if !r.takenAsEmpty(snap.path, input) {
+				continue
+			}
+			if isDefault {
+				snap.Default = snap.Default || input.sym.fromCaller
+			} else {
+				snap.Excused = append(snap.Excused, key)
+				break
+			}
+		}
+	}
+}
+
+// takenAsEmpty is isEmpty, and also holds for a number that the path took to be
+// at most zero and for a key that it took to be missing.
+func (r *run) takenAsEmpty(s *state, v *value) bool {
+	if _, hi := r.bounds(s, v); hi < 1 && v.typ.IsNumber() {
+		return true
+	}
+	if v.sym.op == elementOp && v.sym.inputs[0].typ.Kind == ir.MapKind && r.isEmpty(s, r.derive(boolType, presentOp, v.sym.inputs...)) {
+		return true
+	}
+	if v.typ.Kind == ir.InterfaceKind && r.isEmpty(s, r.compute(boolType, "is string", v)) {
+		return true
+	}
+	return r.isEmpty(s, v)
+}
+
+// assumeCodes gives a state the code that its path tested for, where the
+// recovery goes with that code alone. That is how a table of classes is checked.
+func (r *run) assumeCodes(states []*snapshot) {
+	type constantAt struct {
+		written *ir.Instr
+		text    string
+	}
+	recoveryOf := func(snap *snapshot) constantAt {
+		recovery := snap.Get(spec.KeyRecovery)
+		return constantAt{recovery.Written.Instr, recovery.Text}
+	}
+	general := make(map[constantAt]bool)
+	var tested, untested []*snapshot
+	for _, snap := range states {
+		code := snap.sources[snap.Get(spec.KeyCode)]
+		if code == nil || code.kind != unknown {
+			continue
+		}
+		f := snap.path.fact(code.sym)
+		if f.exact && !f.is.IsZero() {
+			tested = append(tested, snap)
+			continue
+		}
+		general[recoveryOf(snap)] = true
+		if slices.ContainsFunc(f.not, func(c ir.Scalar) bool { return !c.IsZero() }) {
+			untested = append(untested, snap)
+		}
+	}
+	// The codes that were tested for may be all that callers pass.
+	if slices.ContainsFunc(tested, func(snap *snapshot) bool { return !snap.Lacks(spec.KeyRecovery) }) {
+		for _, snap := range untested {
+			snap.Excused = append(snap.Excused, spec.KeyRecovery)
+		}
+	}
+	for _, snap := range tested {
+		code, recovery := snap.Get(spec.KeyCode), snap.Get(spec.KeyRecovery)
+		if _, known := recovery.Word(); known && !general[recoveryOf(snap)] && r.isOwn(recovery.Written) {
+			code.Known, code.Text, snap.CodeAssumed = true, snap.path.fact(snap.sources[code].sym).is.Text, true
+		}
+	}
+}
+
+// isOwn reports whether a site is in the package of the root.
+func (r *run) isOwn(at site) bool {
+	return at.IsValid() && at.Frame.Func.Package() == r.root.Func.Package() && !at.Instr.Hidden
+}
+
+// keepAlwaysDropped leaves in Dropped the members that no state of a copy has.
+func keepAlwaysDropped(states []*snapshot) {
+	copied := make(map[spec.Key]bool)
+	for _, snap := range states {
+		for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
+			copied[key] = copied[key] || snap.CopyOf != nil && !snap.Lacks(key) && !snap.Get(key).IsZeroOfField()
+		}
+	}
+	for _, snap := range states {
+		snap.Dropped = slices.DeleteFunc(snap.Dropped, func(key spec.Key) bool { return copied[key] })
+	}
+}

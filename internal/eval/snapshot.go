@@ -1,0 +1,199 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A snapshot is an error as it was sent, with what settle needs to compare it
+// with the other states of the same error.
+type snapshot struct {
+	*sent.Error
+	path        *state
+	provisional bool
+	sources     map[*sent.Value]*value
+	// rest stands for the members of a map whose keys aren't known.
+	rest *value
+}
+
+func (w *search) newSnapshot(v *value, d delivery) *snapshot {
+	w.spend(len(v.parts))
+	e := &sent.Error{
+		Built: v.origin, SentAt: w.at, Type: v.typ,
+		Returned: d.returned, Held: d.held, Doubtful: w.doubts != nil,
+	}
+	if !e.Built.IsValid() {
+		e.Built = w.at
+	}
+	snap := &snapshot{Error: e, path: w.fork(w.state), provisional: d.provisional, sources: make(map[*sent.Value]*value), rest: v.base}
+	w.sends = append(w.sends, snap)
+	return snap
+}
+
+// record takes a snapshot of a struct or of a map's content.
+func (w *search) record(v *value, d delivery, recognised bool) {
+	if v.kind == structure && w.isZero(w.state, v) {
+		return
+	}
+	snap := w.newSnapshot(v, d)
+	snap.Value = (&describer{run: w.run, state: w.state, sources: snap.sources}).describe(v, 0)
+	if v.kind == structure && !v.origin.IsValid() {
+		snap.Built = w.embeddedOrigin(v)
+		snap.Origin = snap.Built
+	}
+	snap.Enveloped = d.enveloped()
+	snap.Borrowed = isBorrowed(v)
+	snap.Recognised = recognised || w.prog.IsErrorMap(snap.Value, d.listed && d.key == spec.ListKey, w.at.Frame.Func.Package())
+	if outer := d.marshaled; outer != nil {
+		snap.Type = outer.typ
+		snap.Borrowed = !outer.origin.IsValid() || isBorrowed(outer)
+		if outer.origin.IsValid() {
+			snap.Built = outer.origin
+		}
+	} else {
+		w.noteCopy(snap)
+	}
+	if d.variable && isSentinel(snap.Value) {
+		w.sends = w.sends[:len(w.sends)-1]
+		return
+	}
+	snap.FieldSource = w.fieldSource(snap)
+	snap.Default = w.replacesEmptyRecovery(v, snap)
+}
+
+// isBorrowed reports whether v came from outside, so that its origin is only
+// the first assignment to it.
+func isBorrowed(v *value) bool {
+	in := v.origin.Instr
+	return v.base != nil && (in == nil || in.Literal == 0 && (in.Op == ir.Store || in.Op == ir.MapUpdate))
+}
+
+func (w *search) embeddedOrigin(v *value) site {
+	for _, part := range v.parts {
+		if part != nil && part.origin.IsValid() {
+			return part.origin
+		}
+	}
+	return w.at
+}
+
+// isSentinel reports whether an error has nothing but a code.
+func isSentinel(e *sent.Value) bool {
+	return !slices.ContainsFunc(e.Members, func(m sent.Member) bool {
+		return m.Key != spec.KeyCode && !m.Value.IsEmpty() && !m.Value.IsZeroOfField()
+	})
+}
+
+// replacesEmptyRecovery reports whether the path gave a recovery to an error
+// from outside because it had none.
+func (w *search) replacesEmptyRecovery(v *value, snap *snapshot) bool {
+	if v.base == nil || !snap.Get(spec.KeyRecovery).Known {
+		return false
+	}
+	if v.kind == table {
+		key := stringOf(string(spec.KeyRecovery))
+		return w.isEmpty(w.state, w.rest(v, presentOp, key, boolType)) || w.isEmpty(w.state, w.rest(v, elementOp, key, anyType))
+	}
+	m := w.prog.Layout(v.typ).Find(spec.KeyRecovery)
+	if m == nil {
+		return false
+	}
+	before := w.promoted(w.state, v.base.as(v.typ), m.Path)
+	return before != nil && w.isEmpty(w.state, before)
+}
+
+// noteCopy finds the AdCP error that snap takes its code and text from, and the
+// members of it that snap lacks.
+func (w *search) noteCopy(snap *snapshot) {
+	from := func(key spec.Key) *value {
+		if v := snap.sources[snap.Get(key)]; v != nil {
+			return v.readFrom
+		}
+		return nil
+	}
+	original := from(spec.KeyCode)
+	isOriginal := func(v *value) bool { return v != nil && v.origin == original.origin && v.sym == original.sym }
+	if original == nil || original.origin == snap.Built || !isOriginal(from(spec.KeyMessage)) && !isOriginal(from(spec.KeyRecovery)) {
+		return
+	}
+	snap.CopyOf = original.typ
+	for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
+		m := w.prog.Layout(original.typ).Find(key)
+		// The SDK has no way to send issues.
+		if m == nil || key == spec.KeyIssues && spec.IsSDK(snap.Type.Pkg) {
+			continue
+		}
+		if v := w.promoted(w.state, original, m.Path); v != nil && !w.isEmpty(w.state, v) {
+			snap.Dropped = append(snap.Dropped, key)
+		}
+	}
+}
+
+// fieldSource says how a field that isn't known relates to the issues.
+func (w *search) fieldSource(snap *snapshot) sent.FieldSource {
+	field, issues := snap.sources[snap.Get(spec.KeyField)], snap.sources[snap.Get(spec.KeyIssues)]
+	if field == nil || issues == nil || field.kind != unknown || issues.typ.Kind != ir.SliceKind || w.isEmpty(w.state, issues) {
+		return sent.Unrelated
+	}
+	list := w.asSlice(w.state, issues)
+	content := w.read(w.state, list.obj)
+	pointerOf := func(issue *value) *symbol {
+		if v := w.issuePointer(issue); v != nil {
+			return v.sym
+		}
+		return nil
+	}
+	first := pointerOf(w.element(content, list.offset, elemType(list.typ)))
+	if field.sym == first {
+		return sent.FirstPointer
+	}
+	leading, loose, _ := w.knownItems(w.state, list)
+	var later []*symbol
+	for _, issue := range slices.Concat(leading[min(1, len(leading)):], loose) {
+		later = append(later, pointerOf(issue))
+	}
+	source := sent.Unrelated
+	for _, v := range ancestors(field) {
+		switch {
+		case v.sym == first:
+			return sent.Unrelated
+		case slices.Contains(later, v.sym) && len(leading) > 0, w.isLaterElement(v, content, list.offset):
+			source = sent.LaterIssue
+		}
+	}
+	return source
+}
+
+// isLaterElement reports whether v is an element of an unknown list other than
+// the first: one at a constant index, or the last.
+func (w *search) isLaterElement(v, list *value, first int) bool {
+	if v.sym.op != elementOp || list.kind != unknown || v.sym.inputs[0].sym != list.sym {
+		return false
+	}
+	index := v.sym.inputs[1]
+	_, hi := w.bounds(w.state, index)
+	return hi > float64(first) && (index.kind == constant || index.sym.op == plusOp && index.sym.inputs[0].sym.op == lengthOp)
+}
+
+func (w *search) issuePointer(issue *value) *value {
+	issue = issue.unboxed()
+	if issue.typ.Kind == ir.PointerKind {
+		ptr := w.address(w.state, issue)
+		if ptr == nil {
+			return nil
+		}
+		issue = w.load(w.state, ptr)
+	}
+	switch issue.typ.Kind {
+	case ir.StructKind:
+		if m := w.prog.Layout(issue.typ).Find(spec.KeyPointer); m != nil {
+			return w.promoted(w.state, issue, m.Path)
+		}
+	case ir.MapKind:
+		return w.lookup(w.state, w.at, issue, stringOf(string(spec.KeyPointer)), elemType(issue.typ))[0].value.parts[0]
+	}
+	return nil
+}

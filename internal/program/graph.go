@@ -1,0 +1,161 @@
+package program
+
+import (
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A graph says who refers to whom within a package.
+type graph struct {
+	users map[*ir.Func][]*ir.Func
+	// touches holds the functions that handle errors, and those that use them.
+	touches map[*ir.Func]bool
+	setters map[spec.Key]bool
+}
+
+// Touches reports whether fn, or something that it uses, handles AdCP errors.
+func (p *Program) Touches(fn *ir.Func) bool { return p.graphOf(fn.Package()).touches[fn] }
+
+// maxUsers bounds the functions that Users returns.
+const maxUsers = 500
+
+// Users returns the functions of fn's package that use it, directly or not,
+// the nearest first. An initializer is used by those that read its variables.
+func (p *Program) Users(fn *ir.Func) []*ir.Func {
+	g := p.graphOf(fn.Package())
+	list, seen := []*ir.Func{fn}, map[*ir.Func]bool{fn: true}
+	for i := 0; i < len(list) && len(list) < maxUsers; i++ {
+		for _, user := range g.users[list[i]] {
+			if !seen[user] {
+				seen[user] = true
+				list = append(list, user)
+			}
+		}
+	}
+	return list[1:]
+}
+
+func (p *Program) graphOf(pkg *ir.Package) *graph {
+	if g, ok := p.graphs[pkg]; ok {
+		return g
+	}
+	g := &graph{users: make(map[*ir.Func][]*ir.Func), touches: make(map[*ir.Func]bool), setters: make(map[spec.Key]bool)}
+	p.graphs[pkg] = g
+	methods := make(map[string][]*ir.Func)
+	for _, fn := range pkg.Funcs {
+		if fn.Method {
+			name := fn.Name[strings.LastIndexByte(fn.Name, '.')+1:]
+			methods[name] = append(methods[name], fn)
+		}
+	}
+	var work []*ir.Func
+	for _, fn := range pkg.Funcs {
+		touches := false
+		for i := range fn.Instrs {
+			in := &fn.Instrs[i]
+			touches = touches || p.Builds(fn, in)
+			p.noteSetter(g, fn, in)
+			if in.Op == ir.Invoke {
+				g.use(fn, methods[in.Name]...)
+			}
+			for _, arg := range in.Args {
+				for _, used := range p.referents(fn, arg) {
+					if used.Package() == pkg {
+						g.use(fn, used)
+					} else {
+						touches = touches || p.Touches(used)
+					}
+				}
+			}
+		}
+		if touches {
+			work = append(work, fn)
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		if fn := work[0]; !g.touches[fn] {
+			g.touches[fn] = true
+			work = append(work, g.users[fn]...)
+		}
+	}
+	return g
+}
+
+func (g *graph) use(user *ir.Func, used ...*ir.Func) {
+	for _, fn := range used {
+		if list := g.users[fn]; len(list) == 0 || list[len(list)-1] != user {
+			g.users[fn] = append(list, user)
+		}
+	}
+}
+
+// referents returns the functions that give an operand its value.
+func (p *Program) referents(fn *ir.Func, arg ir.Operand) []*ir.Func {
+	switch arg.Kind {
+	case ir.Function:
+		if used := p.Func(arg.Value.Text); used != nil {
+			return []*ir.Func{used}
+		}
+	case ir.GlobalAddr:
+		path, _ := ir.Split(arg.Value.Text)
+		if pkg := p.Package(path); pkg != nil && !fn.TypeOf(arg).Elem().IsScalar() {
+			inits := make([]*ir.Func, len(pkg.Inits))
+			for i, index := range pkg.Inits {
+				inits[i] = pkg.Funcs[index]
+			}
+			return inits
+		}
+	}
+	return nil
+}
+
+// Builds reports whether in may make an AdCP error, or write a member of one.
+func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
+	if owner, field, ok := fn.StoredField(in); ok {
+		return p.HoldsError(owner) || recognise.KeyOfField(owner, field) == spec.EnvelopeKey
+	}
+	switch in.Op {
+	case ir.MapUpdate:
+		key, _ := fn.Text(in.Args[1])
+		switch spec.Key(key) {
+		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID:
+			return true
+		}
+	case ir.Call:
+		path, name := ir.Split(in.Args[0].Value.Text)
+		return spec.IsSDK(path) && name == "NewError" || recognise.IsToolResult(in.Type().Deref())
+	case ir.Alloc:
+		return in.Type().Elem().MarshalsJSON && p.HoldsError(in.Type())
+	}
+	return false
+}
+
+func (p *Program) noteSetter(g *graph, fn *ir.Func, in *ir.Instr) {
+	if in.Literal != 0 {
+		return
+	}
+	if owner, field, ok := fn.StoredField(in); ok && isGiven(fn, in.Args[0]) {
+		g.setters[recognise.KeyOfField(owner, field)] = true
+	} else if in.Op == ir.MapUpdate && isGiven(fn, in.Args[0]) {
+		key, _ := fn.Text(in.Args[1])
+		g.setters[spec.Key(key)] = true
+	}
+}
+
+// isGiven reports whether addr is part of a parameter, or of what may be a
+// method's copy of its receiver.
+func isGiven(fn *ir.Func, addr ir.Operand) bool {
+	for {
+		def := fn.Def(addr)
+		if def == nil {
+			return addr.Kind == ir.Register && int(addr.Reg) < len(fn.Params)
+		}
+		if def.Op != ir.FieldAddr && def.Op != ir.Load {
+			return len(fn.Params) > 0 && (fn.Method || fn.Package().Types[fn.Params[0]].Deref().ID == def.Type().Deref().ID)
+		}
+		addr = def.Args[0]
+	}
+}
