@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint/internal/audit"
+	"github.com/adcplint/adcplint/internal/collect"
 )
 
 // Analyzer runs every rule with the default settings. Its flags change them.
@@ -27,7 +28,8 @@ func compose(settings Settings) *analysis.Analyzer {
 		Name:       "adcplint",
 		Doc:        "find faults in the errors that a seller sends over the Ad Context Protocol",
 		ResultType: reflect.TypeFor[*audit.Result](),
-		Run:        func(*analysis.Pass) (any, error) { return &audit.Result{}, nil },
+		FactTypes:  collect.FactTypes(),
+		Run:        func(pass *analysis.Pass) (any, error) { return settings.run(pass) },
 	}
 	settings.bind(&a.Flags)
 	return a

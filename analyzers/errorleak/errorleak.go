@@ -1,0 +1,45 @@
+package errorleak
+
+import (
+	_ "embed"
+
+	"github.com/adcplint/adcplint/internal/rule"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer runs this rule alone.
+var Analyzer = rule.New("errorleak", doc, check)
+
+// sources gives each leak its kind and its description.
+var sources = map[sent.Leak]struct{ kind, text string }{
+	sent.StackTrace:     {"stack", "a stack trace"},
+	sent.RecoveredPanic: {"panic", "a recovered panic"},
+	sent.Environment:    {"environment", "an environment variable"},
+	sent.Authorization:  {"authorization", "the Authorization header"},
+	sent.DatabaseError:  {"database", "the text of a database error"},
+	sent.NetworkError:   {"network", "the text of a network error"},
+	sent.FileError:      {"file", "the text of a file system error"},
+	sent.ProcessError:   {"process", "the text of a subprocess error"},
+}
+
+func check(e *sent.Error, r *rule.Reporter) {
+	for _, key := range []spec.Key{spec.KeyMessage, spec.KeySuggestion, spec.KeyDetails} {
+		checkValue(e, key, e.Get(key), r)
+	}
+}
+
+func checkValue(e *sent.Error, key spec.Key, v *sent.Value, r *rule.Reporter) {
+	if source, leaks := sources[v.Leak]; leaks {
+		r.Warnf(source.kind, v, "%s shows the buyer %s in %s; log that, and send a fixed text", e.Name(), source.text, key)
+	}
+	for _, m := range v.Members {
+		checkValue(e, key, m.Value, r)
+	}
+	for _, element := range v.Elements {
+		checkValue(e, key, element, r)
+	}
+}

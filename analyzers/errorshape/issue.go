@@ -1,0 +1,42 @@
+package errorshape
+
+import (
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/rule"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
+	if issue.Kind == sent.String || issue.Kind == sent.Number {
+		r.Errorf("issue-not-an-object", issue.Key(), "an issue of %s is %s; send an object with pointer, message and keyword", e.Name(), issue.Kind)
+	}
+	checkKeys(e, issue, spec.IssueKeys, r)
+	for _, key := range spec.IssueKeys {
+		member := issue.Get(key)
+		// The empty pointer is that of the whole request.
+		isRoot := key == spec.KeyPointer && (member.Kind == sent.String || member.Set.IsValid() && member.Field != nil && !member.Field.Tag.OmitEmpty)
+		switch {
+		case !issue.Lacks(key) || isRoot:
+		case member.LacksField():
+			r.Errorf("issue-no-"+string(key), member, "%s has no %s field, which every issue needs; add one", rule.TypeName(member), key).OnType()
+		default:
+			r.Errorf("issue-no-"+string(key), member, "an issue of %s has no %s; add one", e.Name(), key)
+		}
+	}
+	if pointer := issue.Get(spec.KeyPointer); isMalformed(pointer) {
+		r.Errorf("pointer", pointer, "an issue of %s has pointer %s; write it as RFC 6901 does, as /packages/0/budget", e.Name(), pointer)
+	}
+	if keyword, known := issue.Get(spec.KeyKeyword).Word(); known && !spec.IsKeyword(keyword) {
+		r.Errorf("keyword", issue.Get(spec.KeyKeyword), "an issue of %s has keyword %s; use one of JSON Schema's, such as required or minimum",
+			e.Name(), sent.Quote(keyword))
+	}
+}
+
+func isMalformed(pointer *sent.Value) bool {
+	if pointer.Known {
+		return pointer.Kind != sent.String || !spec.IsPointer(pointer.Text)
+	}
+	return pointer.Pattern != "" && !strings.HasPrefix(pointer.Pattern, "/") && !strings.HasPrefix(pointer.Pattern, sent.Hole)
+}

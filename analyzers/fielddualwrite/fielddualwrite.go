@@ -1,0 +1,72 @@
+package fielddualwrite
+
+import (
+	_ "embed"
+	"fmt"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/rule"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer runs this rule alone.
+var Analyzer = rule.New("fielddualwrite", doc, check)
+
+func check(e *sent.Error, r *rule.Reporter) {
+	issues, field := e.Get(spec.KeyIssues), e.Get(spec.KeyField)
+	if issues.Kind != sent.Array || issues.IsEmpty() {
+		return
+	}
+	pointer := &sent.Value{}
+	if len(issues.Elements) > 0 {
+		pointer = issues.Elements[0].Get(spec.KeyPointer)
+	}
+	// A pointer that is malformed or missing is errorshape's.
+	if pointer.IsAbsent() && !isRootLeftOut(pointer) || pointer.Known && !spec.IsPointer(pointer.Text) {
+		return
+	}
+	known := pointer.Known || pointer.IsAbsent()
+	want, certain := spec.FieldFor(pointer.Text)
+	certain = certain && known
+	advice := "write issues[0].pointer in JSONPath-lite"
+	if known {
+		advice = fmt.Sprintf("write %s, for the first pointer %s", sent.Quote(want), sent.Quote(pointer.Text))
+	}
+	switch {
+	case e.Lacks(spec.KeyField) && known && spec.IsRootPointer(pointer.Text):
+	case e.Lacks(spec.KeyField):
+		fault := r.Errorf("absent", field, "%s has issues and no field; %s", e.Name(), advice).Missing(spec.KeyField).Given(issues)
+		if certain {
+			fault.FixBySetting(spec.KeyField, want)
+		}
+	case known && field.Known && field.Kind == sent.String && !spec.FieldMatches(field.Text, pointer.Text):
+		fault := r.Errorf("differs", field, "%s has field %s; %s", e.Name(), field, advice).Given(pointer)
+		if certain {
+			fault.FixByReplacing(want)
+		}
+	case e.FieldSource == sent.FirstPointer, strings.HasPrefix(field.Text+field.Pattern, "/") && !known:
+		r.Errorf("untranslated", field, "%s has a JSON pointer in field; %s", e.Name(), advice).Given(pointer)
+	case e.FieldSource == sent.LaterIssue:
+		r.Errorf("later-issue", field, "%s takes its field from another issue than the first; %s", e.Name(), advice).Given(pointer)
+	case patternsDiffer(field.Pattern, pointer.Pattern):
+		r.Errorf("differs", field, "%s has field %s for the first pointer %s; %s", e.Name(), field, pointer, advice).Given(pointer)
+	}
+}
+
+// isRootLeftOut reports whether the pointer is the root's "", which a struct
+// without tags or with omitempty holds as absent.
+func isRootLeftOut(pointer *sent.Value) bool { return pointer.Set.IsValid() }
+
+// patternsDiffer compares a field and a pointer of which only indexes are unknown.
+func patternsDiffer(field, pointer string) bool {
+	const index = "0"
+	if field == "" || strings.Count(field, sent.Index) != strings.Count(pointer, sent.Index) || strings.Contains(field+pointer, sent.Hole) {
+		return false
+	}
+	pointer = strings.ReplaceAll(pointer, sent.Index, index)
+	return pointer != "" && spec.IsPointer(pointer) && !spec.FieldMatches(strings.ReplaceAll(field, sent.Index, index), pointer)
+}

@@ -1,0 +1,34 @@
+package recoveryvalue
+
+import (
+	_ "embed"
+	"fmt"
+
+	"github.com/adcplint/adcplint/internal/rule"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer runs this rule alone.
+var Analyzer = rule.New("recoveryvalue", doc, check)
+
+func check(e *sent.Error, r *rule.Reporter) {
+	recovery := e.Get(spec.KeyRecovery)
+	if e.Default || recovery.IsEmpty() || !recovery.Known || spec.IsClass(recovery.Text) {
+		return
+	}
+	meant, certain := spec.ClassMeant(recovery.Text)
+	advice := "write " + spec.ClassList
+	if class, published := spec.ClassOf(e.Code()); certain {
+		advice = fmt.Sprintf("write %q", meant)
+	} else if published {
+		advice = fmt.Sprintf("the protocol classifies it %q", class)
+	}
+	fault := r.Errorf("outside-enum", recovery, "%s has recovery %s, which is outside the enum; %s", e.Name(), recovery, advice)
+	if certain {
+		fault.FixByReplacing(string(meant))
+	}
+}

@@ -1,0 +1,49 @@
+package retryrange
+
+import (
+	_ "embed"
+	"math"
+
+	"github.com/adcplint/adcplint/internal/rule"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer runs this rule alone.
+var Analyzer = rule.New("retryrange", doc, check)
+
+// units names the units of time that are mistaken for seconds.
+var units = map[float64]string{1e9: "nanoseconds", 1e6: "microseconds", 1e3: "milliseconds"}
+
+func check(e *sent.Error, r *rule.Reporter) {
+	wait := e.Get(spec.KeyRetryAfter)
+	if wait.Kind == sent.Unknown || wait.IsAbsent() || r.ZeroSent(spec.KeyRetryAfter, wait) {
+		return
+	}
+	// A member that comes with an error from outside is judged where it is set.
+	if !wait.Set.IsValid() && !wait.Known {
+		return
+	}
+	unit, isOtherUnit := units[wait.PerSecond]
+	switch {
+	case wait.Kind != sent.Number:
+		r.Errorf("not-a-number", wait, "%s has retry_after %s, which is not a number; send seconds as a number", e.Name(), describe(wait))
+	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < 1e9 || wait.Number > spec.MaxRetryAfter)):
+		r.Errorf("unit", wait, "%s has retry_after in %s, from a time.Duration; send seconds", e.Name(), unit).FixByConverting()
+	case !wait.Known:
+	case wait.Number < spec.MinRetryAfter || wait.Number > spec.MaxRetryAfter:
+		r.Errorf("range", wait, "%s has retry_after %s; send %d to %d seconds", e.Name(), wait, spec.MinRetryAfter, spec.MaxRetryAfter).FixByConverting()
+	case wait.Number != math.Trunc(wait.Number):
+		r.Warnf("fraction", wait, "%s has retry_after %s; send whole seconds", e.Name(), wait)
+	}
+}
+
+func describe(wait *sent.Value) string {
+	if wait.Known || wait.Kind == sent.Null {
+		return wait.String()
+	}
+	return "as " + wait.Kind.String()
+}

@@ -1,0 +1,152 @@
+package rule
+
+import (
+	"fmt"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint/internal/audit"
+	"github.com/adcplint/adcplint/internal/fix"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A Check judges one state of an error.
+type Check func(e *sent.Error, r *Reporter)
+
+// A Reporter takes the faults that a Check finds.
+type Reporter struct {
+	allowCodes []string
+	faults     []*Fault
+}
+
+// AllowsCode reports whether the allow-codes setting lists code.
+func (r *Reporter) AllowsCode(code string) bool { return slices.Contains(r.allowCodes, code) }
+
+// Errorf reports a fault of level error in the value at. Baselines store the
+// kind, so it never changes once released.
+func (r *Reporter) Errorf(kind string, at *sent.Value, format string, args ...any) *Fault {
+	f := &Fault{kind: kind, level: audit.Error, at: at, message: fmt.Sprintf(format, args...)}
+	r.faults = append(r.faults, f)
+	return f
+}
+
+// Warnf is Errorf for level warning.
+func (r *Reporter) Warnf(kind string, at *sent.Value, format string, args ...any) *Fault {
+	f := r.Errorf(kind, at, format, args...)
+	f.level = audit.Warning
+	return f
+}
+
+// A Fault is something wrong in one state of an error. Its methods add detail.
+type Fault struct {
+	kind, message string
+	level         audit.Level
+	at, cause     *sent.Value
+	missing       spec.Key
+	onType        bool
+	remedy        remedy
+
+	// state is the state that has the fault.
+	state *sent.Error
+}
+
+// Missing says that the fault is the lack of a member of the error, which the
+// caller of a helper may yet supply.
+func (f *Fault) Missing(key spec.Key) *Fault {
+	f.missing = key
+	return f
+}
+
+// Given says that the value is wrong only together with another.
+func (f *Fault) Given(cause *sent.Value) *Fault {
+	f.cause = cause
+	return f
+}
+
+// OnType says that the fault is in the declaration of the value's struct.
+func (f *Fault) OnType() *Fault {
+	f.onType = true
+	return f
+}
+
+// FixBySetting offers to give the error a member that it lacks.
+func (f *Fault) FixBySetting(key spec.Key, value string) *Fault {
+	return f.fixBy(remedy{setMember, key, value})
+}
+
+// FixByReplacing offers to write another string in place of the value.
+func (f *Fault) FixByReplacing(value string) *Fault {
+	return f.fixBy(remedy{action: replaceString, value: value})
+}
+
+// FixByRenaming offers to change the value's key in a map.
+func (f *Fault) FixByRenaming(from, to spec.Key) *Fault {
+	return f.fixBy(remedy{renameKey, from, string(to)})
+}
+
+// FixByConverting offers to turn a time.Duration into seconds.
+func (f *Fault) FixByConverting() *Fault { return f.fixBy(remedy{action: toSeconds}) }
+
+// FixByOmitting offers to add omitempty to the value's field.
+func (f *Fault) FixByOmitting() *Fault { return f.fixBy(remedy{action: omitEmpty}) }
+
+func (f *Fault) fixBy(r remedy) *Fault {
+	f.remedy = r
+	return f
+}
+
+// A remedy is a fix that has no place yet.
+type remedy struct {
+	action action
+	key    spec.Key
+	value  string
+}
+
+type action uint8
+
+const (
+	noAction action = iota
+	setMember
+	replaceString
+	renameKey
+	toSeconds
+	omitEmpty
+)
+
+func (f *Fault) fixAt(fixer *fix.Fixer, pos token.Pos) *analysis.SuggestedFix {
+	switch r := f.remedy; r.action {
+	case setMember:
+		return fixer.SetMember(pos, r.key, r.value)
+	case replaceString:
+		return fixer.ReplaceString(pos, f.at.Text, r.value)
+	case renameKey:
+		return fixer.RenameKey(pos, string(r.key), r.value)
+	case toSeconds:
+		return fixer.ToSeconds(pos)
+	case omitEmpty:
+		return fixer.OmitEmpty(pos)
+	}
+	return nil
+}
+
+// ZeroSent reports a field that is sent as its zero value, which breaks a rule,
+// because its tag lacks omitempty. It returns false for any other value.
+func (r *Reporter) ZeroSent(key spec.Key, v *sent.Value) bool {
+	if !v.IsZeroOfField() {
+		return false
+	}
+	r.Errorf("zero-"+string(key), v, "%s sends %s %s when %s isn't set; add omitempty to its tag",
+		TypeName(v), key, v, v.Field.Name).Missing(key).OnType().FixByOmitting()
+	return true
+}
+
+// TypeName names the struct of a member for a message.
+func TypeName(member *sent.Value) string {
+	if member.Struct.Name == "" {
+		return "this struct"
+	}
+	return member.Struct.Name
+}

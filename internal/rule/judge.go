@@ -1,0 +1,165 @@
+package rule
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/collect"
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/survey"
+)
+
+// A judge applies one rule to one package.
+type judge struct {
+	*collect.Result
+	name  string
+	check Check
+	fset  *token.FileSet
+	// verdicts holds the faults of each function that has been judged alone.
+	verdicts map[*ir.Func]*verdict
+}
+
+type verdict struct {
+	faults []*Fault
+	marks  map[mark]bool
+}
+
+// A mark identifies a fault in a way that holds in the function's callers too.
+type mark struct {
+	kind, value string
+	// code is empty for a fault that the function has whatever the code.
+	code  string
+	route survey.Route
+}
+
+func newJudge(name string, check Check, fset *token.FileSet, errors *collect.Result) *judge {
+	return &judge{Result: errors, name: name, check: check, fset: fset, verdicts: make(map[*ir.Func]*verdict)}
+}
+
+func (j *judge) run() *Result {
+	var findings collector
+	for _, fn := range j.Survey.Roots() {
+		for _, f := range j.alone(fn).faults {
+			if f.onType || !j.isHelpers(fn, f) {
+				findings.add(f, j.place(fn, f))
+			}
+		}
+	}
+	for _, e := range j.Texts {
+		for _, f := range j.faultsOf(e) {
+			f.remedy = remedy{}
+			findings.add(f, j.place(e.Built.Root(), f))
+		}
+	}
+	return findings.result(j)
+}
+
+func (j *judge) faultsOf(e *sent.Error) []*Fault {
+	r := &Reporter{allowCodes: j.Options.AllowCodes}
+	j.check(e, r)
+	for _, f := range r.faults {
+		f.state = e
+	}
+	return r.faults
+}
+
+// alone returns the faults that fn has when nothing is known of its arguments.
+func (j *judge) alone(fn *ir.Func) *verdict {
+	if v, ok := j.verdicts[fn]; ok {
+		return v
+	}
+	v := &verdict{marks: make(map[mark]bool)}
+	for _, states := range j.Survey.Errors(fn) {
+		v.faults = append(v.faults, j.faultsOfAll(fn, states)...)
+	}
+	for _, f := range v.faults {
+		for _, at := range f.sites() {
+			v.marks[mark{f.kind, f.at.String(), f.code(), j.Survey.Route(at)}] = true
+		}
+	}
+	j.verdicts[fn] = v
+	return v
+}
+
+// faultsOfAll judges the states of one error.
+func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
+	var faults []*Fault
+	statesWith := make(map[string]int)
+	for _, e := range states {
+		var kinds []string
+		for _, f := range j.faultsOf(e) {
+			if f.missing != "" && (e.Excuses(f.missing) || j.Survey.LeftToCaller(fn, e, f.missing)) {
+				continue
+			}
+			faults = append(faults, f)
+			if !slices.Contains(kinds, f.kind) {
+				kinds = append(kinds, f.kind)
+				statesWith[f.kind]++
+			}
+		}
+	}
+	// A path that may be impossible shows a fault only if every other does.
+	faults = slices.DeleteFunc(faults, func(f *Fault) bool { return f.state.Doubtful && statesWith[f.kind] < len(states) })
+	if len(faults) > 0 && !agree(states) {
+		for _, f := range faults {
+			if f.remedy.action == setMember || f.cause != nil {
+				f.remedy = remedy{}
+			}
+		}
+	}
+	return faults
+}
+
+// agree reports whether the states have the same code and the same first issue,
+// so that a value which follows from them is right for all.
+func agree(states []*sent.Error) bool {
+	firstPointer := func(e *sent.Error) string {
+		if issues := e.Get(spec.KeyIssues); len(issues.Elements) > 0 {
+			return issues.Elements[0].Get(spec.KeyPointer).String()
+		}
+		return ""
+	}
+	return !slices.ContainsFunc(states, func(e *sent.Error) bool {
+		return e.Code() != states[0].Code() || firstPointer(e) != firstPointer(states[0])
+	})
+}
+
+// code is the error code that the fault depends on, or "".
+func (f *Fault) code() string {
+	if f.cause == nil || f.cause != f.state.Get(spec.KeyCode) {
+		return ""
+	}
+	return f.state.Code()
+}
+
+// sites returns the places that have a part in the fault.
+func (f *Fault) sites() []sent.Site {
+	sites := []sent.Site{f.at.Written, f.at.Set}
+	if !f.at.Known || f.at.IsEmpty() || f.at.IsZeroOfField() {
+		sites = append(sites, f.at.Origin, f.state.Origin, f.state.Built)
+	}
+	return slices.DeleteFunc(sites, func(at sent.Site) bool { return !at.IsValid() })
+}
+
+// isHelpers reports whether a function that the root fn uses has the fault by
+// itself, and so gets the finding.
+func (j *judge) isHelpers(fn *ir.Func, f *Fault) bool {
+	for _, at := range f.sites() {
+		for frame, route := range j.Survey.Routes(at) {
+			if frame.Func == fn || !j.Survey.IsEditable(frame.Func) || !j.Survey.Touches(frame.Func) || j.isHiddenInit(frame, at) {
+				continue
+			}
+			if j.alone(frame.Func).marks[mark{f.kind, f.at.String(), f.code(), route}] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isHiddenInit reports whether at is in a variable of a generated file.
+func (j *judge) isHiddenInit(frame *sent.Frame, at sent.Site) bool {
+	return frame.Depth == 0 && at.Outermost().Instr.Hidden
+}

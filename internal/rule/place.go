@@ -1,0 +1,170 @@
+package rule
+
+import (
+	"go/constant"
+	"go/token"
+
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A place says where a fault is reported, and where its fix applies. A fault
+// with no position isn't reported.
+type place struct{ report, fix token.Pos }
+
+func both(pos token.Pos) place { return place{pos, pos} }
+
+// A placer finds the places of the faults of one root.
+type placer struct {
+	*judge
+	root *ir.Func
+}
+
+func (j *judge) place(root *ir.Func, f *Fault) place {
+	p := placer{j, root}
+	switch {
+	case f.onType:
+		return p.ofType(f)
+	case f.at == f.state.Value, f.state.Default && f.at == f.state.Get(spec.KeyRecovery):
+		return both(p.ofError(f.state))
+	case f.at.IsEmpty():
+		return p.ofMissing(f)
+	}
+	return p.ofValue(f)
+}
+
+// isOwn reports whether findings can be reported at a site.
+func (p placer) isOwn(at sent.Site) bool {
+	return at.IsValid() && at.Frame.Func.Package() == p.Survey.Own && !at.Instr.Hidden && at.Instr.Pos().IsValid()
+}
+
+// inRoot returns the instruction of the root that leads to a site, if any.
+func (p placer) inRoot(at sent.Site) (sent.Site, bool) {
+	at = at.Outermost()
+	return at, p.isOwn(at) && at.Frame.Func == p.root
+}
+
+// ofError is where the root builds the error, or first changes a copy of it.
+func (p placer) ofError(e *sent.Error) token.Pos {
+	if at, ok := p.inRoot(e.Built); ok {
+		return at.Instr.LiteralPos()
+	}
+	first := token.NoPos
+	for _, m := range e.Members {
+		if at, ok := p.inRoot(m.Value.Set); ok && m.Value.Set.Outermost() != e.SentAt.Outermost() && (first == token.NoPos || at.Instr.Pos() < first) {
+			first = at.Instr.Pos()
+		}
+	}
+	if first.IsValid() {
+		return first
+	}
+	if variable := e.Built.Outermost(); p.isOwn(variable) {
+		return variable.Instr.LiteralPos()
+	}
+	if e.Built.Root() == p.root && p.root.IsInit() {
+		return token.NoPos
+	}
+	if at, ok := p.inRoot(e.SentAt); ok {
+		return at.Instr.Pos()
+	}
+	return p.root.Pos()
+}
+
+func (p placer) ofMissing(f *Fault) place {
+	whole := both(p.ofError(f.state))
+	if f.missing == "" && f.at.Origin != f.state.Origin {
+		// It is missing from an object within the error.
+		if origin := f.at.Origin; p.isOwn(origin) && f.cause == nil && !f.at.Set.IsValid() {
+			return both(origin.Instr.LiteralPos())
+		}
+		if at, ok := p.inRoot(f.at.Origin); ok {
+			whole = both(at.Instr.LiteralPos())
+		}
+	}
+	if at, ok := p.inRoot(f.at.Set); ok && at == f.at.Set {
+		whole.report = at.Instr.Pos()
+		if at.Instr.Literal == 0 {
+			whole.fix = token.NoPos
+		}
+	} else if f.cause != nil && f.code() == "" {
+		if at, ok := p.inRoot(f.cause.Set); ok {
+			whole.report = at.Instr.Pos()
+		}
+	}
+	return whole
+}
+
+func (p placer) ofValue(f *Fault) place {
+	v := f.at
+	written, writtenInRoot := p.inRoot(v.Written)
+	set, setInRoot := p.inRoot(v.Set)
+	switch {
+	case setInRoot && set == v.Set && writtenInRoot && written == v.Written:
+		return both(set.Instr.Pos())
+	case p.isOwn(v.Written) && p.isWrongAsWritten(f):
+		return p.at(v.Written, v)
+	case p.isOwn(v.Written.Outermost()) && !writtenInRoot && p.isWrongAsWritten(f):
+		return p.at(v.Written.Outermost(), v)
+	case setInRoot && set == v.Set:
+		return place{report: set.Instr.Pos(), fix: p.fixable(f, set)}
+	case writtenInRoot && (written == v.Written || f.cause == nil):
+		return p.at(written, v)
+	}
+	if f.cause != nil {
+		if at, ok := p.inRoot(f.cause.Written); ok {
+			return place{report: at.Instr.Pos()}
+		}
+	}
+	if setInRoot {
+		return place{report: set.Instr.Pos()}
+	}
+	return place{report: p.ofError(f.state)}
+}
+
+// fixable is the position of a member of the root, unless a fix there would
+// have to edit a constant that is written elsewhere.
+func (p placer) fixable(f *Fault, set sent.Site) token.Pos {
+	if f.remedy.action == replaceString {
+		return token.NoPos
+	}
+	return set.Instr.Pos()
+}
+
+// isWrongAsWritten reports whether the value is a constant that is wrong for
+// all who use it: by itself, or with the code that it is written for.
+func (p placer) isWrongAsWritten(f *Fault) bool {
+	if !f.at.Known {
+		return false
+	}
+	if f.cause == nil || f.state.CodeAssumed {
+		return true
+	}
+	// A variable or a row of a table that holds both.
+	return f.at.Written.Root() != p.root && (f.cause.Written.Root() == f.at.Written.Root() || f.at.Written.Instr.Op == ir.MapUpdate)
+}
+
+// at narrows a call down to the argument that is the value.
+func (p placer) at(site sent.Site, v *sent.Value) place {
+	pos := site.Instr.Pos()
+	switch {
+	case v.Known && v.Kind == sent.String:
+		return place{p.Fixer.Argument(pos, constant.MakeString(v.Text)), pos}
+	case v.Known && v.Kind == sent.Number:
+		return place{p.Fixer.Argument(pos, constant.MakeFloat64(v.Number)), pos}
+	}
+	return both(pos)
+}
+
+// ofType is the declaration where that is the user's to edit, and else the use.
+func (p placer) ofType(f *Fault) place {
+	declared := f.at.Struct.Pos()
+	if f.at.Field != nil {
+		declared = f.at.Field.Pos()
+	}
+	isOwn := f.at.Struct.Pkg == p.Survey.Own.Path || f.at.Struct.Name == "" && p.isOwn(f.state.Origin)
+	if isOwn && declared.IsValid() && !p.IsHidden(declared) {
+		return both(declared)
+	}
+	return place{report: p.ofError(f.state)}
+}

@@ -1,0 +1,121 @@
+package survey
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A Route is the chain of calls from a function to an instruction. It names the
+// same place whether the function is evaluated alone or for a caller.
+type Route int
+
+type hop struct {
+	instr *ir.Instr
+	rest  Route
+}
+
+// Routes yields each frame on the stack of a site, from the innermost, with the
+// route from there to the site.
+func (s *Survey) Routes(to sent.Site) iter.Seq2[*sent.Frame, Route] {
+	return func(yield func(*sent.Frame, Route) bool) {
+		var route Route
+		for at := range to.Stack() {
+			key := hop{at.Instr, route}
+			if route = s.routes[key]; route == 0 {
+				route = Route(len(s.routes) + 1)
+				s.routes[key] = route
+			}
+			if !yield(at.Frame, route) {
+				return
+			}
+		}
+	}
+}
+
+// Route returns the route to a site from its root.
+func (s *Survey) Route(to sent.Site) (route Route) {
+	for _, route = range s.Routes(to) {
+	}
+	return route
+}
+
+// A note is what a function's callers in its package do with one of its errors.
+type note struct {
+	sent, recognised, enveloped bool
+	finished                    []spec.Key
+}
+
+// noteOn returns the note on an error of the root fn.
+func (s *Survey) noteOn(fn *ir.Func, e *sent.Error) note {
+	if owner := e.Built.Root(); owner.Package() == fn.Package() && !s.consulted[owner] {
+		s.consulted[owner] = true
+		for _, user := range s.Users(owner) {
+			s.index(user)
+		}
+	}
+	if n := s.notes[s.Route(e.Built)]; n != nil {
+		return *n
+	}
+	return note{}
+}
+
+func (s *Survey) index(user *ir.Func) {
+	if s.indexed[user] {
+		return
+	}
+	s.indexed[user] = true
+	for _, e := range s.result(user).Errors {
+		for frame, route := range s.Routes(e.Built) {
+			if frame.Func.Package() == user.Package() && (frame.Depth > 0 || frame.Func != user) {
+				if s.notes[route] == nil {
+					s.notes[route] = new(note)
+				}
+				s.notes[route].add(e, frame)
+			}
+		}
+	}
+}
+
+func (n *note) add(e *sent.Error, helper *sent.Frame) {
+	n.sent = true
+	n.recognised = n.recognised || e.Recognised
+	n.enveloped = n.enveloped || e.Enveloped
+	for _, key := range sent.Keys {
+		if v := e.Member(key); !v.IsEmpty() && v.Set.IsValid() && !v.Set.Within(helper) && !slices.Contains(n.finished, key) {
+			n.finished = append(n.finished, key)
+		}
+	}
+}
+
+// LeftToCaller reports whether the root fn leaves a member of e out on purpose.
+func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
+	if key == spec.KeyRecovery && e.Get(key).LacksField() {
+		return s.Layout(e.Type).Untagged && s.converted[e.Type.ID]
+	}
+	if !e.Returned {
+		return false
+	}
+	takesCode := fn.Exported && e.Get(spec.KeyCode).FromCaller
+	if (takesCode || e.Held) && (s.HasSetter(fn.Package(), key) || e.Type.Name != "" && s.hasSetterMethod(e.Type, key)) {
+		return true
+	}
+	return e.Built.Root() == fn && slices.Contains(s.noteOn(fn, e).finished, key)
+}
+
+func (s *Survey) hasSetterMethod(t *ir.Type, key spec.Key) bool {
+	home := s.Package(t.Pkg)
+	return home != nil && s.HasSetter(home, key)
+}
+
+// SentByCaller reports whether a caller of fn in its package sends e too.
+func (s *Survey) SentByCaller(fn *ir.Func, e *sent.Error) bool { return s.noteOn(fn, e).sent }
+
+// IsEnveloped reports whether e is seen to travel under adcp_error, from fn or
+// from a caller in its package.
+func (s *Survey) IsEnveloped(fn *ir.Func, e *sent.Error) bool {
+	return e.Enveloped || s.noteOn(fn, e).enveloped
+}

@@ -1,0 +1,169 @@
+// Package survey puts together what the functions of a package show about each
+// other's errors: which maps are AdCP errors, which helpers leave an error for
+// their callers to finish, and which recoveries are defaults.
+package survey
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/audit"
+	"github.com/adcplint/adcplint/internal/eval"
+	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/program"
+	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A Survey evaluates functions as they are asked for. It is not safe for
+// concurrent use.
+type Survey struct {
+	*program.Program
+	evaluate func(*ir.Func) *eval.Result
+	results  map[*ir.Func]*eval.Result
+	groups   map[*ir.Func][][]*sent.Error
+	failures []audit.Failure
+
+	routes map[hop]Route
+	notes  map[Route]*note
+	// indexed holds the functions whose errors are in notes, and consulted those
+	// whose users all are.
+	indexed, consulted map[*ir.Func]bool
+	defaults           map[*ir.Func]map[constantAt]bool
+	// foreign holds the IDs of types that only have the shape of an AdCP error,
+	// and converted those of the types that other code gives a recovery.
+	foreign, converted map[string]bool
+}
+
+// New returns a Survey of prog.
+func New(prog *program.Program) *Survey {
+	return &Survey{
+		Program:   prog,
+		evaluate:  eval.New(prog).Evaluate,
+		results:   make(map[*ir.Func]*eval.Result),
+		groups:    make(map[*ir.Func][][]*sent.Error),
+		routes:    make(map[hop]Route),
+		notes:     make(map[Route]*note),
+		indexed:   make(map[*ir.Func]bool),
+		consulted: make(map[*ir.Func]bool),
+		defaults:  make(map[*ir.Func]map[constantAt]bool),
+	}
+}
+
+// Roots returns the functions of the package that may send an error.
+func (s *Survey) Roots() []*ir.Func {
+	return slices.DeleteFunc(slices.Clone(s.Own.Funcs), func(fn *ir.Func) bool { return fn.Hidden || !s.Touches(fn) })
+}
+
+// Failures returns the functions on which evaluation has panicked.
+func (s *Survey) Failures() []audit.Failure { return s.failures }
+
+// Unchecked counts the errors of fn that a budget kept from being followed.
+func (s *Survey) Unchecked(fn *ir.Func) int { return s.result(fn).Unchecked }
+
+func (s *Survey) result(fn *ir.Func) (result *eval.Result) {
+	if result, ok := s.results[fn]; ok {
+		return result
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			path, name := ir.Split(fn.Name)
+			failure := audit.Failure{Function: path + "." + name, Cause: fmt.Sprint(cause)}
+			if fn.Package() == s.Own {
+				failure.Pos = fn.Pos()
+			}
+			s.failures, result = append(s.failures, failure), &eval.Result{}
+		}
+		s.results[fn] = result
+	}()
+	return s.evaluate(fn)
+}
+
+// Errors returns the AdCP errors that fn sends when nothing is known of its
+// arguments: for each, the states that it can be in.
+func (s *Survey) Errors(fn *ir.Func) [][]*sent.Error {
+	if groups, ok := s.groups[fn]; ok {
+		return groups
+	}
+	s.readTypes()
+	groups := slices.DeleteFunc(sent.Group(s.result(fn).Errors), func(states []*sent.Error) bool {
+		return s.foreign[states[0].Type.ID] || !s.isRecognised(fn, states)
+	})
+	for _, states := range groups {
+		for _, e := range states {
+			e.Default = s.isDefault(e)
+		}
+	}
+	s.groups[fn] = groups
+	return groups
+}
+
+func (s *Survey) isRecognised(fn *ir.Func, states []*sent.Error) bool {
+	return slices.ContainsFunc(states, func(e *sent.Error) bool { return e.Recognised }) || s.noteOn(fn, states[0]).recognised
+}
+
+// readTypes looks at all that the package sends to learn about its types.
+func (s *Survey) readTypes() {
+	if s.foreign != nil {
+		return
+	}
+	s.foreign, s.converted = make(map[string]bool), make(map[string]bool)
+	protocol := make(map[string]bool)
+	for _, fn := range s.Roots() {
+		for _, e := range s.result(fn).Errors {
+			if e.CopyOf != nil && !e.Lacks(spec.KeyRecovery) {
+				s.converted[e.CopyOf.ID] = true
+			}
+			word, known := e.Get(spec.KeyRecovery).Word()
+			protocol[e.Type.ID] = protocol[e.Type.ID] || spec.IsClass(word) || spec.IsPublished(e.Code()) || e.Enveloped
+			if known && s.Ground(e.Type) == recognise.Shape {
+				s.foreign[e.Type.ID] = true
+			}
+		}
+	}
+	for id := range s.foreign {
+		s.foreign[id] = !protocol[id]
+	}
+}
+
+// A constantAt is a constant and the instruction in which it is written.
+type constantAt struct {
+	written *ir.Instr
+	text    string
+}
+
+// isDefault reports whether the recovery of e is one that a helper, looked at
+// alone, uses only where its caller gives none.
+func (s *Survey) isDefault(e *sent.Error) bool {
+	recovery := e.Get(spec.KeyRecovery)
+	if _, known := recovery.Word(); !known {
+		return false
+	}
+	// Somebody chose a row of the seller's own table for its code.
+	if in := recovery.Written; in.IsValid() && in.Root().IsInit() && s.IsEditable(in.Root()) && !in.Instr.Hidden && in.Instr.Literal != 0 {
+		return false
+	}
+	for _, start := range []sent.Site{recovery.Set, recovery.Written} {
+		for at := range start.Stack() {
+			if at.Frame.Depth > 0 && s.defaultsOf(at.Frame.Func)[constantAt{recovery.Written.Instr, recovery.Text}] {
+				return true
+			}
+		}
+	}
+	return e.Default
+}
+
+func (s *Survey) defaultsOf(fn *ir.Func) map[constantAt]bool {
+	defaults, ok := s.defaults[fn]
+	if !ok && s.Touches(fn) {
+		defaults = make(map[constantAt]bool)
+		for _, e := range s.result(fn).Errors {
+			if recovery := e.Get(spec.KeyRecovery); e.Default {
+				defaults[constantAt{recovery.Written.Instr, recovery.Text}] = true
+			}
+		}
+		s.defaults[fn] = defaults
+	}
+	return defaults
+}
