@@ -31,9 +31,9 @@ func check(e *sent.Error, r *rule.Reporter) {
 	}
 	known := pointer.Known || pointer.IsAbsent()
 	want, certain := spec.FieldFor(pointer.Text)
-	certain = certain && known
+	certain = certain && known && !pointer.Computed
 	advice := "write issues[0].pointer in JSONPath-lite"
-	if known {
+	if known && (!pointer.Computed || field.Known && !field.IsEmpty()) {
 		advice = fmt.Sprintf("write %s, for the first pointer %s", sent.Quote(want), sent.Quote(pointer.Text))
 	}
 	switch {

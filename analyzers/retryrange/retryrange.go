@@ -15,8 +15,10 @@ var doc string
 // Analyzer runs this rule alone.
 var Analyzer = rule.New("retryrange", doc, check)
 
+const nanosPerSecond = 1e9
+
 // units names the units of time that are mistaken for seconds.
-var units = map[float64]string{1e9: "nanoseconds", 1e6: "microseconds", 1e3: "milliseconds"}
+var units = map[float64]string{nanosPerSecond: "nanoseconds", 1e6: "microseconds", 1e3: "milliseconds"}
 
 func check(e *sent.Error, r *rule.Reporter) {
 	wait := e.Get(spec.KeyRetryAfter)
@@ -31,9 +33,12 @@ func check(e *sent.Error, r *rule.Reporter) {
 	switch {
 	case wait.Kind != sent.Number:
 		r.Errorf("not-a-number", wait, "%s has retry_after %s, which is not a number; send seconds as a number", e.Name(), describe(wait))
-	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < 1e9 || wait.Number > spec.MaxRetryAfter)):
+	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < nanosPerSecond || wait.Number > spec.MaxRetryAfter)):
 		r.Errorf("unit", wait, "%s has retry_after in %s, from a time.Duration; send seconds", e.Name(), unit).FixByConverting()
 	case !wait.Known:
+	case wait.Number >= nanosPerSecond && math.Mod(wait.Number, 1e6) == 0:
+		r.Errorf("range", wait, "%s has retry_after %s, as a time.Duration has in nanoseconds; send %d to %d seconds",
+			e.Name(), wait, spec.MinRetryAfter, spec.MaxRetryAfter).FixByConverting()
 	case wait.Number < spec.MinRetryAfter || wait.Number > spec.MaxRetryAfter:
 		r.Errorf("range", wait, "%s has retry_after %s; send %d to %d seconds", e.Name(), wait, spec.MinRetryAfter, spec.MaxRetryAfter).FixByConverting()
 	case wait.Number != math.Trunc(wait.Number):

@@ -124,7 +124,11 @@ func (r *run) follow(c call, fn *ir.Func, bindings []*value) []outcome {
 			key.known++
 		}
 	}
-	if r.costly[key] || tooDeep(c.at, fn) || len(c.args) != len(fn.Params) || len(bindings) != len(fn.FreeVars) {
+	// The rounds of a recursion that were followed stand for the rest.
+	if recursions(c.at, fn) > maxRecursion || len(c.args) != len(fn.Params) || len(bindings) != len(fn.FreeVars) {
+		return r.skip(c)
+	}
+	if r.costly[key] || c.at.Frame.Depth >= maxDepth {
 		return r.giveUp(c, fn)
 	}
 	budget := plainCallSteps
@@ -160,14 +164,14 @@ func (r *run) follow(c call, fn *ir.Func, bindings []*value) []outcome {
 	return r.summarise(c, fn, mergeOutcomes(outcomes))
 }
 
-func tooDeep(at site, fn *ir.Func) bool {
+func recursions(at site, fn *ir.Func) int {
 	active := 0
 	for caller := range at.Stack() {
 		if caller.Frame.Func == fn {
 			active++
 		}
 	}
-	return at.Frame.Depth >= maxDepth || active > maxRecursion
+	return active
 }
 
 // frame returns the one frame of fn for a call site, so that sites are equal
@@ -184,10 +188,15 @@ func (r *run) frame(at site, fn *ir.Func) *sent.Frame {
 
 // giveUp stands in for a call that is over budget.
 func (r *run) giveUp(c call, fn *ir.Func) []outcome {
-	result := r.blurred(c.result, c.args...)
 	if r.prog.Touches(fn) && (slices.ContainsFunc(c.args, r.isKnownError) || r.prog.HoldsError(c.result)) {
 		r.lost[c.at.Outermost()] = true
 	}
+	return r.skip(c)
+}
+
+// skip goes on as if the call had done anything that it could.
+func (r *run) skip(c call) []outcome {
+	result := r.blurred(c.result, c.args...)
 	r.havoc(c.state, c.at, tupleOf(append(slices.Clip(c.args), c.callee)...), result)
 	return only(c.state, result)
 }

@@ -65,7 +65,7 @@ func (d *describer) scalar(out *sent.Value, v *value) {
 		out.Kind = sent.Number
 	}
 	out.Known, out.Text, out.Number = v.kind == constant, v.con.Text, v.con.Number
-	out.Certain = d.isFilled(d.state, v)
+	out.Certain, out.Computed = d.isFilled(d.state, v), v.computed
 	if d.untagged && v.typ.IsDuration() {
 		out.Number, out.PerSecond = out.Number/nanosPerSecond, 1
 	}

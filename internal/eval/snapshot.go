@@ -40,9 +40,9 @@ func (w *search) record(v *value, d delivery, recognised bool) {
 	}
 	snap := w.newSnapshot(v, d)
 	snap.Value = (&describer{run: w.run, state: w.state, sources: snap.sources}).describe(v, 0)
-	if v.kind == structure && !v.origin.IsValid() {
-		snap.Built = w.embeddedOrigin(v)
-		snap.Origin = snap.Built
+	if origin := w.embeddedOrigin(v); origin.IsValid() {
+		w.used[v.origin] = true
+		snap.Built, snap.Origin = origin, origin
 	}
 	snap.Enveloped = d.enveloped()
 	snap.Borrowed = isBorrowed(v)
@@ -71,13 +71,23 @@ func isBorrowed(v *value) bool {
 	return v.base != nil && (in == nil || in.Literal == 0 && (in.Op == ir.Store || in.Op == ir.MapUpdate))
 }
 
+// embeddedOrigin returns the origin of the embedded struct that has the code.
 func (w *search) embeddedOrigin(v *value) site {
-	for _, part := range v.parts {
-		if part != nil && part.origin.IsValid() {
-			return part.origin
-		}
+	if v.kind != structure {
+		return site{}
 	}
-	return w.at
+	code := w.prog.Layout(v.typ).Find(spec.KeyCode)
+	if code == nil || len(code.Path) < 2 {
+		return site{}
+	}
+	inner := w.promoted(w.state, v, code.Path[:len(code.Path)-1])
+	if inner != nil && inner.kind == pointer {
+		inner = w.load(w.state, inner)
+	}
+	if inner == nil {
+		return site{}
+	}
+	return inner.origin
 }
 
 // isSentinel reports whether an error has nothing but a code.

@@ -31,6 +31,8 @@ type value struct {
 	kind kind
 	// boxed is set for a value in an interface. Its typ is still the concrete one.
 	boxed bool
+	// computed is set for a constant that isn't written out in the source.
+	computed bool
 	taint taint
 	typ   *ir.Type
 	// perSecond is the unit of a number that measures time.
@@ -183,6 +185,7 @@ func (v *value) writtenAt(at site) *value {
 // computedFrom gives a new value the taints of its inputs, and the place of the
 // one that was written furthest out.
 func (v *value) computedFrom(inputs ...*value) *value {
+	v.computed = true
 	for _, in := range inputs {
 		v.taint = v.taint.with(in.taint)
 		if v.kind == constant && in.written.IsValid() && (!v.written.IsValid() || in.written.Frame.Depth < v.written.Frame.Depth) {

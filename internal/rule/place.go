@@ -73,7 +73,7 @@ func (p placer) ofError(e *sent.Error) token.Pos {
 
 func (p placer) ofMissing(f *Fault) place {
 	whole := both(p.ofError(f.state))
-	if f.missing == "" && f.at.Origin != f.state.Origin {
+	if f.missing == "" && f.at.Origin.IsValid() && f.at.Origin != f.state.Origin {
 		// It is missing from an object within the error.
 		if origin := f.at.Origin; p.isOwn(origin) && f.cause == nil && !f.at.Set.IsValid() {
 			return both(origin.Instr.LiteralPos())

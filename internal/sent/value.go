@@ -39,6 +39,9 @@ type Value struct {
 	Known  bool
 	Text   string
 	Number float64
+	// Computed is set where it isn't written out, and may differ on paths that
+	// weren't followed, such as later rounds of a loop.
+	Computed bool
 	// Pattern is a string of which parts are known, with Hole or Index for the rest.
 	Pattern string
 	// Certain is set where the value is surely sent, and isn't empty.
