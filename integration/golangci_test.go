@@ -90,7 +90,11 @@ func TestGolangciDirectives(t *testing.T) {
 	s := newSeller(t)
 	s.add(t, "directives.go")
 	shown := []string{"recoverymissing", "recoverymissing"}
-	wantRules(t, agreed(t, s), slices.Concat(shown, []string{"directive", "directive"}, exampleRules)...)
+	output := agreed(t, s)
+	wantRules(t, output, slices.Concat(shown, []string{"directive", "directive"}, exampleRules)...)
+	if vet := s.run(t, "go", "vet", "-vettool="+adcplint(t), "./..."); strings.ReplaceAll(vet.stderr, "./", "") != output {
+		t.Errorf("go vet differs from the command: %v", vet)
+	}
 
 	s.edit(t, ".golangci.yml", "no-warnings: false", "no-warnings: true")
 	wantRules(t, agreed(t, s, "-no-warnings"), slices.Concat(shown, exampleRules)...)
