@@ -94,7 +94,9 @@ func (n *node) newPass(fset *token.FileSet, analyzer *analysis.Analyzer, sizes t
 		ImportPackageFact: n.importFact,
 		ExportPackageFact: func(fact analysis.Fact) { n.facts = append(n.facts, fact) },
 	}
-	if m := n.Module; m != nil {
+	if n.Standard {
+		pass.Module.Path = "std"
+	} else if m := n.Module; m != nil {
 		pass.Module = &analysis.Module{Path: m.Path, Version: m.Version, GoVersion: n.goVersion()}
 	}
 	if n.root && n.whole {
