@@ -141,7 +141,6 @@ func (r *run) follow(c call, fn *ir.Func, bindings []*value) []outcome {
 	} else {
 		r.limit = steps + min(budget, max(r.callSteps, lastCallSteps))
 	}
-	hadAll := r.limit == steps+budget
 	s := r.fork(c.state)
 	s.activation, r.cut = activation{}, false
 	for i, v := range slices.Concat(c.args, bindings) {
@@ -149,13 +148,14 @@ func (r *run) follow(c call, fn *ir.Func, bindings []*value) []outcome {
 	}
 	outcomes, finished := r.runFrom(s, r.frame(c.at, fn), 0)
 	finished = finished && (len(outcomes) > 0 || !r.cut)
+	spent := r.steps - steps
 	r.limit, r.cut = limit, cut
 	if c.at.Frame.Depth == 0 {
-		r.callSteps -= r.steps - steps
+		r.callSteps -= spent
 		r.steps = steps
 	}
 	if !finished {
-		r.sends, r.costly[key] = r.sends[:sends], hadAll
+		r.sends, r.costly[key] = r.sends[:sends], spent > budget/2
 		return r.giveUp(c, fn)
 	}
 	for _, o := range outcomes {
@@ -188,7 +188,9 @@ func (r *run) frame(at site, fn *ir.Func) *sent.Frame {
 
 // giveUp stands in for a call that is over budget.
 func (r *run) giveUp(c call, fn *ir.Func) []outcome {
-	if r.prog.Touches(fn) && (slices.ContainsFunc(c.args, r.isKnownError) || r.prog.HoldsError(c.result)) {
+	// With nothing known of its arguments, the function is checked by itself.
+	isKnown := func(v *value) bool { return v.kind != unknown }
+	if r.prog.Touches(fn) && (slices.ContainsFunc(c.args, r.isKnownError) || r.prog.HoldsError(c.result) && slices.ContainsFunc(c.args, isKnown)) {
 		r.lost[c.at.Outermost()] = true
 	}
 	return r.skip(c)

@@ -31,7 +31,7 @@ func (e *Evaluator) initialize(pkg *ir.Package) {
 	}
 	first := runs[0]
 	for _, g := range pkg.Globals {
-		obj := first.newObject(first.zero(pkg.Types[g.Type].Elem()))
+		obj := first.newObject(first.zero(pkg.Types[g.Type]))
 		obj.global, e.globals[g.Name] = true, obj
 	}
 	complete := true
@@ -50,7 +50,7 @@ func (e *Evaluator) initialize(pkg *ir.Package) {
 		// An empty variable is there to be set, by the linker or by other code.
 		isEmpty := obj.initial.kind == constant && obj.initial.con.IsZero()
 		if g.Mutable || isEmpty || !complete {
-			obj.initial, obj.global = first.fresh(pkg.Types[g.Type].Elem()), false
+			obj.initial, obj.global = first.fresh(pkg.Types[g.Type]), false
 		}
 	}
 	for _, r := range runs {

@@ -33,8 +33,8 @@ type value struct {
 	boxed bool
 	// computed is set for a constant that isn't written out in the source.
 	computed bool
-	taint taint
-	typ   *ir.Type
+	taint    taint
+	typ      *ir.Type
 	// perSecond is the unit of a number that measures time.
 	perSecond float64
 

@@ -1,44 +1,25 @@
 package lower
 
 import (
-	"go/token"
 	"go/types"
-	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
-
-	"github.com/adcplint/adcplint/internal/ir"
 )
 
-// globals lists the package's variables, and which of them may change.
-func (l *lowerer) globals(pkg *ssa.Package, inits []*ssa.Function) {
-	used, mutable := make(map[*ssa.Global]bool), make(map[*ssa.Global]bool)
+// noteGlobals notes which variables of the package fn uses, and may change.
+func (l *lowerer) noteGlobals(fn *ssa.Function, isInit bool) {
 	var operands []*ssa.Value
-	for _, fn := range l.queue {
-		late := !slices.Contains(inits, fn)
-		for _, block := range fn.Blocks {
-			for _, in := range block.Instrs {
-				operands = in.Operands(operands[:0])
-				for _, operand := range operands {
-					if g, ok := (*operand).(*ssa.Global); ok {
-						_, isLoad := in.(*ssa.UnOp)
-						used[g] = used[g] || fn != inits[0] || isLoad
-						mutable[g] = mutable[g] || late && changes(in, g) || lendsSetting(in, g)
-					}
+	for _, block := range fn.Blocks {
+		for _, in := range block.Instrs {
+			operands = in.Operands(operands[:0])
+			for _, operand := range operands {
+				if g, ok := (*operand).(*ssa.Global); ok && g.Pkg.Pkg == l.Pkg {
+					_, isLoad := in.(*ssa.UnOp)
+					l.used[g.Name()] = l.used[g.Name()] || fn.Syntax() != nil || isLoad
+					l.mutable[g.Name()] = l.mutable[g.Name()] || !isInit && changes(in, g) || lendsSetting(in, g)
 				}
 			}
-		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(pkg.Members)) {
-		if g, ok := pkg.Members[name].(*ssa.Global); ok {
-			l.out.Globals = append(l.out.Globals, ir.Global{
-				Name:     ir.Qualify(l.out.Path, name),
-				Type:     l.types.id(g.Type()),
-				Exported: token.IsExported(name),
-				Mutable:  mutable[g],
-				Used:     used[g],
-			})
 		}
 	}
 }

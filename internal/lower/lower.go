@@ -36,9 +36,12 @@ type lowerer struct {
 	out      *ir.Package
 	types    typeTable
 	literals map[token.Pos]token.Pos
-	queued   map[*ssa.Function]bool
-	queue    []*ssa.Function
-	uses     map[string]bool
+	// queued holds the names of the functions that have been in the queue.
+	queued map[string]bool
+	queue  []*ssa.Function
+	uses   map[string]bool
+	// used and mutable hold the names of variables.
+	used, mutable map[string]bool
 }
 
 // Package lowers src. The result still has to be linked.
@@ -47,35 +50,22 @@ func Package(src Source) *ir.Package {
 		Source:   src,
 		out:      &ir.Package{Path: src.Pkg.Path(), Name: src.Pkg.Name(), Plain: src.Only != nil},
 		literals: make(map[token.Pos]token.Pos),
-		queued:   make(map[*ssa.Function]bool),
+		queued:   make(map[string]bool),
 		uses:     make(map[string]bool),
+		used:     make(map[string]bool),
+		mutable:  make(map[string]bool),
 	}
 	l.types.init(l)
-	pkg := l.build()
-	var inits []*ssa.Function
-	if src.Only == nil {
-		inits = append(inits, pkg.Func("init"))
-		l.enqueue(inits[0])
-	}
+	l.out.ImportsSDK = slices.ContainsFunc(src.Pkg.Imports(), func(p *types.Package) bool { return spec.IsSDK(p.Path()) })
 	for _, file := range l.Files {
 		l.scan(file)
-		for _, decl := range file.Decls {
-			if fn := l.declared(pkg, decl); fn != nil {
-				l.enqueue(fn)
-				if isDeclaredInit(fn) {
-					inits = append(inits, fn)
-				}
-			}
-		}
 	}
-	for i := 0; i < len(l.queue); i++ {
-		if slices.Contains(inits, l.queue[i]) {
-			l.out.Inits = append(l.out.Inits, int32(i))
+	if src.Only != nil {
+		l.batch(src.Only, false)
+	} else {
+		for i, decls := range batches(l.Files) {
+			l.batch(decls, i == 0)
 		}
-		l.out.Funcs = append(l.out.Funcs, l.function(l.queue[i]))
-	}
-	if src.Only == nil {
-		l.globals(pkg, inits)
 		l.declarations()
 	}
 	delete(l.uses, l.out.Path)
@@ -83,59 +73,39 @@ func Package(src Source) *ir.Package {
 	return l.out
 }
 
-func (l *lowerer) build() *ssa.Package {
-	prog := ssa.NewProgram(l.Fset, ssa.BareInits|ssa.BuildSerially)
-	for _, imported := range l.Pkg.Imports() {
-		prog.CreatePackage(imported, nil, nil, true)
-		l.out.ImportsSDK = l.out.ImportsSDK || spec.IsSDK(imported.Path())
+// batch lowers some functions, and the variable initializers if asked.
+func (l *lowerer) batch(decls []*ast.FuncDecl, variables bool) {
+	pkg := l.build(decls, variables)
+	if variables {
+		l.enqueue(pkg.Func("init"))
 	}
-	info := *l.Info
-	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
-		return l.Only != nil || !l.inFiles(init.Rhs.Pos())
-	})
-	if l.Only != nil {
-		l.Files = withBodiesOf(l.Files, l.Only)
-	}
-	pkg := prog.CreatePackage(l.Pkg, l.Files, &info, false)
-	pkg.Build()
-	return pkg
-}
-
-// withBodiesOf copies the files, without the bodies of other functions.
-func withBodiesOf(files []*ast.File, keep []*ast.FuncDecl) []*ast.File {
-	var copies []*ast.File
-	for _, file := range files {
-		pruned := *file
-		pruned.Decls = slices.Clone(file.Decls)
-		for i, decl := range pruned.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && !slices.Contains(keep, fn) {
-				pruned.Decls[i] = &ast.FuncDecl{Recv: fn.Recv, Name: fn.Name, Type: fn.Type}
-			}
+	for _, decl := range decls {
+		if obj, ok := l.Info.Defs[decl.Name].(*types.Func); ok && decl.Name.Name != "_" {
+			l.enqueue(pkg.Prog.FuncValue(obj))
 		}
-		copies = append(copies, &pruned)
 	}
-	return copies
+	for i := 0; i < len(l.queue); i++ {
+		fn := l.queue[i]
+		isInit := fn == pkg.Func("init") || isDeclaredInit(fn)
+		if isInit {
+			l.out.Inits = append(l.out.Inits, int32(len(l.out.Funcs)))
+		}
+		l.noteGlobals(fn, isInit)
+		l.out.Funcs = append(l.out.Funcs, l.function(fn))
+	}
+	l.queue = nil
 }
 
 func (l *lowerer) inFiles(pos token.Pos) bool {
 	return slices.ContainsFunc(l.Files, func(f *ast.File) bool { return f.FileStart <= pos && pos <= f.FileEnd })
 }
 
-func (l *lowerer) declared(pkg *ssa.Package, decl ast.Decl) *ssa.Function {
-	fn, ok := decl.(*ast.FuncDecl)
-	if !ok || fn.Body == nil {
-		return nil
-	}
-	obj, ok := l.Info.Defs[fn.Name].(*types.Func)
-	if !ok {
-		return nil
-	}
-	return pkg.Prog.FuncValue(obj)
-}
-
 func (l *lowerer) enqueue(fn *ssa.Function) {
-	if len(fn.Blocks) > 0 && !l.queued[fn] {
-		l.queued[fn] = true
+	if len(fn.Blocks) == 0 {
+		return
+	}
+	if name := l.funcName(fn); !l.queued[name] {
+		l.queued[name] = true
 		l.queue = append(l.queue, fn)
 	}
 }
@@ -162,7 +132,8 @@ func (l *lowerer) scan(file *ast.File) {
 	}
 }
 
-// declarations adds the constants and types that no function may mention.
+// declarations adds the variables, and the constants and types that no function
+// may mention.
 func (l *lowerer) declarations() {
 	for _, name := range l.Pkg.Scope().Names() {
 		obj := l.Pkg.Scope().Lookup(name)
@@ -176,6 +147,14 @@ func (l *lowerer) declarations() {
 			}
 		case *types.TypeName:
 			l.types.id(obj.Type())
+		case *types.Var:
+			l.out.Globals = append(l.out.Globals, ir.Global{
+				Name:     ir.Qualify(l.out.Path, name),
+				Type:     l.types.id(obj.Type()),
+				Exported: obj.Exported(),
+				Mutable:  l.mutable[name],
+				Used:     l.used[name],
+			})
 		}
 	}
 }

@@ -1,0 +1,74 @@
+package lower
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// SSA takes about forty times the memory of its source, so a large package is
+// built in batches. Each declares the whole package again, so they are few.
+const (
+	minBatchBytes = 256 << 10
+	maxBatches    = 8
+)
+
+// batches splits the functions of the files. There is always a first batch.
+func batches(files []*ast.File) [][]*ast.FuncDecl {
+	total := 0
+	for _, file := range files {
+		total += int(file.FileEnd - file.FileStart)
+	}
+	all, size := [][]*ast.FuncDecl{nil}, 0
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			fn, ok := decl.(*ast.FuncDecl)
+			if !ok || fn.Body == nil {
+				continue
+			}
+			if size > max(minBatchBytes, total/maxBatches) {
+				all, size = append(all, nil), 0
+			}
+			all[len(all)-1] = append(all[len(all)-1], fn)
+			size += int(fn.End() - fn.Pos())
+		}
+	}
+	return all
+}
+
+// build makes the SSA of some functions, and of the variable initializers if asked.
+func (l *lowerer) build(decls []*ast.FuncDecl, variables bool) *ssa.Package {
+	prog := ssa.NewProgram(l.Fset, ssa.BareInits|ssa.BuildSerially)
+	for _, imported := range l.Pkg.Imports() {
+		prog.CreatePackage(imported, nil, nil, true)
+	}
+	info := *l.Info
+	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
+		return !variables || !l.inFiles(init.Rhs.Pos())
+	})
+	pkg := prog.CreatePackage(l.Pkg, withBodiesOf(l.Files, decls), &info, false)
+	pkg.Build()
+	return pkg
+}
+
+// withBodiesOf copies the files, without the bodies of other functions.
+func withBodiesOf(files []*ast.File, decls []*ast.FuncDecl) []*ast.File {
+	keep := make(map[*ast.FuncDecl]bool, len(decls))
+	for _, decl := range decls {
+		keep[decl] = true
+	}
+	var copies []*ast.File
+	for _, file := range files {
+		pruned := *file
+		pruned.Decls = slices.Clone(file.Decls)
+		for i, decl := range pruned.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && !keep[fn] {
+				pruned.Decls[i] = &ast.FuncDecl{Recv: fn.Recv, Name: fn.Name, Type: fn.Type}
+			}
+		}
+		copies = append(copies, &pruned)
+	}
+	return copies
+}
