@@ -26,7 +26,7 @@ func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
 		}
 	}
 	if pointer := issue.Get(spec.KeyPointer); isMalformed(pointer) {
-		r.Errorf("pointer", pointer, "an issue of %s has pointer %s; write it as RFC 6901 does, as /packages/0/budget", e.Name(), pointer)
+		r.Errorf("pointer", pointer, "an issue of %s has pointer %s; write it in RFC 6901 form, with a slash before each name and index", e.Name(), pointer)
 	}
 	if keyword, known := issue.Get(spec.KeyKeyword).Word(); known && !spec.IsKeyword(keyword) {
 		r.Errorf("keyword", issue.Get(spec.KeyKeyword), "an issue of %s has keyword %s; use one of JSON Schema's, such as required or minimum",

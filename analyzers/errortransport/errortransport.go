@@ -36,5 +36,5 @@ func checkCopy(e *sent.Error, r *rule.Reporter) {
 	for i, key := range e.Dropped {
 		names[i] = string(key)
 	}
-	r.Warnf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; copy every member", strings.Join(names, ", ")).Missing(e.Dropped[0])
+	r.Warnf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; carry that over too", strings.Join(names, ", ")).Missing(e.Dropped[0])
 }

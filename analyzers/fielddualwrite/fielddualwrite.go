@@ -32,7 +32,8 @@ func check(e *sent.Error, r *rule.Reporter) {
 	known := pointer.Known || pointer.IsAbsent()
 	want, certain := spec.FieldFor(pointer.Text)
 	certain = certain && known && !pointer.Computed
-	advice := "write issues[0].pointer in JSONPath-lite"
+	const general = "write issues[0].pointer in JSONPath-lite"
+	advice := general
 	if known && (!pointer.Computed || field.Known && !field.IsEmpty()) {
 		advice = fmt.Sprintf("write %s, for the first pointer %s", sent.Quote(want), sent.Quote(pointer.Text))
 	}
@@ -43,6 +44,8 @@ func check(e *sent.Error, r *rule.Reporter) {
 		if certain {
 			fault.FixBySetting(spec.KeyField, want)
 		}
+	case e.FieldSource == sent.LaterIssue, field.Computed && isOfLaterIssue(field, issues):
+		r.Errorf("later-issue", field, "%s takes its field from another issue than the first; %s", e.Name(), general).Given(pointer)
 	case known && field.Known && field.Kind == sent.String && !spec.FieldMatches(field.Text, pointer.Text):
 		fault := r.Errorf("differs", field, "%s has field %s; %s", e.Name(), field, advice).Given(pointer)
 		if certain {
@@ -50,11 +53,22 @@ func check(e *sent.Error, r *rule.Reporter) {
 		}
 	case e.FieldSource == sent.FirstPointer, strings.HasPrefix(field.Text+field.Pattern, "/") && !known:
 		r.Errorf("untranslated", field, "%s has a JSON pointer in field; %s", e.Name(), advice).Given(pointer)
-	case e.FieldSource == sent.LaterIssue:
-		r.Errorf("later-issue", field, "%s takes its field from another issue than the first; %s", e.Name(), advice).Given(pointer)
 	case patternsDiffer(field.Pattern, pointer.Pattern):
 		r.Errorf("differs", field, "%s has field %s for the first pointer %s; %s", e.Name(), field, pointer, advice).Given(pointer)
 	}
+}
+
+func isOfLaterIssue(field, issues *sent.Value) bool {
+	for i, issue := range issues.Elements {
+		pointer := issue.Get(spec.KeyPointer)
+		if !pointer.Known || !field.Known {
+			break
+		}
+		if spec.FieldMatches(field.Text, pointer.Text) {
+			return i > 0
+		}
+	}
+	return false
 }
 
 // isRootLeftOut reports whether the pointer is the root's "", which a struct

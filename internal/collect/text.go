@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -79,6 +80,9 @@ func textOf(info *types.Info, expr ast.Expr) string {
 	return string(jsontext.HoleMark)
 }
 
+// placeholder matches the text in a template that is yet to be replaced.
+var placeholder = regexp.MustCompile(`\{\{.*\}\}|^(\$\{?\w+\}?|\{\w+\}|__\w+__)$`)
+
 // A textReader turns JSON text into errors.
 type textReader struct {
 	frame  *sent.Frame
@@ -104,6 +108,9 @@ func (t *textReader) read(expr ast.Expr, text string) bool {
 
 func (t *textReader) search(v *jsontext.Value) {
 	for _, m := range v.Members {
+		if m.Key == spec.SchemaPropertiesKey {
+			continue
+		}
 		if m.Key != spec.EnvelopeKey || m.Value.Kind != jsontext.Object || len(m.Value.Members) == 0 {
 			t.search(m.Value)
 			continue
@@ -136,7 +143,9 @@ func (t *textReader) describe(v *jsontext.Value, at sent.Site) *sent.Value {
 		out.Kind, out.Known, out.Number = sent.Number, err == nil, n
 	case jsontext.String:
 		out.Kind, out.Known, out.Text, out.Certain = sent.String, true, v.Text, v.Text != ""
-		if v.Partial {
+		if placeholder.MatchString(v.Text) {
+			out.Known, out.Text = false, ""
+		} else if v.Partial {
 			out.Known, out.Text, out.Pattern = false, "", strings.ReplaceAll(v.Text, string(jsontext.HoleMark), sent.Hole)
 		}
 	case jsontext.Array:

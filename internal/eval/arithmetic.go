@@ -18,8 +18,10 @@ func (r *run) unary(op token.Token, x *value) *value {
 }
 
 func (r *run) binary(s *state, op token.Token, t *ir.Type, x, y *value) *value {
+	x, y = r.typed(x, y.typ), r.typed(y, x.typ)
 	switch op {
 	case token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ:
+		r.used[x.origin], r.used[y.origin] = true, true
 		return r.compare(s, op, x, y)
 	}
 	if t.Kind == ir.OtherKind {
@@ -54,6 +56,9 @@ func (r *run) arithmetic(op token.Token, t *ir.Type, x, y *value) *value {
 func (r *run) plus(x *value, n float64) *value {
 	if c, ok := x.number(); ok {
 		return constantOf(x.typ, ir.Number(c+n))
+	}
+	if x.kind != unknown {
+		return r.blurred(x.typ)
 	}
 	if x.sym.op == plusOp {
 		x, n = x.sym.inputs[0], n+x.sym.inputs[1].con.Number
@@ -151,7 +156,7 @@ func unitOf(op token.Token, x, y *value) float64 {
 	return 0
 }
 
-func (r *run) convert(t *ir.Type, x *value) *value {
+func (r *run) convert(s *state, t *ir.Type, x *value) *value {
 	n, isNumber := x.number()
 	switch {
 	case t.Kind == ir.OtherKind:
@@ -167,12 +172,18 @@ func (r *run) convert(t *ir.Type, x *value) *value {
 		return x.as(t)
 	case t.IsNumber():
 		return r.compute(t, "convert", x).measuring(x.perSecond)
-	case x.kind == unknown && (x.sym.op == encodedOp || x.sym.op == concatOp):
+	case x.kind == unknown && x.sym.op == encodedOp:
 		return x.as(t)
+	case x.kind == unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:
+		return x.sym.inputs[0].as(t)
+	case x.typ.Kind == ir.StringKind && t.Kind == ir.SliceKind:
+		bytes := r.derive(t, bytesOp, x).computedFrom(x)
+		bytes.sym.blurred = bytes.sym.blurred || x.kind == constant
+		return bytes
 	case x.kind == unknown:
 		return r.compute(t, "convert", x).computedFrom(x)
 	case x.kind == slice:
-		return r.blurred(t).computedFrom(x)
+		return r.blurred(t).tainted(r.taintOf(s, x))
 	}
 	return r.blurred(t, x).computedFrom(x)
 }

@@ -15,8 +15,9 @@ const (
 	plainCallSteps = 4_000
 	lastCallSteps  = 400
 
-	maxDepth     = 24
-	maxRecursion = 4
+	maxDepth        = 24
+	maxRecursion    = 4
+	maxMarshalDepth = 4
 
 	// A loop is followed for guessedRounds where its end isn't known.
 	guessedRounds = 2

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"cmp"
+	"strconv"
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/recognise"
@@ -16,6 +17,7 @@ const maxDescribed = 2000
 type describer struct {
 	*run
 	*state
+	at site
 	// sources maps each description to the value behind it.
 	sources map[*sent.Value]*value
 	// untagged is set within a struct that other code maps to the wire.
@@ -37,7 +39,16 @@ func (d *describer) describe(v *value, depth int) *sent.Value {
 		out = d.describe(target.as(t.Deref()), depth+1)
 		out.Set, out.Written = v.set, cmp.Or(target.written, v.written)
 		return out
-	case t.MarshalsJSON && depth > 0 || t.MarshalsText:
+	case t.Is("encoding/json", "Number"):
+		n, err := strconv.ParseFloat(cmp.Or(v.con.Text, "0"), 64)
+		out.Kind, out.Known, out.Number = sent.Number, err == nil && v.kind == constant, n
+	case t.Is("time", "Time") && !d.untagged:
+		out.Kind = sent.String
+	case depth > 0 && (t.MarshalsJSON || t.MarshalsText):
+		if encoded := d.marshaled(v); encoded != nil {
+			out = d.describe(encoded, depth+1)
+			out.Written, out.Set, out.Computed = v.written, v.set, true
+		}
 	case t.IsScalar():
 		d.scalar(out, v)
 	case v.kind == structure:
@@ -172,6 +183,7 @@ func (d *describer) member(of *value, m *recognise.Member, depth int) *sent.Valu
 	if v == nil {
 		return &sent.Value{Kind: sent.Absent}
 	}
+	v = d.typed(v, m.Type)
 	if d.untagged && m.Key == spec.KeyRecovery && m.Type.Deref().Kind != ir.StringKind {
 		return &sent.Value{Set: v.set}
 	}

@@ -94,7 +94,8 @@ type run struct {
 
 	sends []*snapshot
 	// marshaling is set while MarshalJSON runs for a value that is being sent.
-	marshaling *delivery
+	marshaling   *delivery
+	marshalDepth int
 	// made holds the origins of what may be errors, and used those of the ones
 	// that were read or handed on.
 	made, used map[site]bool

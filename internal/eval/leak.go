@@ -45,6 +45,20 @@ var leakingErrors = []struct {
 	{"google.golang.org/grpc", sent.NetworkError, []string{"Dial", "NewClient", "ClientConn"}},
 }
 
+// leakingTypes are the errors that tell their origin by their type.
+var leakingTypes = map[string]sent.Leak{
+	"io/fs PathError":                           sent.FileError,
+	"os LinkError":                              sent.FileError,
+	"net OpError":                               sent.NetworkError,
+	"net DNSError":                              sent.NetworkError,
+	"os/exec ExitError":                         sent.ProcessError,
+	"github.com/lib/pq Error":                   sent.DatabaseError,
+	"github.com/jackc/pgx/v5/pgconn PgError":    sent.DatabaseError,
+	"github.com/go-sql-driver/mysql MySQLError": sent.DatabaseError,
+}
+
+func leakOfType(t *ir.Type) sent.Leak { return leakingTypes[t.Deref().ID] }
+
 func leakOfError(name string) sent.Leak {
 	path, fn := ir.Split(name)
 	for _, source := range leakingErrors {

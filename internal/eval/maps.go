@@ -2,6 +2,7 @@ package eval
 
 import (
 	"go/token"
+	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/ir"
@@ -96,8 +97,9 @@ func (r *run) update(s *state, at site, m, key, v *value) {
 func (r *run) withUnknownKey(at site, content, key, v *value) *value {
 	content.base = r.deriveBy(content.typ, derivation{at: at}, key)
 	content.base.set = at
+	content.parts = slices.DeleteFunc(slices.Clone(content.parts), func(entry *value) bool { return entry.parts[0].sym == key.sym })
 	if v != nil && len(content.parts) < maxLoose {
-		content.parts = append(content.parts[:len(content.parts):len(content.parts)], v)
+		content.parts = append(content.parts, tupleOf(key, v))
 	}
 	return content
 }
@@ -117,6 +119,9 @@ func (r *run) lookup(s *state, at site, m, key *value, t *ir.Type) []outcome {
 			r.noteRead(at, content)
 		}
 		return only(s, tupleOf(entry.parts[1], boolOf(true)))
+	}
+	if i := slices.IndexFunc(content.parts, func(entry *value) bool { return content.kind == table && entry.parts[0].sym == key.sym }); i >= 0 && key.sym != nil {
+		return only(s, tupleOf(content.parts[i].parts[1], boolOf(true)))
 	}
 	if content.kind == table && content.base == nil {
 		return only(s, tupleOf(r.zero(t), boolOf(false)))
@@ -185,9 +190,8 @@ func (r *run) iterator(s *state, over *value) *value {
 		return it
 	}
 	content := r.mapContent(s, over)
-	it.parts, it.base = r.entries(content), content.base
-	if content.kind == unknown {
-		it.base = content
+	if it.base = content; content.kind == table {
+		it.parts, it.base = append(r.entries(content), content.parts...), content.base
 	}
 	return it
 }

@@ -125,6 +125,9 @@ func (r *run) rest(v *value, op symbolOp, index *value, t *ir.Type) *value {
 	}
 	part := r.derive(t, op, v, index)
 	part.set = v.set
+	if op == elementOp {
+		part.taint = v.taint
+	}
 	return part
 }
 
@@ -209,6 +212,7 @@ func (r *run) havoc(s *state, at site, v, cause *value) {
 		obj = v.sym.pointee
 	}
 	if obj == nil {
+		r.used[v.origin] = true
 		for _, part := range v.parts {
 			if part != nil {
 				r.havoc(s, at, part, cause)
@@ -225,7 +229,6 @@ func (r *run) havoc(s *state, at site, v, cause *value) {
 		return
 	}
 	r.spend(1)
-	r.used[old.origin] = true
 	if old.kind != unknown {
 		replacement := r.deriveBy(old.typ, derivation{at: at}, cause, target, intOf(s.laps))
 		replacement.set = at

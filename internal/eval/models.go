@@ -19,6 +19,8 @@ func init() {
 	maps.Copy(models, map[string]model{
 		"cmp Or": (*run).firstNonZero,
 
+		"sync OnceValue": yields(func(_ *run, c call) *value { return c.args[0] }),
+
 		"math Ceil":  rounding(math.Ceil),
 		"math Floor": rounding(math.Floor),
 		"math Round": rounding(math.Round),

@@ -9,7 +9,7 @@ import (
 
 // textModels are the string functions that sellers use on codes and pointers.
 func textModels() map[string]model {
-	writeChar := yields(func(r *run, c call) *value { return r.build(c, r.convert(stringType, c.args[1])) })
+	writeChar := yields(func(r *run, c call) *value { return r.build(c, r.convert(c.state, stringType, c.args[1])) })
 	return map[string]model{
 		"fmt Sprintf":  yields(func(r *run, c call) *value { return r.sprintf(c.state, c.args[0], c.args[1]) }),
 		"fmt Sprint":   yields((*run).sprint),
@@ -36,6 +36,7 @@ func textModels() map[string]model {
 		"strings ContainsAny": tests(strings.ContainsAny),
 		"strings EqualFold":   tests(strings.EqualFold),
 
+		"strings Repeat":           yields(repeat),
 		"strings Split":            yields(split),
 		"strings Join":             yields(join),
 		"strings NewReplacer":      yields(newReplacer),
@@ -105,6 +106,14 @@ func atoi(r *run, c call) *value {
 	}
 	c.result = failure
 	return tupleOf(intOf(0), r.nonNil(c))
+}
+
+func repeat(_ *run, c call) *value {
+	text, known := c.args[0].text()
+	if n, ok := c.args[1].integer(); ok && known && n >= 0 && n <= maxText && len(text)*n <= maxText {
+		return stringOf(strings.Repeat(text, n)).computedFrom(c.args[0])
+	}
+	return nil
 }
 
 func split(r *run, c call) *value {

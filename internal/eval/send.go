@@ -14,6 +14,7 @@ import (
 type delivery struct {
 	// returned is set where the root's caller gets the value.
 	returned bool
+	queued   bool
 	// provisional is set where it counts only if the error is sent in no other way.
 	provisional bool
 	// unsent is set where the value is only noted as used.
@@ -25,6 +26,8 @@ type delivery struct {
 	key    spec.Key
 	listed bool
 	held   bool
+	// inSchema is set for a property of a JSON Schema.
+	inSchema bool
 	// marshaled is the error whose MarshalJSON makes this value.
 	marshaled *value
 	depth     int
@@ -33,6 +36,7 @@ type delivery struct {
 func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.listed }
 
 func (d delivery) member(key spec.Key) delivery {
+	d.inSchema = d.key == spec.SchemaPropertiesKey
 	d.key, d.listed, d.depth = key, false, d.depth+1
 	return d
 }
@@ -142,6 +146,9 @@ func (w *search) structure(v *value, d delivery) {
 
 func (w *search) table(content *value, d delivery) {
 	entries := w.entries(content)
+	if d.enveloped() && !w.mayBeErrorMap(content) && (d.inSchema || elemType(content.typ).IsScalar() && elemType(content.typ).Kind != ir.StringKind) {
+		return
+	}
 	if d.unsent {
 		w.used[content.origin] = true
 	} else if d.enveloped() && (len(entries) > 0 || content.base != nil) || w.mayBeErrorMap(content) || content.base != nil && w.candidates[content.origin] {
@@ -155,7 +162,9 @@ func (w *search) table(content *value, d delivery) {
 			w.walk(entry.parts[1], d.member(key))
 		}
 	}
-	w.each(content.parts, d.member(""))
+	for _, entry := range content.parts {
+		w.walk(entry.parts[1], d.member(""))
+	}
 }
 
 // mayBeErrorMap reports whether a map has a key that only an error would have.
@@ -163,27 +172,6 @@ func (r *run) mayBeErrorMap(content *value) bool {
 	return slices.ContainsFunc([]spec.Key{spec.KeyCode, spec.KeyRecovery}, func(key spec.Key) bool {
 		return content.elems.Get(r.keyNumber(ir.String(string(key)))) != nil
 	})
-}
-
-// marshal runs the MarshalJSON of v. What that encodes is recorded in its place.
-func (w *search) marshal(v *value, d delivery) {
-	fn, path := w.prog.Method(v.typ, "MarshalJSON")
-	if w.used[v.origin] = w.used[v.origin] || fn == nil; fn == nil || w.isZero(w.state, v) {
-		return
-	}
-	s := w.fork(w.state)
-	recv := w.receiver(s, v.unboxed(), path, fn.Package().Types[fn.Params[0]])
-	if recv == nil {
-		return
-	}
-	outer := w.marshaling
-	if d.marshaled == nil || !d.marshaled.origin.IsValid() {
-		d.marshaled = v
-	}
-	d.depth++
-	w.marshaling = &d
-	w.follow(call{state: s, at: w.at, name: fn.Name, callee: recv, args: []*value{recv}, result: anyType}, fn, nil)
-	w.marshaling = outer
 }
 
 // isZero reports whether a struct is the empty value that stands for "no error".

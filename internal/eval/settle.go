@@ -51,13 +51,15 @@ func (r *run) excuse(states []*snapshot, key spec.Key) {
 		return
 	}
 	var inputs []*value
-	seen := make(map[*symbol]bool)
+	// anyKey is set where the member may come in under a key that isn't known.
+	seen, anyKey := make(map[*symbol]bool), false
 	for _, snap := range states {
 		member := snap.Member(key)
 		if member.Known || member.IsEmpty() || len(inputs) > maxSiblings {
 			continue
 		}
 		source := either(snap.sources[member], snap.rest)
+		anyKey = anyKey || source != nil && source == snap.rest && snap.Type.Kind == ir.MapKind
 		if source != nil && source.kind == slice {
 			source = source.length
 		}
@@ -75,17 +77,37 @@ func (r *run) excuse(states []*snapshot, key spec.Key) {
 			continue
 		}
 		for _, input := range inputs {
-			if !r.takenAsEmpty(snap.path, input) {
-				continue
-			}
+			empty := r.takenAsEmpty(snap.path, input) || anyKey && r.takenAsShort(snap.path, input)
 			if isDefault {
-				snap.Default = snap.Default || input.sym.fromCaller
-			} else {
+				r.noteAssumedRecovery(snap, input, empty)
+			} else if empty {
 				snap.Excused = append(snap.Excused, key)
 				break
 			}
 		}
 	}
+}
+
+// noteAssumedRecovery looks at a known recovery on a path that made an
+// assumption about the input which is the recovery on other paths.
+func (r *run) noteAssumedRecovery(snap *snapshot, input *value, empty bool) {
+	if empty {
+		snap.RecoveryAssumed = true
+		snap.Default = snap.Default || input.sym.fromCaller
+	} else if _, isWord := spec.ClassMeant(snap.path.fact(input.sym).is.Text); isWord {
+		// It is the translation of a word that nobody is seen to write.
+		recovery := snap.Get(spec.KeyRecovery)
+		recovery.Known, recovery.Text, recovery.FromCaller = false, "", input.sym.fromCaller
+	}
+}
+
+// takenAsShort reports whether v is a list of which the path saw the end.
+func (r *run) takenAsShort(s *state, v *value) bool {
+	if v.typ.Kind != ir.SliceKind {
+		return false
+	}
+	_, hi := r.bounds(s, r.length(s, v))
+	return hi <= maxElements
 }
 
 // takenAsEmpty is isEmpty, and also holds for a number that the path took to be
@@ -97,7 +119,8 @@ func (r *run) takenAsEmpty(s *state, v *value) bool {
 	if v.sym.op == elementOp && v.sym.inputs[0].typ.Kind == ir.MapKind && r.isEmpty(s, r.derive(boolType, presentOp, v.sym.inputs...)) {
 		return true
 	}
-	if v.typ.Kind == ir.InterfaceKind && r.isEmpty(s, r.compute(boolType, "is string", v)) {
+	// What a failed type assertion yields is empty too.
+	if v.sym.op == assertOp && r.isEmpty(s, r.derive(boolType, hasTypeOp, v.sym.inputs...)) {
 		return true
 	}
 	return r.isEmpty(s, v)

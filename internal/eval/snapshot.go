@@ -23,7 +23,7 @@ func (w *search) newSnapshot(v *value, d delivery) *snapshot {
 	w.spend(len(v.parts))
 	e := &sent.Error{
 		Built: v.origin, SentAt: w.at, Type: v.typ,
-		Returned: d.returned, Held: d.held, Doubtful: w.doubts != nil,
+		Returned: d.returned, Held: d.held, Queued: d.queued, Doubtful: w.doubts != nil,
 	}
 	if !e.Built.IsValid() {
 		e.Built = w.at
@@ -39,7 +39,7 @@ func (w *search) record(v *value, d delivery, recognised bool) {
 		return
 	}
 	snap := w.newSnapshot(v, d)
-	snap.Value = (&describer{run: w.run, state: w.state, sources: snap.sources}).describe(v, 0)
+	snap.Value = (&describer{run: w.run, state: w.state, at: w.at, sources: snap.sources}).describe(v, 0)
 	if origin := w.embeddedOrigin(v); origin.IsValid() {
 		w.used[v.origin] = true
 		snap.Built, snap.Origin = origin, origin

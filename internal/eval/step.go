@@ -56,7 +56,7 @@ func (r *run) simple(s *state, at site) (v *value, ok bool) {
 	case ir.Box, ir.Retype:
 		return arg(0).as(t), true
 	case ir.Convert:
-		return r.convert(t, arg(0)), true
+		return r.convert(s, t, arg(0)), true
 	case ir.Unary:
 		return r.unary(token.Token(in.Index), arg(0)), true
 	case ir.Binary:
@@ -68,7 +68,7 @@ func (r *run) simple(s *state, at site) (v *value, ok bool) {
 	case ir.Next:
 		return r.next(s, t, arg(0)), true
 	case ir.Send:
-		r.send(s, at, tupleOf(r.operands(s, at)...), delivery{})
+		r.send(s, at, tupleOf(r.operands(s, at)...), delivery{queued: true})
 		return r.deriveBy(t, derivation{at: at}, intOf(s.laps)), true
 	}
 	return nil, false
@@ -152,7 +152,7 @@ func (r *run) operand(s *state, at site, i int) *value {
 			v = r.blurred(t)
 			s.regs.Set(s.owner, int(arg.Reg), v)
 		}
-		return v
+		return r.typed(v, t)
 	case ir.Constant:
 		return constantOf(t, arg.Value)
 	case ir.Zero:
@@ -195,13 +195,13 @@ func (r *run) assert(s *state, v *value, t *ir.Type) *value {
 	case t.Kind == ir.InterfaceKind && concrete && r.implements(v.typ, t):
 		return tupleOf(v, boolOf(true))
 	case t.Kind == ir.InterfaceKind && !concrete:
-		return tupleOf(v, r.compute(boolType, "is "+t.ID, v))
+		return tupleOf(v, r.derive(boolType, hasTypeOp, v, stringOf(t.ID)))
 	case t.Kind == ir.InterfaceKind || t.Kind == ir.OtherKind:
 		return tupleOf(v, r.blurred(boolType))
 	case !concrete:
-		inner := r.compute(t, "as "+t.ID, v)
-		inner.taint = v.taint
-		return tupleOf(inner, r.compute(boolType, "is "+t.ID, v))
+		inner := r.derive(t, assertOp, v, stringOf(t.ID))
+		inner.taint = v.taint.with(taint{leak: leakOfType(t)})
+		return tupleOf(inner, r.derive(boolType, hasTypeOp, v, stringOf(t.ID)))
 	case v.typ.ID == t.ID:
 		return tupleOf(v.unboxed(), boolOf(true))
 	}

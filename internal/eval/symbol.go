@@ -39,6 +39,9 @@ const (
 	notOp               // boolean
 	concatOp            // the pieces of a string
 	encodedOp           // the value that is this JSON text
+	bytesOp             // the string that these bytes are
+	assertOp            // interface, the ID of a type
+	hasTypeOp           // likewise
 	replacerOp          // the arguments of strings.NewReplacer
 )
 

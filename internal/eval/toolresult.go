@@ -39,7 +39,7 @@ func (w *search) recordResult(v *value, d delivery) {
 		return
 	}
 	snap := w.newSnapshot(v, d)
-	describe := (&describer{run: w.run, state: w.state, sources: snap.sources}).describe
+	describe := (&describer{run: w.run, state: w.state, at: w.at, sources: snap.sources}).describe
 	result.IsError = describe(flag, 1)
 	if result.IsError.Known && result.IsError.Number == 0 {
 		result.IsError = &sent.Value{Kind: sent.Absent, Set: flag.set, Origin: v.origin}
@@ -73,6 +73,9 @@ func (w *search) textOf(item *value) *value {
 func (w *search) isEnvelopeText(text *value) bool {
 	if text.kind == unknown && isEncoded(text) {
 		return w.hasEnvelope(text.sym.inputs[0])
+	}
+	if text.kind == unknown && text.sym.op == bytesOp {
+		text = text.sym.inputs[0]
 	}
 	known := strings.TrimSpace(text.con.Text + pattern(text))
 	return strings.HasPrefix(known, "{") && strings.Contains(known, `"`+spec.EnvelopeKey+`"`)

@@ -81,10 +81,11 @@ func (r *run) handOver(c call) {
 	if cause.kind != unknown {
 		cause = r.deriveBy(anyType, derivation{at: c.at}, c.args...)
 	}
+	isCallback := c.at.Instr.Op == ir.Call && c.callee.kind == unknown && c.callee.sym.fromCaller
 	for _, arg := range c.args {
 		// Code that takes or returns the error's own type is there to work on it.
 		finishes := r.prog.HoldsError(c.result) || !arg.boxed && r.isErrorRef(c.state, arg)
-		r.send(c.state, c.at, arg, delivery{provisional: true, unsent: finishes})
+		r.send(c.state, c.at, arg, delivery{provisional: true, unsent: finishes, returned: isCallback})
 		isPlainError := arg.boxed && c.callee.kind == function && r.takesAsError(c, arg)
 		if !isPlainError {
 			r.havoc(c.state, c.at, arg, cause)

@@ -18,7 +18,7 @@ const (
 	constant              // con, which is also how every nil is held
 	structure             // parts, and base for the fields that parts lacks
 	array                 // elems, and base likewise; parts are at unknown indexes
-	table                 // a map's content: elems holds entries, base the rest
+	table                 // a map's content: elems holds entries, parts those with unknown keys, base the rest
 	pointer               // obj and path
 	slice                 // obj, offset and length
 	mapRef                // obj
@@ -69,6 +69,7 @@ var (
 	anyType    = &ir.Type{ID: "?"}
 	boolType   = &ir.Type{ID: "bool", Kind: ir.BoolKind}
 	intType    = &ir.Type{ID: "int", Kind: ir.IntKind, Len: 64}
+	floatType  = &ir.Type{ID: "float64", Kind: ir.FloatKind}
 	stringType = &ir.Type{ID: "string", Kind: ir.StringKind}
 )
 
@@ -104,10 +105,18 @@ func (r *run) zero(t *ir.Type) *value {
 		return &value{kind: structure, typ: t}
 	case ir.ArrayKind:
 		return &value{kind: array, typ: t}
-	case ir.OtherKind, ir.TupleKind:
+	case ir.TupleKind:
 		return r.blurred(t)
 	}
 	return constantOf(t, ir.Scalar{})
+}
+
+// typed gives the zero value of a type parameter its type, once that is known.
+func (r *run) typed(v *value, t *ir.Type) *value {
+	if v.isNil() && v.typ.Kind == ir.OtherKind && t.Kind != ir.OtherKind {
+		return r.zero(t)
+	}
+	return v
 }
 
 func (v *value) clone() *value {

@@ -2,6 +2,7 @@
 package inventory
 
 import (
+	"cmp"
 	"go/token"
 	"slices"
 
@@ -21,7 +22,9 @@ type entry struct {
 
 type lister struct {
 	*collect.Result
-	listed  map[*ir.Func]map[entry]bool
+	listed map[*ir.Func]map[entry]bool
+	// varying holds the members that a loop computes anew in each round.
+	varying map[*sent.Value]bool
 	rulesOf func(*sent.Error) []string
 	rows    []audit.Row
 	index   map[placedEntry]int
@@ -38,12 +41,14 @@ type placedEntry struct {
 func List(errors *collect.Result, rulesOf func(*sent.Error) []string) (rows []audit.Row, checked int) {
 	l := &lister{
 		Result: errors, rulesOf: rulesOf,
-		listed: make(map[*ir.Func]map[entry]bool),
-		index:  make(map[placedEntry]int),
-		places: make(map[token.Pos]bool),
+		listed:  make(map[*ir.Func]map[entry]bool),
+		index:   make(map[placedEntry]int),
+		places:  make(map[token.Pos]bool),
+		varying: make(map[*sent.Value]bool),
 	}
 	for _, fn := range errors.Survey.Roots() {
 		for _, states := range errors.Survey.Errors(fn) {
+			l.noteVarying(states)
 			for _, e := range states {
 				l.consider(fn, e)
 			}
@@ -57,12 +62,8 @@ func List(errors *collect.Result, rulesOf func(*sent.Error) []string) (rows []au
 }
 
 func (l *lister) consider(fn *ir.Func, e *sent.Error) {
-	at := e.Built.Outermost()
-	if at.Frame.Func.Package() != l.Survey.Own || at.Instr.Hidden {
-		at = e.SentAt.Outermost()
-	}
-	pos := at.Instr.LiteralPos()
-	if e.Result != nil || e.Borrowed && e.Code() == "" || !pos.IsValid() || at.Instr.Hidden || l.isListedByHelper(fn, e) {
+	pos := l.Survey.PlaceOf(fn, e)
+	if e.Result != nil || !pos.IsValid() || l.isListedByHelper(fn, e) || e.Borrowed && e.Code() == "" && l.rulesOf(e) == nil {
 		return
 	}
 	pos, _ = l.Fixer.Range(pos)
@@ -85,7 +86,7 @@ func (l *lister) isWhole(fn *ir.Func, e *sent.Error) bool {
 
 func (l *lister) isListedByHelper(fn *ir.Func, e *sent.Error) bool {
 	for frame, route := range l.Survey.Routes(e.Built) {
-		if frame.Func != fn && l.Survey.IsEditable(frame.Func) && l.entriesOf(frame.Func)[entryOf(e, route)] {
+		if frame.Func != fn && l.Survey.IsEditable(frame.Func) && l.entriesOf(frame.Func)[l.entryOf(e, route)] {
 			return true
 		}
 	}
@@ -97,9 +98,10 @@ func (l *lister) entriesOf(fn *ir.Func) map[entry]bool {
 	if !ok && l.Survey.Touches(fn) {
 		entries = make(map[entry]bool)
 		for _, states := range l.Survey.Errors(fn) {
+			l.noteVarying(states)
 			for _, e := range states {
 				if e.Result == nil && l.isWhole(fn, e) && !e.Built.Outermost().Instr.Hidden {
-					entries[entryOf(e, l.Survey.Route(e.Built))] = true
+					entries[l.entryOf(e, l.Survey.Route(e.Built))] = true
 				}
 			}
 		}
@@ -108,12 +110,38 @@ func (l *lister) entriesOf(fn *ir.Func) map[entry]bool {
 	return entries
 }
 
-func entryOf(e *sent.Error, route survey.Route) entry {
-	return entry{route, cell(e, spec.KeyCode), cell(e, spec.KeyRecovery), cell(e, spec.KeyRetryAfter), cell(e, spec.KeyField)}
+// noteVarying finds the values that differ from state to state though one
+// expression computes them. The rounds that were followed are only examples.
+func (l *lister) noteVarying(states []*sent.Error) {
+	for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyField} {
+		first, varies := make(map[sent.Site]string), make(map[sent.Site]bool)
+		for _, e := range states {
+			if v := e.Get(key); v.Known && v.Computed {
+				first[v.Set] = cmp.Or(first[v.Set], v.String())
+				varies[v.Set] = varies[v.Set] || first[v.Set] != v.String()
+			}
+		}
+		for _, e := range states {
+			if v := e.Get(key); varies[v.Set] {
+				l.varying[v] = true
+			}
+		}
+	}
+}
+
+func (l *lister) entryOf(e *sent.Error, route survey.Route) entry {
+	get := func(key spec.Key) audit.Cell {
+		if l.varying[e.Get(key)] {
+			return audit.Cell{}
+		}
+		return cell(e, key)
+	}
+	return entry{route, get(spec.KeyCode), get(spec.KeyRecovery), get(spec.KeyRetryAfter), get(spec.KeyField)}
 }
 
 func (l *lister) add(pos token.Pos, e *sent.Error, enveloped bool) {
-	key, row := placedEntry{entryOf(e, 0), pos}, rowOf(e, enveloped)
+	key := placedEntry{l.entryOf(e, 0), pos}
+	row := rowOf(e, key.entry, enveloped)
 	i, ok := l.index[key]
 	if !ok {
 		i, l.index[key], row.Pos = len(l.rows), len(l.rows), pos

@@ -6,8 +6,8 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-func rowOf(e *sent.Error, enveloped bool) audit.Row {
-	cells, recovery := entryOf(e, 0), e.Get(spec.KeyRecovery)
+func rowOf(e *sent.Error, cells entry, enveloped bool) audit.Row {
+	recovery := e.Get(spec.KeyRecovery)
 	row := audit.Row{Code: cells.code, Recovery: cells.recovery, RetryAfter: cells.retryAfter, Field: cells.field}
 	valid := audit.Undecided
 	if row.Recovery.State != audit.Unknown {

@@ -46,9 +46,11 @@ type Global struct {
 // parameters, then its free variables, then its instructions.
 type Func struct {
 	// Name qualifies Func, Type.Method, or either with $n for a literal.
-	Name            string
-	Exported        bool
-	Method, Literal bool
+	Name     string
+	Exported bool
+	Method   bool
+	// Inline is set for a literal that only the function around it calls.
+	Inline bool
 	// Hidden is set in a generated file that the user didn't ask to check.
 	Hidden   bool
 	Params   []TypeID

@@ -145,17 +145,28 @@ func (p *Program) noteSetter(g *graph, fn *ir.Func, in *ir.Instr) {
 	}
 }
 
-// isGiven reports whether addr is part of a parameter, or of what may be a
-// method's copy of its receiver.
-func isGiven(fn *ir.Func, addr ir.Operand) bool {
-	for {
-		def := fn.Def(addr)
-		if def == nil {
-			return addr.Kind == ir.Register && int(addr.Reg) < len(fn.Params)
+// isGiven reports whether addr is part of a value that fn gets as a parameter or
+// from a channel, or of a copy of one.
+func isGiven(fn *ir.Func, addr ir.Operand) bool { return isGivenWithin(fn, addr, maxCopies) }
+
+// maxCopies bounds the copies that isGiven looks through.
+const maxCopies = 2
+
+func isGivenWithin(fn *ir.Func, addr ir.Operand, hops int) bool {
+	def := fn.Def(addr)
+	switch {
+	case def == nil:
+		return addr.Kind == ir.Register && int(addr.Reg) < len(fn.Params)
+	case def.Op == ir.FieldAddr, def.Op == ir.FieldOf, def.Op == ir.Load, def.Op == ir.Extract:
+		return isGivenWithin(fn, def.Args[0], hops)
+	case def.Op == ir.Call && fn.Method:
+		return true // a clone of the receiver
+	case def.Op == ir.Alloc:
+		for _, in := range fn.Instrs[int(addr.Reg)-fn.FirstInstr() : fn.Blocks[def.Block].End] {
+			if in.Op == ir.Store && in.Args[0] == addr {
+				return hops > 0 && isGivenWithin(fn, in.Args[1], hops-1)
+			}
 		}
-		if def.Op != ir.FieldAddr && def.Op != ir.Load {
-			return len(fn.Params) > 0 && (fn.Method || fn.Package().Types[fn.Params[0]].Deref().ID == def.Type().Deref().ID)
-		}
-		addr = def.Args[0]
 	}
+	return def.Op == ir.Opaque || def.Op == ir.Send
 }

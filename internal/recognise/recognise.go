@@ -2,6 +2,7 @@
 package recognise
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -82,7 +83,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	theirs, ours := r.traitsOf(home), r.traitsOf(r.own)
 	recovery := layout.Find(spec.KeyRecovery)
 	switch {
-	case strings.Contains(strings.ToLower(t.Name), "adcp"), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
+	case namesAdCP.MatchString(t.Name), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
 		return Evidence
 	case recovery == nil:
 		return None
@@ -99,6 +100,9 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	}
 	return Shape
 }
+
+// namesAdCP matches adcp in any letter case, but not across words as in LoadCPU.
+var namesAdCP = regexp.MustCompile(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
 
 func isForeign(m Member) bool {
 	meant, renames := spec.Misspelling(m.Key)

@@ -33,7 +33,7 @@ func (c *collector) add(f *Fault, at place) {
 	key := causeKey{kind: f.kind, code: f.code(), pos: at.report}
 	if f.onType {
 		key.pos, key.typeID = token.NoPos, f.at.Struct.ID
-	} else if f.at.Known && !f.at.IsEmpty() {
+	} else if f.at.Known && !f.at.IsEmpty() && !f.at.Computed {
 		key.value = f.at.String()
 	}
 	if c.index[key] == nil {

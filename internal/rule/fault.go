@@ -138,7 +138,7 @@ func (r *Reporter) ZeroSent(key spec.Key, v *sent.Value) bool {
 	if !v.IsZeroOfField() {
 		return false
 	}
-	r.Errorf("zero-"+string(key), v, "%s sends %s %s when %s isn't set; add omitempty to its tag",
+	r.Errorf("zero", v, "%s sends %s %s when %s isn't set; add omitempty to its tag",
 		TypeName(v), key, v, v.Field.Name).Missing(key).OnType().FixByOmitting()
 	return true
 }

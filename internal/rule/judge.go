@@ -3,6 +3,7 @@ package rule
 import (
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/collect"
 	"github.com/adcplint/adcplint/internal/ir"
@@ -102,6 +103,7 @@ func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
 	}
 	// A path that may be impossible shows a fault only if every other does.
 	faults = slices.DeleteFunc(faults, func(f *Fault) bool { return f.state.Doubtful && statesWith[f.kind] < len(states) })
+	noteOtherPaths(faults, states)
 	if len(faults) > 0 && !agree(states) {
 		for _, f := range faults {
 			if f.remedy.action == setMember || f.cause != nil {
@@ -110,6 +112,19 @@ func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
 		}
 	}
 	return faults
+}
+
+// noteOtherPaths says so where other states have the member that one lacks.
+func noteOtherPaths(faults []*Fault, states []*sent.Error) {
+	present := make(map[spec.Key]bool)
+	for _, f := range faults {
+		if _, ok := present[f.missing]; !ok {
+			present[f.missing] = f.missing != "" && slices.ContainsFunc(states, func(e *sent.Error) bool { return !e.Member(f.missing).IsEmpty() })
+		}
+		if present[f.missing] && f.at.IsEmpty() && !f.onType {
+			f.message = strings.Replace(f.message, "; ", " on some paths; ", 1)
+		}
+	}
 }
 
 // agree reports whether the states have the same code and the same first issue,

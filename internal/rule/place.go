@@ -34,48 +34,15 @@ func (j *judge) place(root *ir.Func, f *Fault) place {
 	return p.ofValue(f)
 }
 
-// isOwn reports whether findings can be reported at a site.
-func (p placer) isOwn(at sent.Site) bool {
-	return at.IsValid() && at.Frame.Func.Package() == p.Survey.Own && !at.Instr.Hidden && at.Instr.Pos().IsValid()
-}
+func (p placer) inRoot(at sent.Site) (sent.Site, bool) { return p.Survey.InRoot(p.root, at) }
 
-// inRoot returns the instruction of the root that leads to a site, if any.
-func (p placer) inRoot(at sent.Site) (sent.Site, bool) {
-	at = at.Outermost()
-	return at, p.isOwn(at) && at.Frame.Func == p.root
-}
-
-// ofError is where the root builds the error, or first changes a copy of it.
-func (p placer) ofError(e *sent.Error) token.Pos {
-	if at, ok := p.inRoot(e.Built); ok {
-		return at.Instr.LiteralPos()
-	}
-	first := token.NoPos
-	for _, m := range e.Members {
-		if at, ok := p.inRoot(m.Value.Set); ok && m.Value.Set.Outermost() != e.SentAt.Outermost() && (first == token.NoPos || at.Instr.Pos() < first) {
-			first = at.Instr.Pos()
-		}
-	}
-	if first.IsValid() {
-		return first
-	}
-	if variable := e.Built.Outermost(); p.isOwn(variable) {
-		return variable.Instr.LiteralPos()
-	}
-	if e.Built.Root() == p.root && p.root.IsInit() {
-		return token.NoPos
-	}
-	if at, ok := p.inRoot(e.SentAt); ok {
-		return at.Instr.Pos()
-	}
-	return p.root.Pos()
-}
+func (p placer) ofError(e *sent.Error) token.Pos { return p.Survey.PlaceOf(p.root, e) }
 
 func (p placer) ofMissing(f *Fault) place {
 	whole := both(p.ofError(f.state))
 	if f.missing == "" && f.at.Origin.IsValid() && f.at.Origin != f.state.Origin {
 		// It is missing from an object within the error.
-		if origin := f.at.Origin; p.isOwn(origin) && f.cause == nil && !f.at.Set.IsValid() {
+		if origin := f.at.Origin; p.Survey.IsOwn(origin) && f.cause == nil && !f.at.Set.IsValid() {
 			return both(origin.Instr.LiteralPos())
 		}
 		if at, ok := p.inRoot(f.at.Origin); ok {
@@ -102,9 +69,9 @@ func (p placer) ofValue(f *Fault) place {
 	switch {
 	case setInRoot && set == v.Set && writtenInRoot && written == v.Written:
 		return both(set.Instr.Pos())
-	case p.isOwn(v.Written) && p.isWrongAsWritten(f):
+	case p.Survey.IsOwn(v.Written) && p.isWrongAsWritten(f):
 		return p.at(v.Written, v)
-	case p.isOwn(v.Written.Outermost()) && !writtenInRoot && p.isWrongAsWritten(f):
+	case p.Survey.IsOwn(v.Written.Outermost()) && !writtenInRoot && p.isWrongAsWritten(f):
 		return p.at(v.Written.Outermost(), v)
 	case setInRoot && set == v.Set:
 		return place{report: set.Instr.Pos(), fix: p.fixable(f, set)}
@@ -162,7 +129,7 @@ func (p placer) ofType(f *Fault) place {
 	if f.at.Field != nil {
 		declared = f.at.Field.Pos()
 	}
-	isOwn := f.at.Struct.Pkg == p.Survey.Own.Path || f.at.Struct.Name == "" && p.isOwn(f.state.Origin)
+	isOwn := f.at.Struct.Pkg == p.Survey.Own.Path || f.at.Struct.Name == "" && p.Survey.IsOwn(f.state.Origin)
 	if isOwn && declared.IsValid() && !p.IsHidden(declared) {
 		return both(declared)
 	}

@@ -30,6 +30,8 @@ type Error struct {
 	Returned bool
 	// Held is set where it is a private part of what is returned, as in a builder.
 	Held bool
+	// Queued is set where it is put on a channel.
+	Queued bool
 	// Borrowed is set where the root only changed an error that came from outside.
 	Borrowed bool
 	// Doubtful is set where the path rests on a guess and may be impossible.
@@ -39,6 +41,9 @@ type Error struct {
 	CodeAssumed bool
 	// Default is set where the recovery is used only because the caller gave none.
 	Default bool
+	// RecoveryAssumed is set where the recovery is known only because the path
+	// took an unknown one to be empty.
+	RecoveryAssumed bool
 	// Excused lists the members that are empty here only because an input of
 	// unknown value was taken to be, and that the input supplies otherwise.
 	Excused []spec.Key

@@ -14,6 +14,10 @@ const EnvelopeKey = "adcp_error"
 // ListKey is the key under which a task's payload lists its errors.
 const ListKey = "errors"
 
+// SchemaPropertiesKey holds a JSON Schema's properties. What is under
+// EnvelopeKey there describes an error, and isn't one.
+const SchemaPropertiesKey = "properties"
+
 // A Key names a member of a JSON object.
 type Key string
 

@@ -96,6 +96,9 @@ func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
 	if key == spec.KeyRecovery && e.Get(key).LacksField() {
 		return s.Layout(e.Type).Untagged && s.converted[e.Type.ID]
 	}
+	if e.Queued {
+		return s.HasSetter(fn.Package(), key)
+	}
 	if !e.Returned {
 		return false
 	}

@@ -88,11 +88,12 @@ func (s *Survey) Errors(fn *ir.Func) [][]*sent.Error {
 	}
 	s.readTypes()
 	groups := slices.DeleteFunc(sent.Group(s.result(fn).Errors), func(states []*sent.Error) bool {
-		return s.foreign[states[0].Type.ID] || !s.isRecognised(fn, states)
+		return s.foreign[states[0].Type.ID] || !s.isRecognised(fn, states) ||
+			fn.Inline && states[0].Borrowed // the function around it shows what becomes of the error
 	})
 	for _, states := range groups {
-		for _, e := range states {
-			e.Default = s.isDefault(e)
+		for i, e := range states {
+			states[i] = s.withDefault(e)
 		}
 	}
 	s.groups[fn] = groups
@@ -125,45 +126,4 @@ func (s *Survey) readTypes() {
 	for id := range s.foreign {
 		s.foreign[id] = !protocol[id]
 	}
-}
-
-// A constantAt is a constant and the instruction in which it is written.
-type constantAt struct {
-	written *ir.Instr
-	text    string
-}
-
-// isDefault reports whether the recovery of e is one that a helper, looked at
-// alone, uses only where its caller gives none.
-func (s *Survey) isDefault(e *sent.Error) bool {
-	recovery := e.Get(spec.KeyRecovery)
-	if _, known := recovery.Word(); !known {
-		return false
-	}
-	// Somebody chose a row of the seller's own table for its code.
-	if in := recovery.Written; in.IsValid() && in.Root().IsInit() && s.IsEditable(in.Root()) && !in.Instr.Hidden && in.Instr.Literal != 0 {
-		return false
-	}
-	for _, start := range []sent.Site{recovery.Set, recovery.Written} {
-		for at := range start.Stack() {
-			if at.Frame.Depth > 0 && s.defaultsOf(at.Frame.Func)[constantAt{recovery.Written.Instr, recovery.Text}] {
-				return true
-			}
-		}
-	}
-	return e.Default
-}
-
-func (s *Survey) defaultsOf(fn *ir.Func) map[constantAt]bool {
-	defaults, ok := s.defaults[fn]
-	if !ok && s.Touches(fn) {
-		defaults = make(map[constantAt]bool)
-		for _, e := range s.result(fn).Errors {
-			if recovery := e.Get(spec.KeyRecovery); e.Default {
-				defaults[constantAt{recovery.Written.Instr, recovery.Text}] = true
-			}
-		}
-		s.defaults[fn] = defaults
-	}
-	return defaults
 }
