@@ -128,7 +128,7 @@ func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
 		path, name := ir.Split(in.Args[0].Value.Text)
 		return spec.IsSDK(path) && name == "NewError" || recognise.IsToolResult(in.Type().Deref())
 	case ir.Alloc:
-		return in.Type().Elem().MarshalsJSON && p.HoldsError(in.Type())
+		return recognise.IsToolResult(in.Type().Elem())
 	}
 	return false
 }

@@ -85,10 +85,26 @@ func (n *note) add(e *sent.Error, helper *sent.Frame) {
 	n.recognised = n.recognised || e.Recognised
 	n.enveloped = n.enveloped || e.Enveloped
 	for _, key := range sent.Keys {
-		if v := e.Member(key); !v.IsEmpty() && v.Set.IsValid() && !v.Set.Within(helper) && !slices.Contains(n.finished, key) {
+		if v := e.Member(key); !v.IsEmpty() && v.Set.IsValid() && !isDoneBy(helper, v.Set) && !slices.Contains(n.finished, key) {
 			n.finished = append(n.finished, key)
 		}
 	}
+}
+
+// isDoneBy reports whether at is the helper's own work, rather than that of its
+// caller or of a function that it was given.
+func isDoneBy(helper *sent.Frame, at sent.Site) bool {
+	for call := range at.Stack() {
+		if call.Frame != helper {
+			continue
+		}
+		if in := call.Instr; call != at && in.Op == ir.Call && in.Args[0].Kind == ir.Register {
+			def := helper.Func.Def(in.Args[0])
+			return def != nil && def.Op == ir.MakeClosure
+		}
+		return true
+	}
+	return false
 }
 
 // LeftToCaller reports whether the root fn leaves a member of e out on purpose.

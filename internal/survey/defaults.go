@@ -19,17 +19,18 @@ func (s *Survey) withDefault(original *sent.Error) *sent.Error {
 	e := *original
 	recovery := e.Get(spec.KeyRecovery)
 	_, known := recovery.Word()
-	byHelper := known && s.isHelpersDefault(recovery)
+	byHelper := known && recovery.Written.IsValid() && s.isHelpersDefault(recovery)
 	// Somebody chose a row of the seller's own table for its code.
 	in := recovery.Written
 	isRow := in.IsValid() && in.Instr.Literal != 0 && !in.Instr.Hidden && in.Root().IsInit() && s.IsEditable(in.Root())
 	e.Default = known && !isRow && (e.Default || byHelper)
-	if byHelper && e.RecoveryAssumed {
-		// The root gives the helper a recovery, and only its value isn't known.
+	// Either the root gives the helper a recovery whose value isn't known, or a
+	// dependency picks the default by a code that isn't.
+	if byHelper && (e.RecoveryAssumed || e.Code() == "" && !s.IsEditable(in.Frame.Func)) {
 		object := *e.Value
 		object.Members = slices.Clone(object.Members)
 		i := slices.IndexFunc(object.Members, func(m sent.Member) bool { return m.Value == recovery })
-		object.Members[i].Value = &sent.Value{Kind: sent.String, Set: recovery.Set, FromCaller: original.Default}
+		object.Members[i].Value = &sent.Value{Kind: sent.String, Set: recovery.Set, FromCaller: original.Default || e.Get(spec.KeyCode).FromCaller}
 		e.Value, e.Default = &object, false
 	}
 	return &e

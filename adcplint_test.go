@@ -1,0 +1,26 @@
+package adcplint_test
+
+import (
+	"testing"
+
+	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/ruletest"
+)
+
+func TestWhatAllRulesShare(t *testing.T) {
+	t.Parallel()
+	ruletest.Run(t, adcplint.Analyzer, "./flow", "./blame", "./recognition/...")
+}
+
+func TestNewRefusesBadSettings(t *testing.T) {
+	for _, settings := range []adcplint.Settings{
+		{Enable: []string{"recovery"}},
+		{Disable: []string{""}},
+		{Types: []string{"*wire.Error"}},
+		{AllowCodes: []string{"A,B"}},
+	} {
+		if _, err := adcplint.New(settings); err == nil {
+			t.Errorf("New(%+v) succeeded", settings)
+		}
+	}
+}

@@ -1,0 +1,10 @@
+package errorleak_test
+
+import (
+	"testing"
+
+	"github.com/adcplint/adcplint/analyzers/errorleak"
+	"github.com/adcplint/adcplint/internal/ruletest"
+)
+
+func TestAnalyzer(t *testing.T) { ruletest.Run(t, errorleak.Analyzer) }

@@ -1,0 +1,10 @@
+package recoverymissing_test
+
+import (
+	"testing"
+
+	"github.com/adcplint/adcplint/analyzers/recoverymissing"
+	"github.com/adcplint/adcplint/internal/ruletest"
+)
+
+func TestAnalyzer(t *testing.T) { ruletest.Run(t, recoverymissing.Analyzer) }

@@ -1,0 +1,5 @@
+package middle
+
+import "seller.example/wire"
+
+func Busy(seconds int) error { return wire.Conflict().After(seconds) }

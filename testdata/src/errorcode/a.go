@@ -1,0 +1,22 @@
+package errorcode
+
+import (
+	"strings"
+
+	"seller.example/wire"
+)
+
+func fail(code string) error { return wire.New(code).With(wire.Terminal) }
+
+func codes(code string) []error {
+	return []error{
+		fail("CONFLICT"), fail("X_ACME_FLOOR"), fail("INTERNAL_ERROR"), fail(code), fail("X_ACME_" + code),
+		fail(""),                      // want `^the error has no code`
+		fail(strings.Repeat("X", 65)), // want `has 65 characters`
+		fail("RATE_LIMIT_EXCEEDED"),   // want `^warning: .* send RATE_LIMITED`
+		fail("conflict"),              // want `send CONFLICT`
+		fail("CONFLCT"),               // want `send CONFLICT`
+		fail("AUTH_REQUIRED"),         // want `is deprecated; send AUTH_MISSING or AUTH_INVALID`
+		fail("OUT_OF_COFFEE"),         // want `send a published one, or X_`
+	}
+}

@@ -1,0 +1,47 @@
+package errortransport
+
+import (
+	"github.com/modelcontextprotocol/go-sdk/mcp"
+
+	"seller.example/wire"
+)
+
+type object = map[string]any
+
+func text(s string) []mcp.Content { return []mcp.Content{&mcp.TextContent{Text: s}} }
+
+func flaggedLater(e *wire.Error) *mcp.CallToolResult {
+	result := &mcp.CallToolResult{Content: text(e.Message), StructuredContent: object{"adcp_error": e}}
+	result.IsError = true
+	return result
+}
+
+func notFlagged(e *wire.Error) *mcp.CallToolResult {
+	return &mcp.CallToolResult{StructuredContent: object{"adcp_error": e}} // want `set IsError`
+}
+
+func flattened(e *wire.Error) *mcp.CallToolResult {
+	return &mcp.CallToolResult{IsError: true, Content: text(e.Code + ": " + e.Message)} // want `only as text`
+}
+
+func flattenedBySetError(e *wire.Error) *mcp.CallToolResult {
+	result := &mcp.CallToolResult{} // want `only as text`
+	result.SetError(e)
+	return result
+}
+
+func otherError(err error) *mcp.CallToolResult {
+	return &mcp.CallToolResult{IsError: true, Content: text(err.Error())}
+}
+
+func lossy(e *wire.Error) error {
+	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Details: e.Details} // want `drops retry_after, issues`
+}
+
+func whole(e *wire.Error) any {
+	out := object{"code": e.Code, "message": e.Message, "recovery": e.Recovery, "field": e.Field, "issues": e.Issues, "details": e.Details}
+	if e.RetryAfter > 0 {
+		out["retry_after"] = e.RetryAfter
+	}
+	return object{"adcp_error": out}
+}
