@@ -1,0 +1,12 @@
+// Package proptest holds the analyzer to what programs really send.
+//
+// Its test generates small programs that build AdCP errors, runs each on every
+// input, and judges the JSON with an oracle that shares no code with the rules.
+// A finding for a fault that no run shows fails the test. The exception is a
+// wrong constant that a helper writes: that is reported in the helper even if
+// every caller overwrites it, and fails only with -strict. To try other programs:
+//
+//	go test ./internal/proptest -v -seed=7 -programs=3000
+//
+// The flag -misses prints the shortest wrong programs that got no finding.
+package proptest
