@@ -149,5 +149,5 @@ func (r *Recogniser) IsErrorMap(object *sent.Value, listed bool, in *ir.Package)
 
 // IsToolResult reports whether t is the result of an MCP tool call.
 func IsToolResult(t *ir.Type) bool {
-	return t.Kind == ir.StructKind && t.Name == "CallToolResult" && strings.HasSuffix(t.Pkg, "mcp")
+	return t.Kind == ir.StructKind && t.Name == "CallToolResult"
 }
