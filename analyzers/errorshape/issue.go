@@ -1,8 +1,6 @@
 package errorshape
 
 import (
-	"strings"
-
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -25,18 +23,11 @@ func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
 			r.Errorf("issue-no-"+string(key), member, "an issue of %s has no %s; add one", e.Name(), key)
 		}
 	}
-	if pointer := issue.Get(spec.KeyPointer); isMalformed(pointer) {
+	if pointer := issue.Get(spec.KeyPointer); pointer.IsMalformedPointer() {
 		r.Errorf("pointer", pointer, "an issue of %s has pointer %s; write it in RFC 6901 form, with a slash before each name and index", e.Name(), pointer)
 	}
 	if keyword, known := issue.Get(spec.KeyKeyword).Word(); known && !spec.IsKeyword(keyword) {
 		r.Errorf("keyword", issue.Get(spec.KeyKeyword), "an issue of %s has keyword %s; use one of JSON Schema's, such as required or minimum",
 			e.Name(), sent.Quote(keyword))
 	}
-}
-
-func isMalformed(pointer *sent.Value) bool {
-	if pointer.Known {
-		return pointer.Kind != sent.String || !spec.IsPointer(pointer.Text)
-	}
-	return pointer.Pattern != "" && !strings.HasPrefix(pointer.Pattern, "/") && !strings.HasPrefix(pointer.Pattern, sent.Hole)
 }

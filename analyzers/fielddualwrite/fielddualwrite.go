@@ -26,7 +26,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 		pointer = issues.Elements[0].Get(spec.KeyPointer)
 	}
 	// A pointer that is malformed or missing is errorshape's.
-	if pointer.IsAbsent() && !isRootLeftOut(pointer) || pointer.Known && !spec.IsPointer(pointer.Text) {
+	if pointer.IsAbsent() && !isRootLeftOut(pointer) || pointer.IsMalformedPointer() {
 		return
 	}
 	known := pointer.Known || pointer.IsAbsent()
@@ -53,7 +53,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 		}
 	case e.FieldSource == sent.FirstPointer, strings.HasPrefix(field.Text+field.Pattern, "/") && !known:
 		r.Errorf("untranslated", field, "%s has a JSON pointer in field; %s", e.Name(), advice).Given(pointer)
-	case patternsDiffer(field.Pattern, pointer.Pattern):
+	case patternsDiffer(field.Text+field.Pattern, pointer.Pattern):
 		r.Errorf("differs", field, "%s has field %s for the first pointer %s; %s", e.Name(), field, pointer, advice).Given(pointer)
 	}
 }
@@ -75,12 +75,22 @@ func isOfLaterIssue(field, issues *sent.Value) bool {
 // without tags or with omitempty holds as absent.
 func isRootLeftOut(pointer *sent.Value) bool { return pointer.Set.IsValid() }
 
-// patternsDiffer compares a field and a pointer of which only indexes are unknown.
+// patternsDiffer compares a field with a pointer of which parts are unknown.
 func patternsDiffer(field, pointer string) bool {
-	const index = "0"
-	if field == "" || strings.Count(field, sent.Index) != strings.Count(pointer, sent.Index) || strings.Contains(field+pointer, sent.Hole) {
+	if field == "" || pointer == "" {
 		return false
 	}
-	pointer = strings.ReplaceAll(pointer, sent.Index, index)
-	return pointer != "" && spec.IsPointer(pointer) && !spec.FieldMatches(strings.ReplaceAll(field, sent.Index, index), pointer)
+	field, pointer = strings.ReplaceAll(field, sent.Index, "0"), strings.ReplaceAll(pointer, sent.Index, "0")
+	fieldStart, _, fieldIsOpen := strings.Cut(field, sent.Hole)
+	pointerStart, _, pointerIsOpen := strings.Cut(pointer, sent.Hole)
+	if !fieldIsOpen && !pointerIsOpen {
+		return !spec.FieldMatches(field, pointer)
+	}
+	// Only the first name is sure to be written the same way.
+	names := strings.Split(pointerStart, "/")
+	if len(names) < 3 {
+		return false
+	}
+	first, certain := spec.FieldFor("/" + names[1])
+	return certain && !strings.HasPrefix(first, "[") && !strings.HasPrefix(fieldStart, first) && (!fieldIsOpen || !strings.HasPrefix(first, fieldStart))
 }

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,7 +36,7 @@ func (r *Result) findTexts(pass *analysis.Pass) []*sent.Error {
 					return false
 				}
 			case *ast.CallExpr:
-				return !isDecoding(n)
+				return !onlyReads(n)
 			default:
 				return true
 			}
@@ -56,9 +57,9 @@ func (r *Result) isOutOfReach(obj types.Object) bool {
 	return home == r.Survey.Own && r.IsHidden(c.Pos()) || home != r.Survey.Own && (home == nil || home.Dependency)
 }
 
-func isDecoding(call *ast.CallExpr) bool {
+func onlyReads(call *ast.CallExpr) bool {
 	fn, ok := call.Fun.(*ast.SelectorExpr)
-	return ok && (fn.Sel.Name == "Unmarshal" || fn.Sel.Name == "JSONEq")
+	return ok && (slices.Contains([]string{"Unmarshal", "JSONEq", "Contains", "HasPrefix", "Equal", "EqualFold"}, fn.Sel.Name))
 }
 
 // textOf returns the value of a string expression, with holes for the operands

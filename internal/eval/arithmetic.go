@@ -49,7 +49,10 @@ func (r *run) arithmetic(op token.Token, t *ir.Type, x, y *value) *value {
 	case aKnown && t.Kind == ir.IntKind && op == token.ADD:
 		return r.plus(y, a)
 	}
-	return r.compute(t, op.String(), x, y)
+	v := r.calculate(t, op.String(), x, y)
+	// The sign of a remainder and the bits of a mask aren't followed.
+	v.sym.blurred = v.sym.blurred || op == token.REM || op == token.AND
+	return v
 }
 
 // plus adds a constant to an integer in a way that facts about either carry over.
@@ -129,10 +132,7 @@ func unitOf(op token.Token, x, y *value) float64 {
 	c, yKnown := y.number()
 	switch op {
 	case token.ADD, token.SUB:
-		if x.perSecond != y.perSecond && x.kind != constant && !yKnown {
-			return 0
-		}
-		if x.kind == constant && !yKnown {
+		if !yKnown && (x.kind == constant || x.perSecond == 0) {
 			return y.perSecond
 		}
 		return x.perSecond
@@ -145,6 +145,8 @@ func unitOf(op token.Token, x, y *value) float64 {
 		case yKnown && 1/millisPerSecond < c && c < millisPerSecond:
 			return x.perSecond
 		}
+	case token.SHL:
+		return x.perSecond
 	case token.QUO:
 		if yKnown && c >= millisPerSecond {
 			return x.perSecond / c
@@ -171,7 +173,7 @@ func (r *run) convert(s *state, t *ir.Type, x *value) *value {
 	case x.kind == unknown && x.typ.Kind == t.Kind:
 		return x.as(t)
 	case t.IsNumber():
-		return r.compute(t, "convert", x).measuring(x.perSecond)
+		return r.calculate(t, "convert", x).measuring(x.perSecond)
 	case x.kind == unknown && x.sym.op == encodedOp:
 		return x.as(t)
 	case x.kind == unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:

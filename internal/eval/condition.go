@@ -188,7 +188,7 @@ func (r *run) assume(s *state, cond *value, truth bool) {
 		}
 	}
 	s.learn(f)
-	if cond.sym.blurred {
+	if s.noteTest(f) || cond.sym.blurred {
 		s.doubts = s.doubts.push(f.sym)
 	}
 }
@@ -209,8 +209,10 @@ func narrow(f fact, t *ir.Type, op symbolOp, c ir.Scalar, truth bool, otherwise 
 	return f.within(c.Number, math.Inf(1))
 }
 
-// isExhausted reports whether f rules out every constant of an enum. The author
-// of such a switch means no other value to occur.
+// isExhausted reports whether f rules out every constant of an enum, but for a
+// zero that stands for none. The author of such a switch means no other value to occur.
 func isExhausted(f fact, t *ir.Type) bool {
-	return len(t.Enum) > 1 && !slices.ContainsFunc(t.Enum, f.allows)
+	return len(t.Enum) > 1 && !f.exact && !slices.ContainsFunc(t.Enum, func(c ir.Scalar) bool {
+		return f.allows(c) && (!c.IsZero() || len(t.Enum) == 2)
+	})
 }

@@ -101,6 +101,8 @@ type run struct {
 	made, used map[site]bool
 	// candidates holds the origins of the maps that have had a code.
 	candidates map[site]bool
+	calledBack map[*value]bool
+	callBacks  int
 	exits      []exit
 }
 
@@ -118,6 +120,7 @@ func (e *Evaluator) newRun(fn *ir.Func) *run {
 		choices:     make(map[choice]int),
 		made:        make(map[site]bool),
 		used:        make(map[site]bool),
+		calledBack:  make(map[*value]bool),
 		candidates:  make(map[site]bool),
 	}
 }

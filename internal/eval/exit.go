@@ -17,6 +17,9 @@ const maxExits = 32
 
 // exit sends what the root returns, and what it wrote to the world outside.
 func (r *run) exit(s *state, at site, result *value) {
+	if result.kind != tuple {
+		result = tupleOf(result)
+	}
 	r.send(s, at, result, delivery{returned: true})
 	if r.initializing {
 		return
@@ -58,7 +61,7 @@ func (r *run) sendDropped() {
 		seen := make(map[site]bool)
 		for i, in := range slices.Backward(fn.Instrs) {
 			v := exit.regs.Get(fn.FirstInstr() + i)
-			if v == nil || r.steps > r.limit || !in.Unused && (v.kind != pointer && v.kind != mapRef || in.Op == ir.FieldAddr) {
+			if v == nil || v.kind == function || r.steps > r.limit || !in.Unused && (v.kind != pointer && v.kind != mapRef || in.Op == ir.FieldAddr) {
 				continue
 			}
 			r.send(exit.state, exit.at, v, delivery{provisional: true})

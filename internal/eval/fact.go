@@ -62,6 +62,9 @@ func (f fact) within(lo, hi float64) fact {
 	for f.lo < f.hi && slices.Contains(f.not, ir.Number(f.lo)) && f.lo+1 > f.lo {
 		f.lo++
 	}
+	for f.lo < f.hi && slices.Contains(f.not, ir.Number(f.hi)) && f.hi-1 < f.hi {
+		f.hi--
+	}
 	if f.lo == f.hi {
 		return f.equalTo(ir.Number(f.lo))
 	}

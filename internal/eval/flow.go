@@ -99,7 +99,7 @@ func (f *flow) leave(s *state, b int32, at site) {
 	case ir.If:
 		f.branch(s, b, at)
 	case ir.Panic:
-		f.send(s, at, f.operand(s, at, 0), delivery{})
+		f.send(s, at, f.operand(s, at, 0), delivery{queued: true})
 	case ir.Return:
 		results := f.operands(s, at)
 		if f.isTableOfReturns(f.fn) {

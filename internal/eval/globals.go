@@ -51,6 +51,8 @@ func (e *Evaluator) initialize(pkg *ir.Package) {
 		isEmpty := obj.initial.kind == constant && obj.initial.con.IsZero()
 		if g.Mutable || isEmpty || !complete {
 			obj.initial, obj.global = first.fresh(pkg.Types[g.Type]), false
+			// Code out of sight may put every key in a table.
+			obj.initial.sym.blurred = pkg.Types[g.Type].Kind == ir.MapKind || pkg.Types[g.Type].Kind == ir.SliceKind
 		}
 	}
 	for _, r := range runs {

@@ -18,6 +18,12 @@ var leakingResults = map[string]sent.Leak{
 	"syscall Getenv":      sent.Environment,
 }
 
+// keepingText are the functions whose first result has the text of their argument.
+var keepingText = []string{
+	"strings CutPrefix", "strings CutSuffix", "strings Split", "strings SplitN", "strings Fields", "strings Clone",
+	"strings ToValidUTF8", "bytes TrimSpace",
+}
+
 // leakingErrors lists packages, with those below them, whose errors describe
 // the seller's own systems. Where names are given, only those that begin so count.
 var leakingErrors = []struct {
@@ -79,6 +85,8 @@ func (r *run) withLeak(c call, result *value) *value {
 		first.leak = sent.Authorization
 	case len(c.args) == 1 && (strings.HasSuffix(fn, ".Error") || strings.HasSuffix(fn, ".Unwrap")):
 		first = c.args[0].taint
+	case slices.Contains(keepingText, c.name):
+		first.leak = c.args[0].taint.leak
 	case c.name == "runtime Stack" && c.args[0].kind == slice:
 		c.write(c.args[0].obj, r.fresh(c.args[0].typ).tainted(taint{leak: sent.StackTrace}))
 	}

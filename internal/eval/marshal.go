@@ -16,7 +16,7 @@ func (w *search) marshal(v *value, d delivery) {
 		d.marshaled = v
 	}
 	d.depth++
-	if outcomes := w.runMarshaler(w.state, w.at, v, "MarshalJSON", &d); len(outcomes) == 0 {
+	if outcomes := w.runMethod(w.state, w.at, v, "MarshalJSON", &d); len(outcomes) == 0 {
 		w.used[v.origin] = true
 	}
 }
@@ -28,7 +28,7 @@ func (d *describer) marshaled(v *value) *value {
 	if v.typ.MarshalsJSON {
 		method = "MarshalJSON"
 	}
-	outcomes := d.runMarshaler(d.state, d.at, v, method, &delivery{unsent: true})
+	outcomes := d.runMethod(d.state, d.at, v, method, &delivery{unsent: true})
 	if len(outcomes) != 1 || outcomes[0].value.kind != tuple || outcomes[0].value.parts[0].kind != unknown {
 		return nil
 	}
@@ -54,9 +54,9 @@ func parseScalar(json string) *value {
 	return nil
 }
 
-// runMarshaler calls a method of v on a copy of the path. What it encodes is
+// runMethod calls a method of v on a copy of the path. What it encodes is
 // sent as d says.
-func (r *run) runMarshaler(s *state, at site, v *value, method string, d *delivery) []outcome {
+func (r *run) runMethod(s *state, at site, v *value, method string, d *delivery) []outcome {
 	fn, path := r.prog.Method(v.typ, method)
 	if fn == nil || r.marshalDepth >= maxMarshalDepth {
 		return nil
@@ -73,4 +73,19 @@ func (r *run) runMarshaler(s *state, at site, v *value, method string, d *delive
 	r.marshalDepth--
 	r.marshaling = outer
 	return outcomes
+}
+
+// marshalWrapper runs the MarshalJSON of a value that holds errors and may
+// finish them, and reports whether v is such a value.
+func (w *search) marshalWrapper(v *value, d delivery) bool {
+	if !v.typ.MarshalsJSON || v.kind == unknown || v.kind == table || d.unsent || d.enveloped() || w.prog.IsError(v.typ) {
+		return false
+	}
+	if fn, _ := w.prog.Method(v.typ, "MarshalJSON"); fn == nil || !w.prog.Touches(fn) {
+		return false
+	}
+	d.depth++
+	w.runMethod(w.state, w.at, v, "MarshalJSON", &d)
+	w.send(w.state, w.at, v, delivery{unsent: true})
+	return true
 }

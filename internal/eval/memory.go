@@ -5,6 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -125,7 +126,9 @@ func (r *run) rest(v *value, op symbolOp, index *value, t *ir.Type) *value {
 	}
 	part := r.derive(t, op, v, index)
 	part.set = v.set
-	if op == elementOp {
+	// The first word of an Authorization header is only its scheme.
+	isScheme := v.taint.leak == sent.Authorization && v.kind == unknown && v.sym.op == resultOp && index.con == ir.Number(0)
+	if op == elementOp && !isScheme {
 		part.taint = v.taint
 	}
 	return part
@@ -199,7 +202,7 @@ func (r *run) noteOrigin(v *value, at site) {
 	} else if !v.origin.IsValid() {
 		v.origin = at
 	}
-	if r.prog.HoldsError(v.typ) && v.kind == structure {
+	if r.prog.HoldsError(v.typ) {
 		r.noteBuilt(v.origin)
 	}
 }
@@ -207,6 +210,9 @@ func (r *run) noteOrigin(v *value, at site) {
 // havoc makes unknown all that unknown code can change through v. The new
 // values are derived from cause.
 func (r *run) havoc(s *state, at site, v, cause *value) {
+	if v.kind == function && r.onlyReads(v) {
+		return
+	}
 	obj := v.obj
 	if v.kind == unknown {
 		obj = v.sym.pointee

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"maps"
 	"math"
+	"time"
 
 	"github.com/adcplint/adcplint/internal/ir"
 )
@@ -36,16 +37,23 @@ func init() {
 		"time Duration.Seconds":      inUnit(1),
 		"time Duration.Minutes":      inUnit(1.0 / 60),
 		"time Duration.Hours":        inUnit(1.0 / 3600),
+		"time Time.After":            yields(question),
+		"time Time.Before":           yields(question),
+		"time ParseDuration":         yields(parseDuration),
+		"time Time.UnixMilli":        inUnit(millisPerSecond),
+		"time Time.UnixNano":         inUnit(nanosPerSecond),
 		"time Duration.Abs":          rounding(math.Abs),
 		"time Duration.Round":        toMultiple(math.Round),
 		"time Duration.Truncate":     toMultiple(math.Trunc),
 
-		"maps Clone":      yields((*run).cloneMap),
-		"maps Copy":       yields((*run).copyMap),
-		"slices Clone":    yields(func(r *run, c call) *value { return r.appended(c.state, c.result, r.zero(c.result), c.args[0]) }),
-		"slices Clip":     yields(func(_ *run, c call) *value { return c.args[0] }),
-		"slices Concat":   yields((*run).concatSlices),
-		"slices Contains": (*run).contains,
+		"maps Clone":          yields((*run).cloneMap),
+		"maps Copy":           yields((*run).copyMap),
+		"slices Clone":        yields(func(r *run, c call) *value { return r.appended(c.state, c.result, r.zero(c.result), c.args[0]) }),
+		"slices Clip":         yields(func(_ *run, c call) *value { return c.args[0] }),
+		"slices Concat":       yields((*run).concatSlices),
+		"slices Contains":     (*run).contains,
+		"slices ContainsFunc": (*run).indexFunc,
+		"slices IndexFunc":    (*run).indexFunc,
 	})
 	maps.Copy(models, textModels())
 	maps.Copy(models, errorModels())
@@ -66,8 +74,12 @@ func rounding(f func(float64) float64) model {
 		if n, ok := x.number(); ok {
 			return constantOf(c.result, ir.Number(f(n))).computedFrom(x).measuring(x.perSecond)
 		}
-		return r.compute(c.result, c.name, x).measuring(x.perSecond)
+		return r.calculate(c.result, c.name, x).measuring(x.perSecond)
 	})
+}
+
+func question(r *run, c call) *value {
+	return r.deriveBy(boolType, derivation{op: questionOp, name: c.name}, c.args...)
 }
 
 func power(_ *run, c call) *value {
@@ -85,8 +97,15 @@ func inUnit(perSecond float64) model {
 			n, _ := fit(nanos/(nanosPerSecond/perSecond), c.result)
 			return constantOf(c.result, ir.Number(n)).computedFrom(c.args[0]).measuring(perSecond)
 		}
-		return r.compute(c.result, c.name, c.args[0]).measuring(perSecond)
+		return r.calculate(c.result, c.name, c.args[0]).measuring(perSecond)
 	})
+}
+
+func parseDuration(_ *run, c call) *value {
+	if d, err := time.ParseDuration(c.args[0].con.Text); err == nil {
+		return tupleOf(constantOf(c.result.FieldType(0), ir.Number(float64(d))).computedFrom(c.args[0]), constantOf(c.result.FieldType(1), ir.Scalar{}))
+	}
+	return nil
 }
 
 func toMultiple(round func(float64) float64) model {

@@ -13,7 +13,7 @@ func errorModels() map[string]model {
 		"errors New": yields(func(r *run, c call) *value { return r.wrapping(c, nil, c.args[0].taint) }),
 		"fmt Errorf": yields(func(r *run, c call) *value {
 			args, _ := r.items(c.state, c.args[1])
-			return r.wrapping(c, args, r.sprintf(c.state, c.args[0], c.args[1]).taint)
+			return r.wrapping(c, args, r.sprintf(c.state, c.at, c.args[0], c.args[1]).taint)
 		}),
 		"errors Join": yields(func(r *run, c call) *value {
 			args, _, _ := r.knownItems(c.state, c.args[0])
@@ -51,7 +51,7 @@ func (r *run) errorsIs(c call) *value {
 	if r.resolve(c.state, err).isNil() {
 		return r.compare(c.state, token.EQL, err, target)
 	}
-	is := r.compute(boolType, c.name, err, target)
+	is := question(r, c)
 	is.sym.blurred = is.sym.blurred || err.kind != unknown || err.boxed
 	return is
 }

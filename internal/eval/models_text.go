@@ -11,12 +11,12 @@ import (
 func textModels() map[string]model {
 	writeChar := yields(func(r *run, c call) *value { return r.build(c, r.convert(c.state, stringType, c.args[1])) })
 	return map[string]model{
-		"fmt Sprintf":  yields(func(r *run, c call) *value { return r.sprintf(c.state, c.args[0], c.args[1]) }),
+		"fmt Sprintf":  yields(func(r *run, c call) *value { return r.sprintf(c.state, c.at, c.args[0], c.args[1]) }),
 		"fmt Sprint":   yields((*run).sprint),
 		"fmt Sprintln": yields((*run).sprint),
-		"fmt Fprintf":  yields(func(r *run, c call) *value { return r.build(c, r.sprintf(c.state, c.args[1], c.args[2])) }),
+		"fmt Fprintf":  yields(func(r *run, c call) *value { return r.build(c, r.sprintf(c.state, c.at, c.args[1], c.args[2])) }),
 
-		"strconv Itoa": yields(func(r *run, c call) *value { return r.concat(stringType, r.printed(c.state, c.args[0])) }),
+		"strconv Itoa": yields(func(r *run, c call) *value { return r.concat(stringType, r.printed(c.state, c.at, c.args[0])) }),
 		"strconv Atoi": yields(atoi),
 
 		"strconv Quote":      edits(func(a []string) string { return strconv.Quote(a[0]) }),
@@ -43,6 +43,8 @@ func textModels() map[string]model {
 		"strings Replacer.Replace": yields(replace),
 
 		"strings Builder.WriteString": yields(func(r *run, c call) *value { return r.build(c, c.args[1]) }),
+		"bytes Buffer.WriteString":    yields(func(r *run, c call) *value { return r.build(c, c.args[1]) }),
+		"bytes Buffer.String":         yields(func(r *run, c call) *value { return r.built(c.state, c.args[0]) }),
 		"strings Builder.WriteByte":   writeChar,
 		"strings Builder.WriteRune":   writeChar,
 		"strings Builder.String":      yields(func(r *run, c call) *value { return r.built(c.state, c.args[0]) }),
@@ -89,7 +91,7 @@ func tests(f func(a, b string) bool) model {
 		if args, ok := texts([]*value{r.resolve(c.state, c.args[0]), c.args[1]}); ok {
 			return boolOf(f(args[0], args[1]))
 		}
-		result := r.compute(boolType, c.name, c.args...)
+		result := question(r, c)
 		result.sym.blurred = result.sym.blurred || pattern(c.args[0]) != ""
 		return result
 	})

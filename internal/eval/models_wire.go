@@ -25,11 +25,13 @@ func wireModels() map[string]model {
 		models[name] = yields(marshal)
 	}
 	for name, result := range map[string]func(*run, call) toolResult{
-		"NewToolResultText":         func(_ *run, c call) toolResult { return toolResult{text: c.args[0]} },
-		"NewToolResultError":        func(_ *run, c call) toolResult { return toolResult{text: c.args[0], failed: true} },
-		"NewToolResultErrorFromErr": func(r *run, c call) toolResult { return toolResult{text: r.printed(c.state, c.args[1]), failed: true} },
+		"NewToolResultText":  func(_ *run, c call) toolResult { return toolResult{text: c.args[0]} },
+		"NewToolResultError": func(_ *run, c call) toolResult { return toolResult{text: c.args[0], failed: true} },
+		"NewToolResultErrorFromErr": func(r *run, c call) toolResult {
+			return toolResult{text: r.printed(c.state, c.at, c.args[1]), failed: true}
+		},
 		"NewToolResultErrorf": func(r *run, c call) toolResult {
-			return toolResult{text: r.sprintf(c.state, c.args[0], c.args[1]), failed: true}
+			return toolResult{text: r.sprintf(c.state, c.at, c.args[0], c.args[1]), failed: true}
 		},
 		"NewToolResultStructured":     func(_ *run, c call) toolResult { return toolResult{structured: c.args[0], text: c.args[1]} },
 		"NewToolResultStructuredOnly": func(r *run, c call) toolResult { return toolResult{structured: c.args[0], text: r.fresh(stringType)} },
@@ -80,7 +82,7 @@ func setError(r *run, c call) *value {
 		return nil
 	}
 	t := result.typ.Deref()
-	fields := toolResult{text: r.printed(c.state, c.args[1]), failed: true}.fields(r, c)
+	fields := toolResult{text: r.printed(c.state, c.at, c.args[1]), failed: true}.fields(r, c)
 	for i, f := range t.Fields {
 		ptr := result.pointerTo(anyType, step{index: i, typ: t.FieldType(i)})
 		if f.Name == "IsError" || f.Name == "Content" && r.isEmpty(c.state, r.load(c.state, ptr)) {

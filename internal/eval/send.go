@@ -17,6 +17,8 @@ type delivery struct {
 	queued   bool
 	// provisional is set where it counts only if the error is sent in no other way.
 	provisional bool
+	// handedOver is set where it is an argument of code that isn't followed.
+	handedOver bool
 	// unsent is set where the value is only noted as used.
 	unsent bool
 	// variable is set for a package-level variable that is judged as it stands.
@@ -26,6 +28,10 @@ type delivery struct {
 	key    spec.Key
 	listed bool
 	held   bool
+	// declared is set where the value is declared to be the SDK's error.
+	declared bool
+	// output is what an MCP tool's handler returns beside its result.
+	output *value
 	// inSchema is set for a property of a JSON Schema.
 	inSchema bool
 	// marshaled is the error whose MarshalJSON makes this value.
@@ -36,7 +42,7 @@ type delivery struct {
 func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.listed }
 
 func (d delivery) member(key spec.Key) delivery {
-	d.inSchema = d.key == spec.SchemaPropertiesKey
+	d.inSchema, d.declared = d.key == spec.SchemaPropertiesKey, false
 	d.key, d.listed, d.depth = key, false, d.depth+1
 	return d
 }
@@ -71,10 +77,15 @@ func (w *search) enter(obj *object, d delivery) bool {
 }
 
 func (w *search) walk(v *value, d delivery) {
-	if v == nil || v.kind == constant || v.kind == function || d.depth > maxNesting {
+	if v == nil || v.kind == constant || d.depth > maxNesting || w.marshalWrapper(v, d) {
 		return
 	}
+	d.declared = d.declared || declaresSDKError(v.typ)
 	switch v.kind {
+	case function:
+		w.callBack(v, d)
+	case tuple:
+		w.results(v.parts, d)
 	case pointer:
 		if len(v.path) > 0 || w.enter(v.obj, d) {
 			content := w.load(w.state, v)
@@ -109,6 +120,41 @@ func (w *search) walk(v *value, d delivery) {
 	}
 }
 
+func declaresSDKError(t *ir.Type) bool { return t.SDKError || elemType(t).SDKError }
+
+// results searches the results of a function, or other values in a row.
+func (w *search) results(values []*value, d delivery) {
+	var declared []ir.TypeID
+	fn := w.at.Frame.Func
+	if w.at.Instr.Op == ir.Return && d.depth == 0 && len(values) == len(fn.Results) {
+		declared = fn.Results
+	}
+	for i, v := range values {
+		inner := d.member("")
+		inner.declared = declared != nil && declaresSDKError(fn.Package().Types[declared[i]])
+		if len(values) == 3 && i == 0 {
+			inner.output = values[1]
+		}
+		// A struct that comes with false or with an error is not to be looked at.
+		if last := values[len(values)-1]; declared != nil && v.kind == structure && v != last {
+			failed := last.kind == constant && last.con == ir.Bool(false) || last.kind != constant && (last.boxed || last.typ.IsError())
+			inner.unsent = d.unsent || failed && w.countBasics(v) < 2
+		}
+		w.walk(v, inner)
+	}
+}
+
+// countBasics counts which of a code and a message a struct has, or may have.
+func (w *search) countBasics(v *value) (n int) {
+	for _, key := range []spec.Key{spec.KeyCode, spec.KeyMessage} {
+		m := w.prog.Layout(v.typ).Find(key)
+		if m == nil || len(m.Path) > 1 || !w.isZero(w.state, w.field(v, m.Path[0], m.Type)) {
+			n++
+		}
+	}
+	return n
+}
+
 func (w *search) each(items []*value, d delivery) {
 	d.listed, d.held, d.depth = true, false, d.depth+1
 	for _, item := range items {
@@ -120,7 +166,8 @@ func (w *search) structure(v *value, d delivery) {
 	t := v.typ
 	isError := w.prog.IsError(t) || (d.enveloped() || d.marshaled != nil) && w.prog.MayBeError(t)
 	switch {
-	case d.unsent:
+	// What has neither a code nor a message is handed on as a set of defaults.
+	case d.unsent, d.handedOver && !d.enveloped() && w.countBasics(v) == 0:
 		w.used[v.origin] = true
 	case t.MarshalsJSON && (isError || d.enveloped()):
 		w.marshal(v, d)
@@ -138,6 +185,7 @@ func (w *search) structure(v *value, d delivery) {
 			if t.Fields[i].Name == "Errors" && t.Fields[i].Tag.Name == "" {
 				inner.key = spec.ListKey
 			}
+			inner.declared = declaresSDKError(t.FieldType(i))
 			inner.held = d.held || wraps == nil && !token.IsExported(t.Fields[i].Name)
 		}
 		w.walk(part, inner)
@@ -151,8 +199,8 @@ func (w *search) table(content *value, d delivery) {
 	}
 	if d.unsent {
 		w.used[content.origin] = true
-	} else if d.enveloped() && (len(entries) > 0 || content.base != nil) || w.mayBeErrorMap(content) || content.base != nil && w.candidates[content.origin] {
-		w.record(content, d, d.enveloped() || d.marshaled != nil && w.prog.IsError(d.marshaled.typ))
+	} else if isError := d.enveloped() || d.declared; isError && (len(entries) > 0 || content.base != nil) || w.mayBeErrorMap(content) || content.base != nil && w.candidates[content.origin] {
+		w.record(content, d, isError || d.marshaled != nil && w.prog.IsError(d.marshaled.typ))
 		// A response may have a code and a message beside its errors.
 		d.marshaled = nil
 	}

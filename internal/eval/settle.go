@@ -80,7 +80,7 @@ func (r *run) excuse(states []*snapshot, key spec.Key) {
 			empty := r.takenAsEmpty(snap.path, input) || anyKey && r.takenAsShort(snap.path, input)
 			if isDefault {
 				r.noteAssumedRecovery(snap, input, empty)
-			} else if empty {
+			} else if empty || input.typ.Kind == ir.StringKind && snap.path.hasTested(input.sym) {
 				snap.Excused = append(snap.Excused, key)
 				break
 			}

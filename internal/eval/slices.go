@@ -170,6 +170,13 @@ func (r *run) indexAddr(s *state, at site, v, index *value) []outcome {
 		seq = r.asSlice(s, v)
 	}
 	elem := func(i int) *value { return seq.pointerTo(t, step{seq.offset + i, true, t.Deref()}) }
+	// An error whose place isn't known may be the one that is about to be changed.
+	if content := r.read(s, seq.obj); content.kind == array && len(content.parts) > 0 && r.prog.HoldsError(t) {
+		r.havoc(s, at, tupleOf(content.parts...), index)
+		content = content.clone()
+		content.parts = nil
+		s.write(seq.obj, content)
+	}
 	lo, hi := r.bounds(s, r.length(s, seq))
 	if i, ok := r.resolve(s, index).integer(); ok {
 		if i < 0 || float64(i) >= hi {

@@ -46,6 +46,7 @@ func (w *search) record(v *value, d delivery, recognised bool) {
 	}
 	snap.Enveloped = d.enveloped()
 	snap.Borrowed = isBorrowed(v)
+	snap.Dynamic = snap.Borrowed && slices.ContainsFunc(ancestors(v.base), func(v *value) bool { return v.sym.op == resultOp })
 	snap.Recognised = recognised || w.prog.IsErrorMap(snap.Value, d.listed && d.key == spec.ListKey, w.at.Frame.Func.Package())
 	if outer := d.marshaled; outer != nil {
 		snap.Type = outer.typ
@@ -130,6 +131,9 @@ func (w *search) noteCopy(snap *snapshot) {
 		return
 	}
 	snap.CopyOf = original.typ
+	if !snap.Enveloped && snap.Struct != nil && w.prog.Layout(snap.Struct).HasForeignMember() {
+		return // a record about the error, such as a log's
+	}
 	for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
 		m := w.prog.Layout(original.typ).Find(key)
 		// The SDK has no way to send issues.

@@ -12,6 +12,8 @@ type state struct {
 	owner trie.Owner
 	heap  trie.Map[cell]
 	facts trie.Map[fact]
+	// tests holds, for a symbol, how the path last tested it.
+	tests trie.Map[test]
 	// trail lists the choices that led here, the latest first.
 	trail *list[int]
 	// doubts lists the symbols on which the path guessed.

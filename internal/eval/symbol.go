@@ -27,22 +27,25 @@ type symbol struct {
 type symbolOp uint8
 
 const (
-	opaque     symbolOp = iota
-	fieldOp             // struct, index
-	elementOp           // slice or map, index or key
-	presentOp           // map, key
-	derefOp             // pointer
-	lengthOp            // string, slice or map
-	plusOp              // number, constant
-	equalOp             // left, right
-	lessOp              // left, right
-	notOp               // boolean
-	concatOp            // the pieces of a string
-	encodedOp           // the value that is this JSON text
-	bytesOp             // the string that these bytes are
-	assertOp            // interface, the ID of a type
-	hasTypeOp           // likewise
-	replacerOp          // the arguments of strings.NewReplacer
+	opaque       symbolOp = iota
+	fieldOp               // struct, index
+	elementOp             // slice or map, index or key
+	presentOp             // map, key
+	derefOp               // pointer
+	lengthOp              // string, slice or map
+	plusOp                // number, constant
+	equalOp               // left, right
+	lessOp                // left, right
+	notOp                 // boolean
+	resultOp              // the arguments of a call that isn't followed
+	arithmeticOp          // the operands
+	questionOp            // a string, a time or an error, and what is asked of it
+	concatOp              // the pieces of a string
+	encodedOp             // the value that is this JSON text
+	bytesOp               // the string that these bytes are
+	assertOp              // interface, the ID of a type
+	hasTypeOp             // likewise
+	replacerOp            // the arguments of strings.NewReplacer
 )
 
 // An identity is equal for values that are surely the same.
@@ -121,6 +124,11 @@ func (r *run) derive(t *ir.Type, op symbolOp, inputs ...*value) *value {
 // compute is derive for an operation of which only the name is known.
 func (r *run) compute(t *ir.Type, name string, inputs ...*value) *value {
 	return r.deriveBy(t, derivation{name: name}, inputs...)
+}
+
+// calculate is compute for an operation on numbers.
+func (r *run) calculate(t *ir.Type, name string, inputs ...*value) *value {
+	return r.deriveBy(t, derivation{op: arithmeticOp, name: name}, inputs...)
 }
 
 func (r *run) deriveBy(t *ir.Type, key derivation, inputs ...*value) *value {

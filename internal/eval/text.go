@@ -88,7 +88,7 @@ func (r *run) substring(s *state, v, low, high *value) *value {
 }
 
 // printed is v as fmt prints it with a plain verb.
-func (r *run) printed(s *state, v *value) *value {
+func (r *run) printed(s *state, at site, v *value) *value {
 	isPlain := v.typ.Pkg == "" || v.typ.Kind == ir.StringKind && !r.hasPrintMethod(v.typ)
 	if n, ok := v.integer(); ok && isPlain {
 		return stringOf(strconv.Itoa(n)).computedFrom(v)
@@ -97,7 +97,13 @@ func (r *run) printed(s *state, v *value) *value {
 		v.kind == unknown && v.sym.op == encodedOp {
 		return v.unboxed()
 	}
-	return r.compute(stringType, "print", v).tainted(r.taintOf(s, v))
+	shown := r.taintOf(s, v)
+	if v.kind == pointer || v.kind == structure {
+		for _, o := range r.runMethod(s, at, v, "Error", &delivery{unsent: true}) {
+			shown = shown.with(o.value.taint)
+		}
+	}
+	return r.compute(stringType, "print", v).tainted(shown)
 }
 
 func (r *run) hasPrintMethod(t *ir.Type) bool {
@@ -108,10 +114,13 @@ func (r *run) hasPrintMethod(t *ir.Type) bool {
 }
 
 // sprintf evaluates a format and the slice of its arguments.
-func (r *run) sprintf(s *state, format, list *value) *value {
+func (r *run) sprintf(s *state, at site, format, list *value) *value {
 	args, known := r.items(s, list)
 	rest, isConstant := format.text()
-	if !known || !isConstant || strings.ContainsAny(rest, "*") || strings.Contains(rest, "%[") {
+	if strings.Contains(rest, "%[") {
+		return r.blurred(stringType, args...)
+	}
+	if !known || !isConstant || strings.Contains(rest, "%*") || strings.Contains(rest, "%.*") {
 		return r.compute(stringType, "sprintf", append([]*value{format, list}, args...)...).tainted(format.taint.with(r.taintOf(s, list)))
 	}
 	var pieces []*value
@@ -131,7 +140,7 @@ func (r *run) sprintf(s *state, format, list *value) *value {
 		case len(args) == 0:
 			return r.blurred(stringType)
 		case verb == "s" || verb == "d" || verb == "v" || verb == "w":
-			pieces = append(pieces, r.printed(s, args[0]))
+			pieces = append(pieces, r.printed(s, at, args[0]))
 		case verb == "T":
 			pieces = append(pieces, r.compute(stringType, verb, args[0]))
 		default:
@@ -144,7 +153,7 @@ func (r *run) sprintf(s *state, format, list *value) *value {
 func (r *run) sprint(c call) *value {
 	args, known := r.items(c.state, c.args[0])
 	if known && len(args) == 1 && c.name == "fmt Sprint" {
-		return r.concat(stringType, r.printed(c.state, args[0]))
+		return r.concat(stringType, r.printed(c.state, c.at, args[0]))
 	}
 	return r.compute(stringType, c.name, append(args, c.args[0])...).tainted(r.taintOf(c.state, c.args[0]))
 }
@@ -166,7 +175,7 @@ func (r *run) built(s *state, builder *value) *value {
 
 func (r *run) build(c call, more *value) *value {
 	builder := c.args[0].unboxed()
-	if builder.kind != pointer || !builder.typ.Deref().Is("strings", "Builder") {
+	if builder.kind != pointer || !builder.typ.Deref().Is("strings", "Builder") && !builder.typ.Deref().Is("bytes", "Buffer") {
 		return nil
 	}
 	r.store(c.state, site{}, builder, r.concat(stringType, r.built(c.state, builder), more))

@@ -18,6 +18,9 @@ func (w *search) recordResult(v *value, d delivery) {
 	}
 	result := &sent.ToolResult{}
 	structured := w.namedField(v, "StructuredContent")
+	if d.output != nil && !d.output.isNil() {
+		structured = d.output
+	}
 	onlyText := structured == nil || structured.isNil()
 	result.Enveloped = !onlyText && w.hasEnvelope(structured)
 	items, _, complete := w.knownItems(w.state, content)

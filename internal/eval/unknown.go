@@ -13,8 +13,8 @@ type manner uint8
 
 const (
 	anything manner = iota // may change them, may send them
-	reads                  // prints or logs them
-	compares
+	reads                  // may send them, as when it prints them
+	examines               // logs or compares them
 	encodes
 	decodes
 	exits
@@ -43,9 +43,11 @@ func mannerOf(name string) manner {
 		return exits
 	case begins("Unmarshal", "Decode", "Bind", "ShouldBind", "Scan", "Sscan", "Fscan"), fn == "As":
 		return decodes
-	case path == "testing", fn == "Is", begins("Equal", "DeepEqual", "Diff", "Compare", "Contains", "Index"), strings.Contains(path, "testify"):
-		return compares
-	case isReader && !begins("Fprint"), begins("Debug", "Info", "Warn", "Log", "Print"):
+	case path == "testing", fn == "Is", begins("Equal", "DeepEqual", "Diff", "Compare", "Contains", "Index", "BinarySearch"), strings.Contains(path, "testify"):
+		return examines
+	case isReader && path != "fmt", begins("Debug", "Info", "Warn", "Log", "Hash", "Sum"):
+		return examines
+	case isReader && !begins("Fprint"), begins("Print", "Error"):
 		return reads
 	case begins("Marshal", "Encode"), strings.HasSuffix(fn, "JSON"):
 		return encodes
@@ -63,7 +65,9 @@ func (r *run) unknownCall(c call) []outcome {
 	switch mannerOf(c.name) {
 	case exits:
 		return nil
-	case compares:
+	case reads:
+		r.send(c.state, c.at, all, delivery{provisional: true})
+	case examines:
 		r.send(c.state, c.at, all, delivery{unsent: true})
 	case encodes:
 		r.send(c.state, c.at, all, delivery{})
@@ -85,7 +89,7 @@ func (r *run) handOver(c call) {
 	for _, arg := range c.args {
 		// Code that takes or returns the error's own type is there to work on it.
 		finishes := r.prog.HoldsError(c.result) || !arg.boxed && r.isErrorRef(c.state, arg)
-		r.send(c.state, c.at, arg, delivery{provisional: true, unsent: finishes, returned: isCallback})
+		r.send(c.state, c.at, arg, delivery{provisional: true, handedOver: true, unsent: finishes, returned: isCallback})
 		isPlainError := arg.boxed && c.callee.kind == function && r.takesAsError(c, arg)
 		if !isPlainError {
 			r.havoc(c.state, c.at, arg, cause)
@@ -127,7 +131,7 @@ func (r *run) unknownResult(c call) *value {
 	if c.callee.kind == unknown && c.at.Instr.Op != ir.Invoke {
 		inputs = slices.Concat([]*value{c.callee}, c.args)
 	}
-	key := derivation{name: c.name}
+	key := derivation{op: resultOp, name: c.name}
 	if c.result.IsScalar() {
 		number := r.numberOf(key, inputs)
 		first, ok := r.firstAsked[number]
@@ -157,6 +161,7 @@ func (r *run) blurIfDecided(c call, result *value) *value {
 	mayBePure := isPure || c.callee.kind == function && strings.Contains(first, ".") && c.result.IsScalar()
 	isUnknown := func(v *value) bool { return v.kind == unknown }
 	if mayBePure && len(c.args) > 0 && !slices.ContainsFunc(c.args, isUnknown) ||
+		strings.HasPrefix(c.name, "fmt Sscan") || c.name == "cmp Compare" ||
 		isPure && (c.result.Kind == ir.SliceKind || c.result.Kind == ir.FuncKind || path == "regexp") {
 		result.sym.blurred = true
 	}

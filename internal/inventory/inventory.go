@@ -28,7 +28,7 @@ type lister struct {
 	rulesOf func(*sent.Error) []string
 	rows    []audit.Row
 	index   map[placedEntry]int
-	places  map[token.Pos]bool
+	found   bool
 }
 
 type placedEntry struct {
@@ -36,14 +36,14 @@ type placedEntry struct {
 	pos token.Pos
 }
 
-// List returns the rows of a package, and at how many places errors were checked.
+// List returns the rows of a package, and how many errors were checked: one for
+// each row, or just one where the package has only helpers.
 // RulesOf names the rules that report on a state.
 func List(errors *collect.Result, rulesOf func(*sent.Error) []string) (rows []audit.Row, checked int) {
 	l := &lister{
 		Result: errors, rulesOf: rulesOf,
 		listed:  make(map[*ir.Func]map[entry]bool),
 		index:   make(map[placedEntry]int),
-		places:  make(map[token.Pos]bool),
 		varying: make(map[*sent.Value]bool),
 	}
 	for _, fn := range errors.Survey.Roots() {
@@ -55,19 +55,21 @@ func List(errors *collect.Result, rulesOf func(*sent.Error) []string) (rows []au
 		}
 	}
 	for _, e := range errors.Texts {
-		l.places[e.Built.Instr.Pos()] = true
 		l.add(e.Built.Instr.Pos(), e, true)
 	}
-	return l.rows, len(l.places)
+	if l.found && len(l.rows) == 0 {
+		return nil, 1
+	}
+	return l.rows, len(l.rows)
 }
 
 func (l *lister) consider(fn *ir.Func, e *sent.Error) {
+	l.found = true
 	pos := l.Survey.PlaceOf(fn, e)
 	if e.Result != nil || !pos.IsValid() || l.isListedByHelper(fn, e) || e.Borrowed && e.Code() == "" && l.rulesOf(e) == nil {
 		return
 	}
 	pos, _ = l.Fixer.Range(pos)
-	l.places[pos] = true
 	if l.isWhole(fn, e) {
 		l.add(pos, e, l.Survey.IsEnveloped(fn, e))
 	}

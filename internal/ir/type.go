@@ -50,6 +50,8 @@ type Type struct {
 	Enum []Scalar
 	// Methods lists the methods of an interface.
 	Methods []string
+	// SDKError is set for the SDK's AdcpError, which is only an alias of a map.
+	SDKError bool
 	// MarshalsJSON and MarshalsText say that the type, or its pointer, has the
 	// method that encoding/json would call.
 	MarshalsJSON, MarshalsText bool

@@ -5,10 +5,12 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/adcplint/adcplint/internal/ir"
 )
 
 // noteGlobals notes which variables of the package fn uses, and may change.
-func (l *lowerer) noteGlobals(fn *ssa.Function, isInit bool) {
+func (l *lowerer) noteGlobals(fn *ssa.Function) {
 	var operands []*ssa.Value
 	for _, block := range fn.Blocks {
 		for _, in := range block.Instrs {
@@ -17,9 +19,55 @@ func (l *lowerer) noteGlobals(fn *ssa.Function, isInit bool) {
 				if g, ok := (*operand).(*ssa.Global); ok && g.Pkg.Pkg == l.Pkg {
 					_, isLoad := in.(*ssa.UnOp)
 					l.used[g.Name()] = l.used[g.Name()] || fn.Syntax() != nil || isLoad
-					l.mutable[g.Name()] = l.mutable[g.Name()] || !isInit && changes(in, g) || lendsSetting(in, g)
+					l.lent[g.Name()] = l.lent[g.Name()] || lendsSetting(in, g)
+					if changes(in, g) {
+						l.writers[g.Name()] = append(l.writers[g.Name()], l.funcName(fn))
+					}
 				}
 			}
+		}
+	}
+}
+
+// lateFuncs returns the names of the functions that may run after the package
+// is initialized: all but the initializers, and what only they call.
+func (l *lowerer) lateFuncs() map[string]bool {
+	late, called := make(map[string]bool), make(map[string][]string)
+	var work []string
+	for _, fn := range l.out.Funcs {
+		if fn.Exported || fn.Method {
+			work = append(work, fn.Name)
+		}
+		for _, in := range fn.Instrs {
+			for i, arg := range in.Args {
+				if arg.Kind == ir.Function && in.Op == ir.Call && i == 0 {
+					called[fn.Name] = append(called[fn.Name], arg.Value.Text)
+				} else if arg.Kind == ir.Function {
+					work = append(work, arg.Value.Text)
+				}
+			}
+		}
+	}
+	early := make(map[string]bool)
+	var inits []string
+	for _, i := range l.out.Inits {
+		inits = append(inits, l.out.Funcs[i].Name)
+	}
+	reach(inits, called, early)
+	for _, fn := range l.out.Funcs {
+		if !early[fn.Name] {
+			work = append(work, fn.Name)
+		}
+	}
+	reach(work, called, late)
+	return late
+}
+
+func reach(from []string, edges map[string][]string, seen map[string]bool) {
+	for ; len(from) > 0; from = from[1:] {
+		if !seen[from[0]] {
+			seen[from[0]] = true
+			from = append(from, edges[from[0]]...)
 		}
 	}
 }

@@ -40,8 +40,9 @@ type lowerer struct {
 	queued map[string]bool
 	queue  []*ssa.Function
 	uses   map[string]bool
-	// used and mutable hold the names of variables.
-	used, mutable map[string]bool
+	// used, lent and writers are by the name of a variable.
+	used, lent map[string]bool
+	writers    map[string][]string
 }
 
 // Package lowers src. The result still has to be linked.
@@ -53,7 +54,8 @@ func Package(src Source) *ir.Package {
 		queued:   make(map[string]bool),
 		uses:     make(map[string]bool),
 		used:     make(map[string]bool),
-		mutable:  make(map[string]bool),
+		lent:     make(map[string]bool),
+		writers:  make(map[string][]string),
 	}
 	l.types.init(l)
 	l.out.ImportsSDK = slices.ContainsFunc(src.Pkg.Imports(), func(p *types.Package) bool { return spec.IsSDK(p.Path()) })
@@ -86,11 +88,10 @@ func (l *lowerer) batch(decls []*ast.FuncDecl, variables bool) {
 	}
 	for i := 0; i < len(l.queue); i++ {
 		fn := l.queue[i]
-		isInit := fn == pkg.Func("init") || isDeclaredInit(fn)
-		if isInit {
+		if fn == pkg.Func("init") || isDeclaredInit(fn) {
 			l.out.Inits = append(l.out.Inits, int32(len(l.out.Funcs)))
 		}
-		l.noteGlobals(fn, isInit)
+		l.noteGlobals(fn)
 		l.out.Funcs = append(l.out.Funcs, l.function(fn))
 	}
 	l.queue = nil
@@ -135,6 +136,7 @@ func (l *lowerer) scan(file *ast.File) {
 // declarations adds the variables, and the constants and types that no function
 // may mention.
 func (l *lowerer) declarations() {
+	late := l.lateFuncs()
 	for _, name := range l.Pkg.Scope().Names() {
 		obj := l.Pkg.Scope().Lookup(name)
 		if !l.inFiles(obj.Pos()) {
@@ -152,7 +154,7 @@ func (l *lowerer) declarations() {
 				Name:     ir.Qualify(l.out.Path, name),
 				Type:     l.types.id(obj.Type()),
 				Exported: obj.Exported(),
-				Mutable:  l.mutable[name],
+				Mutable:  l.lent[name] || slices.ContainsFunc(l.writers[name], func(fn string) bool { return late[fn] }),
 				Used:     l.used[name],
 			})
 		}

@@ -4,19 +4,23 @@ import (
 	"fmt"
 	"go/constant"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/jsontag"
+	"github.com/adcplint/adcplint/internal/spec"
 )
 
 // A typeTable gives each type of a package its index.
 type typeTable struct {
 	*lowerer
-	ids   typeutil.Map
-	enums map[*types.Package]map[*types.TypeName][]ir.Scalar
+	// ids and sdkIDs hold the types that don't and that do mention the SDK's alias
+	// for an error, which to go/types are identical.
+	ids, sdkIDs typeutil.Map
+	enums       map[*types.Package]map[*types.TypeName][]ir.Scalar
 }
 
 func (tt *typeTable) init(l *lowerer) {
@@ -31,6 +35,10 @@ func (tt *typeTable) of(t types.Type) *ir.Type {
 }
 
 func (tt *typeTable) id(t types.Type) ir.TypeID {
+	ids, alias := &tt.ids, sdkAlias(t)
+	if mentionsSDKAlias(t) {
+		ids = &tt.sdkIDs
+	}
 	t = types.Unalias(t)
 	switch t.(type) {
 	case *types.Basic, *types.Named, *types.Pointer, *types.Struct, *types.Array, *types.Slice,
@@ -38,11 +46,11 @@ func (tt *typeTable) id(t types.Type) ir.TypeID {
 	default:
 		return 0
 	}
-	if id, ok := tt.ids.At(t).(ir.TypeID); ok {
+	if id, ok := ids.At(t).(ir.TypeID); ok {
 		return id
 	}
 	id, out := ir.TypeID(len(tt.out.Types)), new(ir.Type)
-	tt.ids.Set(t, id)
+	ids.Set(t, id)
 	tt.out.Types = append(tt.out.Types, out)
 	if named, ok := t.(*types.Named); ok {
 		tt.name(out, named)
@@ -50,7 +58,23 @@ func (tt *typeTable) id(t types.Type) ir.TypeID {
 	if spelling := tt.describe(out, t); out.ID == "" {
 		out.ID = spelling
 	}
+	out.SDKError = alias
 	return id
+}
+
+// sdkAlias reports whether t is written as the SDK's AdcpError, or an alias of it.
+func sdkAlias(t types.Type) bool {
+	named, ok := t.(interface{ Obj() *types.TypeName })
+	if !ok || named.Obj().Pkg() == nil {
+		return false
+	}
+	alias, isAlias := t.(*types.Alias)
+	return named.Obj().Name() == "AdcpError" && spec.IsSDK(named.Obj().Pkg().Path()) || isAlias && sdkAlias(alias.Rhs())
+}
+
+func mentionsSDKAlias(t types.Type) bool {
+	holder, ok := t.(interface{ Elem() types.Type })
+	return sdkAlias(t) || ok && mentionsSDKAlias(holder.Elem())
 }
 
 func (tt *typeTable) name(out *ir.Type, t *types.Named) {
@@ -179,6 +203,9 @@ func describeBasic(out *ir.Type, t *types.Basic) {
 	}
 }
 
+// enumBound matches the name of a constant that only counts the others.
+var enumBound = regexp.MustCompile(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])|(Count|Max|End|Sentinel)$`)
+
 // enum lists the constants of a type. Unexported ones count only in its own
 // package, since the drivers differ in whether they load them.
 func (tt *typeTable) enum(name *types.TypeName) []ir.Scalar {
@@ -187,7 +214,7 @@ func (tt *typeTable) enum(name *types.TypeName) []ir.Scalar {
 		enums := make(map[*types.TypeName][]ir.Scalar)
 		for _, member := range pkg.Scope().Names() {
 			c, ok := pkg.Scope().Lookup(member).(*types.Const)
-			if !ok || pkg != tt.Pkg && !c.Exported() {
+			if !ok || pkg != tt.Pkg && !c.Exported() || enumBound.MatchString(member) {
 				continue
 			}
 			if named, ok := types.Unalias(c.Type()).(*types.Named); ok {

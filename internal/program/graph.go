@@ -1,10 +1,10 @@
 package program
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -13,6 +13,8 @@ type graph struct {
 	users map[*ir.Func][]*ir.Func
 	// touches holds the functions that handle errors, and those that use them.
 	touches map[*ir.Func]bool
+	// dynamic holds the functions that are used as values or through interfaces.
+	dynamic map[*ir.Func]bool
 	setters map[spec.Key]bool
 }
 
@@ -38,11 +40,23 @@ func (p *Program) Users(fn *ir.Func) []*ir.Func {
 	return list[1:]
 }
 
+// IsDynamic reports whether fn may be called where it isn't named.
+func (p *Program) IsDynamic(fn *ir.Func) bool { return p.graphOf(fn.Package()).dynamic[fn] }
+
+// Callers returns the functions that call fn, or nil if there may be others.
+func (p *Program) Callers(fn *ir.Func) []*ir.Func {
+	if fn.Exported || fn.IsInit() || p.IsDynamic(fn) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(p.graphOf(fn.Package()).users[fn]), func(user *ir.Func) bool { return user == fn })
+}
+
 func (p *Program) graphOf(pkg *ir.Package) *graph {
 	if g, ok := p.graphs[pkg]; ok {
 		return g
 	}
-	g := &graph{users: make(map[*ir.Func][]*ir.Func), touches: make(map[*ir.Func]bool), setters: make(map[spec.Key]bool)}
+	g := &graph{users: make(map[*ir.Func][]*ir.Func), touches: make(map[*ir.Func]bool),
+		dynamic: make(map[*ir.Func]bool), setters: make(map[spec.Key]bool)}
 	p.graphs[pkg] = g
 	methods := make(map[string][]*ir.Func)
 	for _, fn := range pkg.Funcs {
@@ -60,11 +74,15 @@ func (p *Program) graphOf(pkg *ir.Package) *graph {
 			p.noteSetter(g, fn, in)
 			if in.Op == ir.Invoke {
 				g.use(fn, methods[in.Name]...)
+				for _, method := range methods[in.Name] {
+					g.dynamic[method] = true
+				}
 			}
-			for _, arg := range in.Args {
+			for j, arg := range in.Args {
 				for _, used := range p.referents(fn, arg) {
 					if used.Package() == pkg {
 						g.use(fn, used)
+						g.dynamic[used] = g.dynamic[used] || arg.Kind == ir.Function && (in.Op != ir.Call || j > 0) && !used.Inline
 					} else {
 						touches = touches || p.Touches(used)
 					}
@@ -110,63 +128,4 @@ func (p *Program) referents(fn *ir.Func, arg ir.Operand) []*ir.Func {
 		}
 	}
 	return nil
-}
-
-// Builds reports whether in may make an AdCP error, or write a member of one.
-func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
-	if owner, field, ok := fn.StoredField(in); ok {
-		return p.HoldsError(owner) || recognise.KeyOfField(owner, field) == spec.EnvelopeKey
-	}
-	switch in.Op {
-	case ir.MapUpdate:
-		key, _ := fn.Text(in.Args[1])
-		switch spec.Key(key) {
-		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID:
-			return true
-		}
-	case ir.Call:
-		path, name := ir.Split(in.Args[0].Value.Text)
-		return spec.IsSDK(path) && name == "NewError" || recognise.IsToolResult(in.Type().Deref())
-	case ir.Alloc:
-		return recognise.IsToolResult(in.Type().Elem())
-	}
-	return false
-}
-
-func (p *Program) noteSetter(g *graph, fn *ir.Func, in *ir.Instr) {
-	if in.Literal != 0 {
-		return
-	}
-	if owner, field, ok := fn.StoredField(in); ok && isGiven(fn, in.Args[0]) {
-		g.setters[recognise.KeyOfField(owner, field)] = true
-	} else if in.Op == ir.MapUpdate && isGiven(fn, in.Args[0]) {
-		key, _ := fn.Text(in.Args[1])
-		g.setters[spec.Key(key)] = true
-	}
-}
-
-// isGiven reports whether addr is part of a value that fn gets as a parameter or
-// from a channel, or of a copy of one.
-func isGiven(fn *ir.Func, addr ir.Operand) bool { return isGivenWithin(fn, addr, maxCopies) }
-
-// maxCopies bounds the copies that isGiven looks through.
-const maxCopies = 2
-
-func isGivenWithin(fn *ir.Func, addr ir.Operand, hops int) bool {
-	def := fn.Def(addr)
-	switch {
-	case def == nil:
-		return addr.Kind == ir.Register && int(addr.Reg) < len(fn.Params)
-	case def.Op == ir.FieldAddr, def.Op == ir.FieldOf, def.Op == ir.Load, def.Op == ir.Extract:
-		return isGivenWithin(fn, def.Args[0], hops)
-	case def.Op == ir.Call && fn.Method:
-		return true // a clone of the receiver
-	case def.Op == ir.Alloc:
-		for _, in := range fn.Instrs[int(addr.Reg)-fn.FirstInstr() : fn.Blocks[def.Block].End] {
-			if in.Op == ir.Store && in.Args[0] == addr {
-				return hops > 0 && isGivenWithin(fn, in.Args[1], hops-1)
-			}
-		}
-	}
-	return def.Op == ir.Opaque || def.Op == ir.Send
 }

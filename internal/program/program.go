@@ -89,7 +89,7 @@ func (p *Program) HoldsError(t *ir.Type) bool {
 		p.holds[t] = false // a slice may hold itself
 		switch t.Kind {
 		case ir.PointerKind, ir.SliceKind, ir.ArrayKind, ir.MapKind:
-			holds = p.HoldsError(t.Elem())
+			holds = t.SDKError || p.HoldsError(t.Elem())
 		case ir.StructKind:
 			holds = p.IsError(t) || recognise.IsToolResult(t)
 		}

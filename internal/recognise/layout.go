@@ -112,6 +112,14 @@ func (l *Layout) Find(key spec.Key) *Member {
 	return misspelt
 }
 
+// HasForeignMember reports whether a member is none of an AdCP error's.
+func (l *Layout) HasForeignMember() bool {
+	return slices.ContainsFunc(l.Members, func(m Member) bool {
+		meant, renames := spec.Misspelling(m.Key)
+		return !spec.IsErrorKey(m.Key) && (!renames || !spec.IsErrorKey(meant))
+	})
+}
+
 func (l *Layout) hasString(key spec.Key) bool {
 	m := l.Find(key)
 	return m != nil && m.Type.Deref().Kind == ir.StringKind

@@ -89,7 +89,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 		return None
 	case theirs.correctable, ours.correctable && !theirs.otherWords[t.ID] && !isOtherEnum(recovery.Type.Deref()):
 		return Evidence
-	case !layout.hasString(spec.KeyRecovery), slices.ContainsFunc(layout.Members, isForeign):
+	case !layout.hasString(spec.KeyRecovery), layout.HasForeignMember():
 		return None
 	case theirs.protocol:
 		return Evidence
@@ -103,11 +103,6 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 
 // namesAdCP matches adcp in any letter case, but not across words as in LoadCPU.
 var namesAdCP = regexp.MustCompile(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
-
-func isForeign(m Member) bool {
-	meant, renames := spec.Misspelling(m.Key)
-	return !spec.IsErrorKey(m.Key) && (!renames || !spec.IsErrorKey(meant))
-}
 
 func isForeignToErrors(t *ir.Type) bool {
 	return spec.IsTrustedMatch(t.Pkg) ||

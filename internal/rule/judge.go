@@ -9,7 +9,6 @@ import (
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
-	"github.com/adcplint/adcplint/internal/survey"
 )
 
 // A judge applies one rule to one package.
@@ -24,15 +23,9 @@ type judge struct {
 
 type verdict struct {
 	faults []*Fault
-	marks  map[mark]bool
-}
-
-// A mark identifies a fault in a way that holds in the function's callers too.
-type mark struct {
-	kind, value string
-	// code is empty for a fault that the function has whatever the code.
-	code  string
-	route survey.Route
+	marks  map[mark][]*Fault
+	// cleared holds the faults that no caller has. It is filled when first needed.
+	cleared map[*Fault]bool
 }
 
 func newJudge(name string, check Check, fset *token.FileSet, errors *collect.Result) *judge {
@@ -43,7 +36,7 @@ func (j *judge) run() *Result {
 	var findings collector
 	for _, fn := range j.Survey.Roots() {
 		for _, f := range j.alone(fn).faults {
-			if f.onType || !j.isHelpers(fn, f) {
+			if f.onType || !j.isHelpers(fn, f) && j.stands(fn, f) {
 				findings.add(f, j.place(fn, f))
 			}
 		}
@@ -71,13 +64,14 @@ func (j *judge) alone(fn *ir.Func) *verdict {
 	if v, ok := j.verdicts[fn]; ok {
 		return v
 	}
-	v := &verdict{marks: make(map[mark]bool)}
+	v := &verdict{marks: make(map[mark][]*Fault)}
 	for _, states := range j.Survey.Errors(fn) {
 		v.faults = append(v.faults, j.faultsOfAll(fn, states)...)
 	}
 	for _, f := range v.faults {
 		for _, at := range f.sites() {
-			v.marks[mark{f.kind, f.at.String(), f.code(), j.Survey.Route(at)}] = true
+			m := f.markAt(at, j.Survey.Route(at))
+			v.marks[m] = append(v.marks[m], f)
 		}
 	}
 	j.verdicts[fn] = v
@@ -139,42 +133,4 @@ func agree(states []*sent.Error) bool {
 	return !slices.ContainsFunc(states, func(e *sent.Error) bool {
 		return e.Code() != states[0].Code() || firstPointer(e) != firstPointer(states[0])
 	})
-}
-
-// code is the error code that the fault depends on, or "".
-func (f *Fault) code() string {
-	if f.cause == nil || f.cause != f.state.Get(spec.KeyCode) {
-		return ""
-	}
-	return f.state.Code()
-}
-
-// sites returns the places that have a part in the fault.
-func (f *Fault) sites() []sent.Site {
-	sites := []sent.Site{f.at.Written, f.at.Set}
-	if !f.at.Known || f.at.IsEmpty() || f.at.IsZeroOfField() {
-		sites = append(sites, f.at.Origin, f.state.Origin, f.state.Built)
-	}
-	return slices.DeleteFunc(sites, func(at sent.Site) bool { return !at.IsValid() })
-}
-
-// isHelpers reports whether a function that the root fn uses has the fault by
-// itself, and so gets the finding.
-func (j *judge) isHelpers(fn *ir.Func, f *Fault) bool {
-	for _, at := range f.sites() {
-		for frame, route := range j.Survey.Routes(at) {
-			if frame.Func == fn || !j.Survey.IsEditable(frame.Func) || !j.Survey.Touches(frame.Func) || j.isHiddenInit(frame, at) {
-				continue
-			}
-			if j.alone(frame.Func).marks[mark{f.kind, f.at.String(), f.code(), route}] {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// isHiddenInit reports whether at is in a variable of a generated file.
-func (j *judge) isHiddenInit(frame *sent.Frame, at sent.Site) bool {
-	return frame.Depth == 0 && at.Outermost().Instr.Hidden
 }

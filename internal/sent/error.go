@@ -30,10 +30,12 @@ type Error struct {
 	Returned bool
 	// Held is set where it is a private part of what is returned, as in a builder.
 	Held bool
-	// Queued is set where it is put on a channel.
+	// Queued is set where it is put on a channel, or panicked with.
 	Queued bool
 	// Borrowed is set where the root only changed an error that came from outside.
 	Borrowed bool
+	// Dynamic is set where that error is the result of a call that isn't followed.
+	Dynamic bool
 	// Doubtful is set where the path rests on a guess and may be impossible.
 	Doubtful bool
 

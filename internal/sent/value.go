@@ -2,6 +2,7 @@ package sent
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -127,6 +128,14 @@ func (v *Value) IsEmpty() bool {
 
 // Word returns the value of a known string that isn't empty.
 func (v *Value) Word() (string, bool) { return v.Text, v.Kind == String && v.Known && v.Text != "" }
+
+// IsMalformedPointer reports whether the value is surely no RFC 6901 pointer.
+func (v *Value) IsMalformedPointer() bool {
+	if v.Known {
+		return v.Kind != String || !spec.IsPointer(v.Text)
+	}
+	return v.Pattern != "" && !strings.HasPrefix(v.Pattern, "/") && !strings.HasPrefix(v.Pattern, Hole)
+}
 
 // IsZeroOfField reports whether the value is sent only because its field, which
 // nothing set, lacks omitempty.

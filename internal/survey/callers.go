@@ -122,6 +122,9 @@ func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
 	if (takesCode || e.Held) && (s.HasSetter(fn.Package(), key) || e.Type.Name != "" && s.hasSetterMethod(e.Type, key)) {
 		return true
 	}
+	if s.dispatched[member{e.Type.ID, key}] && fn.Package() == s.Own && slices.ContainsFunc(append(s.Users(fn), fn), s.IsDynamic) {
+		return true
+	}
 	return e.Built.Root() == fn && slices.Contains(s.noteOn(fn, e).finished, key)
 }
 
@@ -129,6 +132,25 @@ func (s *Survey) hasSetterMethod(t *ir.Type, key spec.Key) bool {
 	home := s.Package(t.Pkg)
 	return home != nil && s.HasSetter(home, key)
 }
+
+// SendsErrorOf reports whether caller is seen to send an error of one of its
+// helpers: the one that e is a state of, or for a borrowed one, any of its own.
+func (s *Survey) SendsErrorOf(caller *ir.Func, e *sent.Error) bool {
+	routes, ok := s.sentBy[caller]
+	if !ok {
+		routes = make(map[Route]bool)
+		for _, states := range s.Errors(caller) {
+			routes[anyRoute] = routes[anyRoute] || !states[0].Borrowed
+			for _, route := range s.Routes(states[0].Built) {
+				routes[route] = true
+			}
+		}
+		s.sentBy[caller] = routes
+	}
+	return s.Unchecked(caller) == 0 && (routes[s.Route(e.Built)] || e.Borrowed && routes[anyRoute])
+}
+
+const anyRoute Route = -1
 
 // SentByCaller reports whether a caller of fn in its package sends e too.
 func (s *Survey) SentByCaller(fn *ir.Func, e *sent.Error) bool { return s.noteOn(fn, e).sent }

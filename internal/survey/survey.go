@@ -27,6 +27,7 @@ type Survey struct {
 
 	routes map[hop]Route
 	notes  map[Route]*note
+	sentBy map[*ir.Func]map[Route]bool
 	// indexed holds the functions whose errors are in notes, and consulted those
 	// whose users all are.
 	indexed, consulted map[*ir.Func]bool
@@ -34,6 +35,14 @@ type Survey struct {
 	// foreign holds the IDs of types that only have the shape of an AdCP error,
 	// and converted those of the types that other code gives a recovery.
 	foreign, converted map[string]bool
+	// dispatched holds the members that the package sets on the errors that it
+	// gets from handlers, which it calls through values or interfaces.
+	dispatched map[member]bool
+}
+
+type member struct {
+	typeID string
+	key    spec.Key
 }
 
 // New returns a Survey of prog.
@@ -45,6 +54,7 @@ func New(prog *program.Program) *Survey {
 		groups:    make(map[*ir.Func][][]*sent.Error),
 		routes:    make(map[hop]Route),
 		notes:     make(map[Route]*note),
+		sentBy:    make(map[*ir.Func]map[Route]bool),
 		indexed:   make(map[*ir.Func]bool),
 		consulted: make(map[*ir.Func]bool),
 		defaults:  make(map[*ir.Func]map[constantAt]bool),
@@ -88,8 +98,7 @@ func (s *Survey) Errors(fn *ir.Func) [][]*sent.Error {
 	}
 	s.readTypes()
 	groups := slices.DeleteFunc(sent.Group(s.result(fn).Errors), func(states []*sent.Error) bool {
-		return s.foreign[states[0].Type.ID] || !s.isRecognised(fn, states) ||
-			fn.Inline && states[0].Borrowed // the function around it shows what becomes of the error
+		return s.foreign[states[0].Type.ID] || !s.isRecognised(fn, states)
 	})
 	for _, states := range groups {
 		for i, e := range states {
@@ -110,11 +119,17 @@ func (s *Survey) readTypes() {
 		return
 	}
 	s.foreign, s.converted = make(map[string]bool), make(map[string]bool)
+	s.dispatched = make(map[member]bool)
 	protocol := make(map[string]bool)
 	for _, fn := range s.Roots() {
 		for _, e := range s.result(fn).Errors {
 			if e.CopyOf != nil && !e.Lacks(spec.KeyRecovery) {
 				s.converted[e.CopyOf.ID] = true
+			}
+			for _, m := range e.Members {
+				if e.Dynamic && m.Value.Written.IsValid() && !m.Value.IsEmpty() {
+					s.dispatched[member{e.Type.ID, m.Key}] = true
+				}
 			}
 			word, known := e.Get(spec.KeyRecovery).Word()
 			protocol[e.Type.ID] = protocol[e.Type.ID] || spec.IsClass(word) || spec.IsPublished(e.Code()) || e.Enveloped

@@ -1,0 +1,100 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/ir"
+)
+
+// maxCallBacks bounds the closures that are run one within another's escape.
+const maxCallBacks = 2
+
+// callBack runs a closure that leaves the code under evaluation, as a handler
+// does when it is registered. Evaluated alone it wouldn't know what it captures.
+func (w *search) callBack(closure *value, d delivery) {
+	fn := w.prog.Func(closure.con.Text)
+	if fn == nil || len(closure.parts) == 0 || w.calledBack[closure] {
+		return
+	}
+	w.calledBack[closure] = true
+	for _, captured := range closure.parts {
+		w.send(w.state, w.at, captured, delivery{unsent: true})
+	}
+	if d.unsent || w.callBacks >= maxCallBacks || !w.prog.Touches(fn) && !w.prog.Touches(w.at.Frame.Func) {
+		return
+	}
+	s := w.fork(w.state)
+	for _, captured := range closure.parts {
+		// An empty variable may be filled in before the closure runs.
+		if captured.kind == pointer && w.isZero(s, w.load(s, captured)) {
+			w.havoc(s, w.at, captured, closure)
+		}
+	}
+	c := call{state: s, at: w.at, name: fn.Name, callee: closure, result: anyType}
+	for _, id := range fn.Params {
+		arg := w.fresh(fn.Package().Types[id])
+		arg.sym.fromCaller = true
+		c.args = append(c.args, arg)
+	}
+	w.callBacks++
+	for _, o := range w.follow(c, fn, closure.parts) {
+		w.send(o.state, w.at, o.value, delivery{returned: d.returned})
+	}
+	w.callBacks--
+}
+
+// onlyReads reports whether a closure surely leaves what it captures as it is.
+func (r *run) onlyReads(closure *value) bool {
+	fn := r.prog.Func(closure.con.Text)
+	return fn != nil && !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		switch in.Op {
+		case ir.Store:
+			def := fn.Def(in.Args[0])
+			return def == nil || def.Op != ir.Alloc
+		case ir.Call:
+			path, _ := ir.Split(in.Args[0].Value.Text)
+			return path != "strings" && path != "cmp"
+		case ir.Builtin:
+			return in.Name != "len"
+		}
+		return in.Op == ir.MapUpdate || in.Op == ir.Invoke || in.Op == ir.MakeClosure || in.Op == ir.Send
+	})
+}
+
+// indexFunc models slices.IndexFunc and slices.ContainsFunc on a known table.
+func (r *run) indexFunc(c call) ([]outcome, bool) {
+	items, ok := r.items(c.state, c.args[0])
+	fn := r.prog.Func(c.args[1].con.Text)
+	if !ok || fn == nil || len(items) > maxRowsInCall {
+		return nil, false
+	}
+	result := func(i int) *value {
+		if c.result.Kind == ir.BoolKind {
+			return boolOf(i >= 0)
+		}
+		return intOf(i)
+	}
+	var outcomes []outcome
+	states := []*state{c.state}
+	for i, item := range items {
+		var rest []*state
+		for _, s := range states[:min(len(states), mergeWindow)] {
+			test := call{state: s, at: c.at, name: fn.Name, callee: c.args[1], args: []*value{item}, result: boolType}
+			for _, o := range r.follow(test, fn, c.args[1].parts) {
+				yes, no := r.split(o.state, c.at, o.value)
+				if yes != nil {
+					r.choose(yes, c.at, 2+i)
+					outcomes = append(outcomes, outcome{yes, result(i)})
+				}
+				if no != nil {
+					rest = append(rest, no)
+				}
+			}
+		}
+		states = rest
+	}
+	for _, s := range states {
+		outcomes = append(outcomes, outcome{s, result(-1)})
+	}
+	return outcomes, true
+}

@@ -1,0 +1,101 @@
+package eval
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/ir"
+)
+
+// Facts are about one symbol each, so they can't tell that x/100 == 4 rules out
+// x == 500, or that x < y rules out x > y. A path that makes two such tests of
+// one value is in doubt.
+
+// A test is how a path has branched on a symbol.
+type test struct {
+	// through is the symbol that the fact is about: this one, or one derived from it.
+	through *symbol
+	// other is what it was compared with, if that is unknown too.
+	other *symbol
+	// exclusive is set where the outcome may rule out another.
+	exclusive bool
+}
+
+// maxOperands bounds the depth of the operations that a test is seen through.
+const maxOperands = 3
+
+// noteTest records the branch that gave fact f, and reports whether an earlier
+// one may contradict it.
+func (s *state) noteTest(f fact) (inDoubt bool) {
+	subjects := operandsOf(f.sym, maxOperands)
+	this := test{through: f.sym}
+	switch {
+	case len(subjects) == 2 && isOrdered(subjects[0].typ):
+		slices.SortFunc(subjects, func(a, b *value) int { return a.sym.id - b.sym.id })
+		inDoubt = subjects[0].typ.Kind == ir.BoolKind
+		this.other, this.exclusive, subjects = subjects[1].sym, true, subjects[:1]
+	case f.exact && f.is.Kind == ir.BoolScalar:
+		// Any number of questions about a value can be answered no.
+		this.exclusive = !f.is.IsZero()
+	default:
+		this.exclusive = f.exact && !f.is.IsZero() || f.sym.op == arithmeticOp || f.lo != f.sym.lo || f.hi != f.sym.hi
+	}
+	if len(subjects) == 0 {
+		subjects = []*value{{sym: f.sym}}
+	}
+	for _, subject := range subjects {
+		earlier := s.tests.Get(subject.sym.id)
+		if earlier != nil && earlier.through != this.through && earlier.other == this.other && earlier.exclusive && this.exclusive {
+			inDoubt = true
+		}
+		if this.exclusive {
+			s.tests.Set(s.owner, subject.sym.id, &this)
+		}
+	}
+	return inDoubt
+}
+
+func isOrdered(t *ir.Type) bool { return t.IsNumber() || t.Kind == ir.BoolKind || t.Is("time", "Time") }
+
+// operandsOf returns the unknown values that an operation is about.
+func operandsOf(sym *symbol, depth int) (operands []*value) {
+	if depth == 0 || !sym.op.isOperation() {
+		return nil
+	}
+	for _, in := range sym.inputs {
+		if inner := []*value{in}; in.kind == unknown {
+			if deeper := operandsOf(in.sym, depth-1); deeper != nil {
+				inner = deeper
+			}
+			operands = append(operands, inner...)
+		}
+	}
+	return operands
+}
+
+// isOperation reports whether a symbol says something about its inputs.
+func (op symbolOp) isOperation() bool {
+	return op == equalOp || op == lessOp || op == hasTypeOp || op == plusOp || op == arithmeticOp || op == questionOp
+}
+
+// hasTested reports whether the path has branched on sym, or on something
+// computed from it.
+func (s *state) hasTested(sym *symbol) bool {
+	for _, f := range s.facts.All() {
+		if derivesFrom(f.sym, sym, maxOperands) {
+			return true
+		}
+	}
+	return false
+}
+
+func derivesFrom(sym, from *symbol, depth int) bool {
+	if sym == from || depth == 0 {
+		return sym == from
+	}
+	for _, in := range sym.inputs {
+		if in.kind == unknown && derivesFrom(in.sym, from, depth-1) {
+			return true
+		}
+	}
+	return false
+}
