@@ -132,7 +132,7 @@ func unitOf(op token.Token, x, y *value) float64 {
 	c, yKnown := y.number()
 	switch op {
 	case token.ADD, token.SUB:
-		if !yKnown && (x.kind == constant || x.perSecond == 0) {
+		if !yKnown && x.kind == constant || x.perSecond == 0 && (!yKnown || !y.typ.IsDuration()) {
 			return y.perSecond
 		}
 		return x.perSecond

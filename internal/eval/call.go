@@ -199,6 +199,7 @@ func (r *run) giveUp(c call, fn *ir.Func) []outcome {
 // skip goes on as if the call had done anything that it could.
 func (r *run) skip(c call) []outcome {
 	result := r.blurred(c.result, c.args...)
+	r.send(c.state, c.at, tupleOf(c.args...), delivery{unsent: true})
 	r.havoc(c.state, c.at, tupleOf(append(slices.Clip(c.args), c.callee)...), result)
 	return only(c.state, result)
 }

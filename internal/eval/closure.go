@@ -13,6 +13,7 @@ const maxCallBacks = 2
 // does when it is registered. Evaluated alone it wouldn't know what it captures.
 func (w *search) callBack(closure *value, d delivery) {
 	fn := w.prog.Func(closure.con.Text)
+	w.escapedFuncs[fn] = true
 	if fn == nil || len(closure.parts) == 0 || w.calledBack[closure] {
 		return
 	}

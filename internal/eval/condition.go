@@ -216,3 +216,18 @@ func isExhausted(f fact, t *ir.Type) bool {
 		return f.allows(c) && (!c.IsZero() || len(t.Enum) == 2)
 	})
 }
+
+// compareBooleans takes both values of x, so that the result is a fact about y.
+func (r *run) compareBooleans(s *state, at site, x, y *value) (outcomes []outcome) {
+	if token.Token(at.Instr.Index) == token.NEQ {
+		y = r.not(y)
+	}
+	yes, no := r.split(s, at, x)
+	if yes != nil {
+		outcomes = append(outcomes, outcome{yes, y.unboxed()})
+	}
+	if no != nil {
+		outcomes = append(outcomes, outcome{no, r.not(y)})
+	}
+	return outcomes
+}

@@ -31,7 +31,6 @@ func (s *state) noteTest(f fact) (inDoubt bool) {
 	switch {
 	case len(subjects) == 2 && isOrdered(subjects[0].typ):
 		slices.SortFunc(subjects, func(a, b *value) int { return a.sym.id - b.sym.id })
-		inDoubt = subjects[0].typ.Kind == ir.BoolKind
 		this.other, this.exclusive, subjects = subjects[1].sym, true, subjects[:1]
 	case f.exact && f.is.Kind == ir.BoolScalar:
 		// Any number of questions about a value can be answered no.
@@ -54,7 +53,7 @@ func (s *state) noteTest(f fact) (inDoubt bool) {
 	return inDoubt
 }
 
-func isOrdered(t *ir.Type) bool { return t.IsNumber() || t.Kind == ir.BoolKind || t.Is("time", "Time") }
+func isOrdered(t *ir.Type) bool { return t.IsNumber() || t.Is("time", "Time") }
 
 // operandsOf returns the unknown values that an operation is about.
 func operandsOf(sym *symbol, depth int) (operands []*value) {

@@ -32,6 +32,8 @@ type Result struct {
 	Errors []*sent.Error
 	// Unchecked counts the errors that a budget kept from being followed.
 	Unchecked int
+	// Escaped holds the functions that the root returns or hands on as values.
+	Escaped map[*ir.Func]bool
 }
 
 // New returns an Evaluator for prog.
@@ -100,28 +102,30 @@ type run struct {
 	// that were read or handed on.
 	made, used map[site]bool
 	// candidates holds the origins of the maps that have had a code.
-	candidates map[site]bool
-	calledBack map[*value]bool
-	callBacks  int
-	exits      []exit
+	candidates   map[site]bool
+	escapedFuncs map[*ir.Func]bool
+	calledBack   map[*value]bool
+	callBacks    int
+	exits        []exit
 }
 
 func (e *Evaluator) newRun(fn *ir.Func) *run {
 	return &run{
-		Evaluator:   e,
-		root:        &sent.Frame{Func: fn},
-		limit:       rootBudget(fn),
-		callSteps:   rootBudget(fn),
-		reached:     make([]bool, len(fn.Blocks)),
-		lost:        make(map[site]bool),
-		frames:      make(map[sent.Frame]*sent.Frame),
-		derivations: make(map[derivation]int),
-		firstAsked:  make(map[int]asked),
-		choices:     make(map[choice]int),
-		made:        make(map[site]bool),
-		used:        make(map[site]bool),
-		calledBack:  make(map[*value]bool),
-		candidates:  make(map[site]bool),
+		Evaluator:    e,
+		root:         &sent.Frame{Func: fn},
+		limit:        rootBudget(fn),
+		callSteps:    rootBudget(fn),
+		reached:      make([]bool, len(fn.Blocks)),
+		lost:         make(map[site]bool),
+		frames:       make(map[sent.Frame]*sent.Frame),
+		derivations:  make(map[derivation]int),
+		firstAsked:   make(map[int]asked),
+		choices:      make(map[choice]int),
+		made:         make(map[site]bool),
+		used:         make(map[site]bool),
+		escapedFuncs: make(map[*ir.Func]bool),
+		calledBack:   make(map[*value]bool),
+		candidates:   make(map[site]bool),
 	}
 }
 
@@ -181,5 +185,5 @@ func (r *run) buildsError(b int) bool {
 
 func (r *run) result() *Result {
 	r.sendDropped()
-	return &Result{Errors: r.settle(), Unchecked: r.unchecked + len(r.lost)}
+	return &Result{Errors: r.settle(), Unchecked: r.unchecked + len(r.lost), Escaped: r.escapedFuncs}
 }

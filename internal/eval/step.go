@@ -60,7 +60,9 @@ func (r *run) simple(s *state, at site) (v *value, ok bool) {
 	case ir.Unary:
 		return r.unary(token.Token(in.Index), arg(0)), true
 	case ir.Binary:
-		return r.binary(s, token.Token(in.Index), t, arg(0), arg(1)), true
+		if x, y := arg(0), arg(1); x.typ.Kind != ir.BoolKind || y.typ.Kind != ir.BoolKind {
+			return r.binary(s, token.Token(in.Index), t, x, y), true
+		}
 	case ir.Extract:
 		return r.extract(arg(0), int(in.Index), t), true
 	case ir.Range:
@@ -100,6 +102,8 @@ func (r *run) forking(s *state, at site) []outcome {
 			return nil
 		}
 		return only(s, result.parts[0])
+	case ir.Binary:
+		return r.compareBooleans(s, at, r.operand(s, at, 0), r.operand(s, at, 1))
 	case ir.RunDefers:
 		return r.runDefers(s, at)
 	}

@@ -49,8 +49,6 @@ type Func struct {
 	Name     string
 	Exported bool
 	Method   bool
-	// Inline is set for a literal that only the function around it calls.
-	Inline bool
 	// Hidden is set in a generated file that the user didn't ask to check.
 	Hidden   bool
 	Params   []TypeID

@@ -1,5 +1,7 @@
 package ir
 
+import "strings"
+
 // TypeOf returns the type of an operand of f.
 func (f *Func) TypeOf(arg Operand) *Type { return f.pkg.Types[arg.Type] }
 
@@ -48,4 +50,10 @@ func (f *Func) IsInit() bool {
 		}
 	}
 	return false
+}
+
+// IsLiteralIn reports whether f is a function literal in the body of outer.
+func (f *Func) IsLiteralIn(outer *Func) bool {
+	rest, ok := strings.CutPrefix(f.Name, outer.Name)
+	return ok && strings.HasPrefix(rest, "$")
 }

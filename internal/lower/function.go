@@ -26,7 +26,6 @@ func (l *lowerer) function(fn *ssa.Function) *ir.Func {
 		Name:     l.funcName(fn),
 		Exported: fn.Object() != nil && fn.Object().Exported(),
 		Method:   fn.Signature.Recv() != nil,
-		Inline:   isInline(fn),
 		Hidden:   l.Hidden(fn.Pos()) || fn.Syntax() == nil && fn.Name() != "init",
 	}
 	f.fn.SetPos(fn.Pos())
@@ -164,17 +163,6 @@ func (l *lowerer) methodName(recv types.Type, method *types.Func) string {
 		return l.use(method.Pkg(), named.Obj().Name()+"."+method.Name())
 	}
 	return l.use(method.Pkg(), "."+method.Name())
-}
-
-func isInline(fn *ssa.Function) bool {
-	if fn.Parent() == nil || len(*fn.Referrers()) != 1 {
-		return false
-	}
-	closure, ok := (*fn.Referrers())[0].(*ssa.MakeClosure)
-	return ok && !slices.ContainsFunc(*closure.Referrers(), func(use ssa.Instruction) bool {
-		call, ok := use.(ssa.CallInstruction)
-		return !ok || call.Common().Value != closure
-	})
 }
 
 func isDeclaredInit(fn *ssa.Function) bool {

@@ -43,11 +43,8 @@ func (p *Program) Users(fn *ir.Func) []*ir.Func {
 // IsDynamic reports whether fn may be called where it isn't named.
 func (p *Program) IsDynamic(fn *ir.Func) bool { return p.graphOf(fn.Package()).dynamic[fn] }
 
-// Callers returns the functions that call fn, or nil if there may be others.
-func (p *Program) Callers(fn *ir.Func) []*ir.Func {
-	if fn.Exported || fn.IsInit() || p.IsDynamic(fn) {
-		return nil
-	}
+// DirectUsers returns the other functions of fn's package that name it.
+func (p *Program) DirectUsers(fn *ir.Func) []*ir.Func {
 	return slices.DeleteFunc(slices.Clone(p.graphOf(fn.Package()).users[fn]), func(user *ir.Func) bool { return user == fn })
 }
 
@@ -82,7 +79,7 @@ func (p *Program) graphOf(pkg *ir.Package) *graph {
 				for _, used := range p.referents(fn, arg) {
 					if used.Package() == pkg {
 						g.use(fn, used)
-						g.dynamic[used] = g.dynamic[used] || arg.Kind == ir.Function && (in.Op != ir.Call || j > 0) && !used.Inline
+						g.dynamic[used] = g.dynamic[used] || arg.Kind == ir.Function && (in.Op != ir.Call || j > 0)
 					} else {
 						touches = touches || p.Touches(used)
 					}

@@ -21,7 +21,6 @@ var (
 	seed   = flag.Int("seed", 1, "which batch of programs to generate")
 	count  = flag.Int("programs", 300, "how many programs to generate")
 	misses = flag.Int("misses", 0, "how many wrong programs without a finding to print")
-	strict = flag.Bool("strict", false, "also fail on a helper's wrong constant that its callers overwrite")
 )
 
 const (
@@ -38,8 +37,6 @@ type trial struct {
 	found  map[topic]bool
 	// remarks describe the findings that no run bears out.
 	remarks []string
-	// excused is set where such a finding is about a helper's wrong constant.
-	excused bool
 }
 
 func TestFindingsAreBorneOutByRuns(t *testing.T) {
@@ -57,11 +54,7 @@ func TestFindingsAreBorneOutByRuns(t *testing.T) {
 				continue
 			}
 			trial.found[topicOf(finding.Rule)] = true
-			switch {
-			case trial.faults[topicOf(finding.Rule)]:
-			case !*strict && isWrongInHelper(t, trial.source, position.Offset, finding):
-				trial.excused = true
-			default:
+			if !trial.faults[topicOf(finding.Rule)] {
 				trial.remarks = append(trial.remarks, fmt.Sprintf("line %d: %s", position.Line, finding.Text()))
 			}
 		}
@@ -71,11 +64,8 @@ func TestFindingsAreBorneOutByRuns(t *testing.T) {
 
 func report(t *testing.T, trials []*trial) {
 	slices.SortStableFunc(trials, func(a, b *trial) int { return cmp.Compare(len(a.source), len(b.source)) })
-	var wrong, missed, alarms, excused int
+	var wrong, missed, alarms int
 	for _, trial := range trials {
-		if trial.excused {
-			excused++
-		}
 		if len(trial.remarks) > 0 {
 			if alarms++; alarms <= shown {
 				t.Errorf("false alarm: %s\n%s", strings.Join(trial.remarks, "\n"), trial.source)
@@ -92,8 +82,8 @@ func report(t *testing.T, trials []*trial) {
 			}
 		}
 	}
-	t.Logf("seed %d: %d programs are right and %d wrong; %d of those found (%.1f%%); %d with a false alarm, %d excused",
-		*seed, len(trials)-wrong, wrong, wrong-missed, 100*float64(wrong-missed)/float64(max(wrong, 1)), alarms, excused)
+	t.Logf("seed %d: %d programs are right and %d wrong; %d of those found (%.1f%%); %d with a false alarm",
+		*seed, len(trials)-wrong, wrong, wrong-missed, 100*float64(wrong-missed)/float64(max(wrong, 1)), alarms)
 	// Neither a silent analyzer nor a one-sided batch may pass.
 	if wrong == len(trials) || 2*missed >= wrong {
 		t.Error("the batch proves too little")

@@ -133,21 +133,37 @@ func (s *Survey) hasSetterMethod(t *ir.Type, key spec.Key) bool {
 	return home != nil && s.HasSetter(home, key)
 }
 
+// Callers returns the functions that call fn, or nil if there may be others.
+func (s *Survey) Callers(fn *ir.Func) []*ir.Func {
+	users := s.DirectUsers(fn)
+	if fn.Exported || fn.IsInit() || s.IsDynamic(fn) && !s.isLocalLiteral(fn) {
+		return nil
+	}
+	return users
+}
+
+// isLocalLiteral reports whether fn is a function literal that doesn't outlive
+// the function around it.
+func (s *Survey) isLocalLiteral(fn *ir.Func) bool {
+	users := s.DirectUsers(fn)
+	return len(users) == 1 && fn.IsLiteralIn(users[0]) && !users[0].IsInit() && !s.result(users[0]).Escaped[fn]
+}
+
 // SendsErrorOf reports whether caller is seen to send an error of one of its
-// helpers: the one that e is a state of, or for a borrowed one, any of its own.
+// helpers: the one that e is a state of, or for a borrowed one, any.
 func (s *Survey) SendsErrorOf(caller *ir.Func, e *sent.Error) bool {
 	routes, ok := s.sentBy[caller]
 	if !ok {
 		routes = make(map[Route]bool)
 		for _, states := range s.Errors(caller) {
-			routes[anyRoute] = routes[anyRoute] || !states[0].Borrowed
+			routes[anyRoute] = true
 			for _, route := range s.Routes(states[0].Built) {
 				routes[route] = true
 			}
 		}
 		s.sentBy[caller] = routes
 	}
-	return s.Unchecked(caller) == 0 && (routes[s.Route(e.Built)] || e.Borrowed && routes[anyRoute])
+	return s.Unchecked(caller) == 0 && (routes[s.Route(e.Built)] || e.Borrowed && (routes[anyRoute] || s.isLocalLiteral(e.SentAt.Root())))
 }
 
 const anyRoute Route = -1

@@ -1,6 +1,8 @@
 package blame // want package:"code"
 
 import (
+	"time"
+
 	"vendor.example/kit"
 
 	"seller.example/blame/middle"
@@ -103,3 +105,17 @@ func twoPackagesAway() []error {
 		middle.Busy(plain.Hours(2)), // want `retry_after 7200`
 	}
 }
+
+func tooLong() *wire.Error { return wire.Conflict().After(7200) }
+
+func clampsIt() error {
+	e := tooLong()
+	e.RetryAfter = min(e.RetryAfter, 3600)
+	return e
+}
+
+func inMillis(n int, d time.Duration) error {
+	return wire.Conflict().After(n + int(d.Milliseconds())) // want `in milliseconds`
+}
+
+func knowsMore() error { return inMillis(0, time.Second) }

@@ -45,3 +45,11 @@ func whole(e *wire.Error) any {
 	}
 	return object{"adcp_error": out}
 }
+
+func outputCarriesIt(e *wire.Error) (*mcp.CallToolResult, any, error) {
+	return &mcp.CallToolResult{IsError: true, Content: text(e.Message)}, object{"adcp_error": e}, nil
+}
+
+type auditRow struct{ When, Code, Message, Recovery string }
+
+func audited(e *wire.Error) auditRow { return auditRow{"now", e.Code, e.Message, string(e.Recovery)} }

@@ -80,3 +80,18 @@ func byIndex(i int) []error {
 		with("packages."+n+".budget", "/packages/"+n+"/budget"), // want `has field "packages.‹n›.budget"`
 	}
 }
+
+func rootNeedsNoField(pointer string) error {
+	e := with("", pointer)
+	if len(pointer) > 1 {
+		e.Field = wire.Path(pointer)
+	}
+	return e
+}
+
+func byKey(key string) []error {
+	return []error{
+		with("targeting."+key, "/targeting/"+key),
+		with("overlay."+key, "/targeting/"+key), // want `has field "overlay.…"`
+	}
+}

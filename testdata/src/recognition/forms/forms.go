@@ -59,3 +59,15 @@ func notErrors() []any {
 		`{"adcp_error":{"code":"{{.Code}}","message":"m","recovery":"{{.Class}}"}}`,
 	}
 }
+
+func byTheSDKsAlias(code string) []any {
+	return []any{
+		adcp.AdcpError{"code": code, "message": "m"},                              // want `has no recovery`
+		adcp.SyncResult{Errors: []adcp.AdcpError{{"code": code, "message": "m"}}}, // want `has no recovery`
+		map[string]any{"code": code, "message": "m"},
+	}
+}
+
+func byTheResultsType(code string) adcp.AdcpError {
+	return map[string]any{"code": code, "message": "m"} // want `has no recovery`
+}
