@@ -2,9 +2,8 @@
 //
 // Its test generates small programs that build AdCP errors, runs each on every
 // input, and judges the JSON with an oracle that shares no code with the rules.
-// A finding for a fault that no run shows fails the test. The exception is a
-// wrong constant that a helper writes: that is reported in the helper even if
-// every caller overwrites it, and fails only with -strict. To try other programs:
+// A finding for a fault that no run shows fails the test.
+// To try other programs:
 //
 //	go test ./internal/proptest -v -seed=7 -programs=3000
 //
