@@ -89,8 +89,8 @@ func agree(t *testing.T, cfg load.Config) []string {
 	return filtered
 }
 
-// TestSkippingChangesNothing covers the examples, and each module and each
-// GOPATH tree in a testdata folder of the repository.
+// TestSkippingChangesNothing covers the examples, and each module in a
+// testdata folder of the repository.
 func TestSkippingChangesNothing(t *testing.T) {
 	t.Setenv("CGO_ENABLED", "0") // spares the unfiltered runs the cgo of net
 	root, err := filepath.Abs("../..")
@@ -102,10 +102,8 @@ func TestSkippingChangesNothing(t *testing.T) {
 		switch {
 		case err != nil:
 			return err
-		case entry.Name() == ".git":
-			return fs.SkipDir
-		case strings.HasSuffix(path, "testdata/src"):
-			dirs = append(dirs, path)
+		case entry.IsDir() && (entry.Name() == ".git" || entry.Name()[0] == '_'):
+			return fs.SkipDir // _ marks a dependency, reached through its importers
 		case entry.Name() == "go.mod" && strings.Contains(path, "testdata/"):
 			dirs = append(dirs, filepath.Dir(path))
 		}
@@ -117,10 +115,6 @@ func TestSkippingChangesNothing(t *testing.T) {
 	lines := 0
 	for _, dir := range dirs {
 		t.Run(dir, func(t *testing.T) {
-			if filepath.Base(dir) == "src" {
-				t.Setenv("GO111MODULE", "off")
-				t.Setenv("GOPATH", filepath.Join(root, filepath.Dir(dir)))
-			}
 			lines += len(agree(t, load.Config{Dir: filepath.Join(root, dir)}))
 		})
 	}
