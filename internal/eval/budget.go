@@ -13,7 +13,12 @@ const (
 	// and few once the root's calls have used theirs up.
 	errorCallSteps = 50_000
 	plainCallSteps = 4_000
+	blindCallSteps = 1_000 // for a plain one with no known argument
 	lastCallSteps  = 400
+	// A call that isn't cheap is followed on further paths, with the same
+	// arguments, only until it has had repeatedCallSteps.
+	cheapCallSteps    = 100
+	repeatedCallSteps = 600
 
 	maxDepth        = 24
 	maxRecursion    = 4
@@ -25,6 +30,8 @@ const (
 
 	// Beyond manyStates, paths are dropped that take no branch of their own.
 	manyStates = 24
+	// A call has fewer, since the function is also evaluated by itself.
+	manyStatesInCall = 8
 	// maxStates bounds even those that do.
 	maxStates = 256
 	// lookBack bounds the branches of a path that are compared.

@@ -89,7 +89,9 @@ type run struct {
 	derivations map[derivation]int
 	derived     []*symbol
 	firstAsked  map[int]asked
-	choices     map[choice]int
+	// spentOn holds the steps that a call has had with the same arguments.
+	spentOn map[int]int
+	choices map[choice]int
 	// covered holds, for each choice, the last thinning that kept a path with it.
 	covered   []int
 	thinnings int
@@ -119,6 +121,7 @@ func (e *Evaluator) newRun(fn *ir.Func) *run {
 		lost:         make(map[site]bool),
 		frames:       make(map[sent.Frame]*sent.Frame),
 		derivations:  make(map[derivation]int),
+		spentOn:      make(map[int]int),
 		firstAsked:   make(map[int]asked),
 		choices:      make(map[choice]int),
 		made:         make(map[site]bool),

@@ -116,12 +116,12 @@ func withoutDoubt(doubts *list[*symbol], sym *symbol) *list[*symbol] {
 // thin drops states, where there are many, but keeps one for each way of each
 // recent branch. It starts from both ends, where the paths differ most.
 func (r *run) thin(states []*state, frame *sent.Frame) []*state {
-	if len(states) <= manyStates {
-		return states
-	}
-	limit := maxStates
+	many, limit := manyStatesInCall, maxStates
 	if frame.Depth == 0 {
-		limit += r.rows
+		many, limit = manyStates, maxStates+r.rows
+	}
+	if len(states) <= many {
+		return states
 	}
 	r.thinnings++
 	keep, kept := make([]bool, len(states)), 0
@@ -136,8 +136,8 @@ func (r *run) thin(states []*state, frame *sent.Frame) []*state {
 	}
 	r.cut = r.cut || kept == limit
 	// Paths spread over the rest add combinations of branches.
-	for n := range max(0, manyStates/2-kept) {
-		keep[(2*n+1)*len(states)/(2*(manyStates/2-kept))] = true
+	for n := range max(0, many/2-kept) {
+		keep[(2*n+1)*len(states)/(2*(many/2-kept))] = true
 	}
 	left := states[:0]
 	for i, s := range states {

@@ -104,7 +104,7 @@ func atoi(r *run, c call) *value {
 	}
 	failure := c.result.FieldType(1)
 	if n, err := strconv.Atoi(text); err == nil {
-		return tupleOf(intOf(n).computedFrom(c.args[0]), constantOf(failure, ir.Scalar{}))
+		return tupleOf(intOf(n).clone().computedFrom(c.args[0]), constantOf(failure, ir.Scalar{}))
 	}
 	c.result = failure
 	return tupleOf(intOf(0), r.nonNil(c))

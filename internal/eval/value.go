@@ -87,8 +87,31 @@ func constantOf(t *ir.Type, c ir.Scalar) *value {
 	return v
 }
 
-func boolOf(b bool) *value        { return constantOf(boolType, ir.Bool(b)) }
-func intOf(n int) *value          { return constantOf(intType, ir.Number(float64(n))) }
+// Constants that are made all the time are shared.
+var (
+	trueValue, falseValue = constantOf(boolType, ir.Bool(true)), constantOf(boolType, ir.Bool(false))
+	smallInts             = func() (ints [64]*value) {
+		for n := range ints {
+			ints[n] = constantOf(intType, ir.Number(float64(n)))
+		}
+		return ints
+	}()
+)
+
+func boolOf(b bool) *value {
+	if b {
+		return trueValue
+	}
+	return falseValue
+}
+
+func intOf(n int) *value {
+	if 0 <= n && n < len(smallInts) {
+		return smallInts[n]
+	}
+	return constantOf(intType, ir.Number(float64(n)))
+}
+
 func stringOf(text string) *value { return constantOf(stringType, ir.String(text)) }
 
 func tupleOf(parts ...*value) *value { return &value{kind: tuple, typ: anyType, parts: parts} }

@@ -9,13 +9,14 @@ import (
 // Builds reports whether in may make an AdCP error, or write a member of one.
 func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
 	if owner, field, ok := fn.StoredField(in); ok {
-		return p.HoldsError(owner) || recognise.KeyOfField(owner, field) == spec.EnvelopeKey
+		key := recognise.KeyOfField(owner, field)
+		return p.HoldsError(owner) || key == spec.EnvelopeKey || key == spec.KeyKeyword && p.Layout(owner).Find(spec.KeyPointer) != nil
 	}
 	switch in.Op {
 	case ir.MapUpdate:
 		key, _ := fn.Text(in.Args[1])
 		switch spec.Key(key) {
-		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID:
+		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID, spec.KeyKeyword:
 			return true
 		}
 	case ir.Call:
