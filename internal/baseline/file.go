@@ -7,9 +7,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/google/renameio/v2/maybe"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // Read reads the baseline in a file.
@@ -51,7 +52,7 @@ func (b Baseline) write(path string) error {
 }
 
 // mark finds a baseline's header even where a merge has damaged the rest.
-var mark = regexp.MustCompile(`"tool"\s*:\s*"` + tool + `"`)
+var mark = lazy.Regexp(`"tool"\s*:\s*"` + tool + `"`)
 
 // checkReplaceable keeps a slip such as "-write-baseline main.go" from
 // destroying a file.
@@ -70,7 +71,7 @@ func checkReplaceable(path string) error {
 	if err != nil {
 		return err
 	}
-	if len(bytes.TrimSpace(old)) > 0 && !mark.Match(old) {
+	if len(bytes.TrimSpace(old)) > 0 && !mark().Match(old) {
 		return errors.New("the file exists and is not a baseline; remove it or choose another name")
 	}
 	return nil

@@ -29,6 +29,7 @@ const (
 
 // Main runs the command with the process's arguments and returns its exit code.
 func Main() int {
+	paceCollector()
 	args := os.Args[1:]
 	switch {
 	case os.Getenv(fixerVariable) != "":

@@ -6,7 +6,9 @@ package collect
 import (
 	"errors"
 	"go/ast"
+	"go/build"
 	"go/token"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -126,8 +128,13 @@ func exportPlainHelpers(pass *analysis.Pass, src lower.Source) {
 	}
 }
 
+// isStandard tells the standard library by its place, as it has no module.
 func isStandard(pass *analysis.Pass) bool {
-	return pass.Module != nil && (pass.Module.Path == "std" || pass.Module.Path == "cmd")
+	if pass.Module != nil && pass.Module.Path != "" {
+		return pass.Module.Path == "std" || pass.Module.Path == "cmd"
+	}
+	root := filepath.Join(build.Default.GOROOT, "src") + string(filepath.Separator)
+	return build.Default.GOROOT != "" && strings.HasPrefix(pass.Fset.File(pass.Files[0].FileStart).Name(), root)
 }
 
 func isDependency(pass *analysis.Pass) bool {

@@ -5,7 +5,6 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/jsontext"
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -82,7 +82,7 @@ func textOf(info *types.Info, expr ast.Expr) string {
 }
 
 // placeholder matches the text in a template that is yet to be replaced.
-var placeholder = regexp.MustCompile(`\{\{.*\}\}|^(\$\{?\w+\}?|\{\w+\}|__\w+__)$`)
+var placeholder = lazy.Regexp(`\{\{.*\}\}|^(\$\{?\w+\}?|\{\w+\}|__\w+__)$`)
 
 // A textReader turns JSON text into errors.
 type textReader struct {
@@ -144,7 +144,7 @@ func (t *textReader) describe(v *jsontext.Value, at sent.Site) *sent.Value {
 		out.Kind, out.Known, out.Number = sent.Number, err == nil, n
 	case jsontext.String:
 		out.Kind, out.Known, out.Text, out.Certain = sent.String, true, v.Text, v.Text != ""
-		if placeholder.MatchString(v.Text) {
+		if placeholder().MatchString(v.Text) {
 			out.Known, out.Text = false, ""
 		} else if v.Partial {
 			out.Known, out.Text, out.Pattern = false, "", strings.ReplaceAll(v.Text, string(jsontext.HoleMark), sent.Hole)

@@ -5,10 +5,10 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -58,7 +58,7 @@ func (o *offer) isProtocolWord(c *types.Const, value string) bool {
 	})
 }
 
-var pointerHelperName = regexp.MustCompile(`(?i:ptr|pointer)|^(To|Of|Ref|String)$`)
+var pointerHelperName = lazy.Regexp(`(?i:ptr|pointer)|^(To|Of|Ref|String)$`)
 
 func (f *Fixer) isPointerHelper(fn *types.Func) bool {
 	signature := fn.Signature()
@@ -68,7 +68,7 @@ func (f *Fixer) isPointerHelper(fn *types.Func) bool {
 	}
 	if fn.Pkg() != f.pass.Pkg {
 		// Its body is out of sight.
-		return pointerHelperName.MatchString(fn.Name())
+		return pointerHelperName().MatchString(fn.Name())
 	}
 	s, ok := f.siteAt(fn.Pos())
 	if !ok {

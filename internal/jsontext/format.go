@@ -1,16 +1,17 @@
 package jsontext
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // verb matches a fmt verb with its flags, width, precision and indexes.
-var verb = regexp.MustCompile(`(?s)%[-+# 0]*(?:\[\d+\])?(?:\*|\d*)(?:\.(?:\[\d+\])?(?:\*|\d*))?(?:\[\d+\])?.?`)
+var verb = lazy.Regexp(`(?s)%[-+# 0]*(?:\[\d+\])?(?:\*|\d*)(?:\.(?:\[\d+\])?(?:\*|\d*))?(?:\[\d+\])?.?`)
 
 // FromFormat turns each verb of a fmt format into a HoleMark, and %% into %.
 // That shifts offsets; ParseFormat keeps them.
-func FromFormat(format string) string { return verb.ReplaceAllStringFunc(format, printed) }
+func FromFormat(format string) string { return verb().ReplaceAllStringFunc(format, printed) }
 
 func printed(verb string) string {
 	if len(verb) > 1 && strings.HasSuffix(verb, "%") {
@@ -33,7 +34,7 @@ func ParseFormat(format string) (*Value, bool) {
 func origins(format string) []int {
 	var offsets []int
 	at := 0
-	for _, span := range verb.FindAllStringIndex(format, -1) {
+	for _, span := range verb().FindAllStringIndex(format, -1) {
 		for ; at < span[0]; at++ {
 			offsets = append(offsets, at)
 		}

@@ -9,10 +9,11 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // listed is a package as go list describes it.
@@ -40,7 +41,7 @@ type listing struct {
 	unmatched []string
 }
 
-var unmatchedWarning = regexp.MustCompile(`(?m)^go: warning: (".*") matched no packages`)
+var unmatchedWarning = lazy.Regexp(`(?m)^go: warning: (".*") matched no packages`)
 
 // goList lists the module's packages and their dependencies. With compiled,
 // it also runs cgo and names the files that the compiler would get.
@@ -59,7 +60,7 @@ func goList(ctx context.Context, cfg Config, m Module, compiled bool) (*listing,
 		return nil, err
 	}
 	l := new(listing)
-	for _, match := range unmatchedWarning.FindAllStringSubmatch(stderr, -1) {
+	for _, match := range unmatchedWarning().FindAllStringSubmatch(stderr, -1) {
 		if pattern, err := strconv.Unquote(match[1]); err == nil {
 			l.unmatched = append(l.unmatched, pattern)
 		}

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"go/constant"
 	"go/types"
-	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/jsontag"
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -204,7 +204,7 @@ func describeBasic(out *ir.Type, t *types.Basic) {
 }
 
 // enumBound matches the name of a constant that only counts the others.
-var enumBound = regexp.MustCompile(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])|(Count|Max|End|Sentinel)$`)
+var enumBound = lazy.Regexp(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])|(Count|Max|End|Sentinel)$`)
 
 // enum lists the constants of a type. Unexported ones count only in its own
 // package, since the drivers differ in whether they load them.
@@ -214,7 +214,7 @@ func (tt *typeTable) enum(name *types.TypeName) []ir.Scalar {
 		enums := make(map[*types.TypeName][]ir.Scalar)
 		for _, member := range pkg.Scope().Names() {
 			c, ok := pkg.Scope().Lookup(member).(*types.Const)
-			if !ok || pkg != tt.Pkg && !c.Exported() || enumBound.MatchString(member) {
+			if !ok || pkg != tt.Pkg && !c.Exported() || enumBound().MatchString(member) {
 				continue
 			}
 			if named, ok := types.Unalias(c.Type()).(*types.Named); ok {

@@ -2,11 +2,11 @@
 package recognise
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -83,7 +83,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	theirs, ours := r.traitsOf(home), r.traitsOf(r.own)
 	recovery := layout.Find(spec.KeyRecovery)
 	switch {
-	case namesAdCP.MatchString(t.Name), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
+	case namesAdCP().MatchString(t.Name), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
 		return Evidence
 	case recovery == nil:
 		return None
@@ -102,7 +102,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 }
 
 // namesAdCP matches adcp in any letter case, but not across words as in LoadCPU.
-var namesAdCP = regexp.MustCompile(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
+var namesAdCP = lazy.Regexp(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
 
 func isForeignToErrors(t *ir.Type) bool {
 	return spec.IsTrustedMatch(t.Pkg) ||

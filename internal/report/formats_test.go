@@ -79,8 +79,8 @@ func TestSARIF(t *testing.T) {
 	if clean := readSARIF(t, new(Report)); len(clean.Results) != 0 || !*clean.Invocations[0].ExecutionSuccessful {
 		t.Errorf("an empty report gave %+v", clean)
 	}
-	expect(t, *sarifMessage("X_{VENDOR} at a[0]").Text, "X_{VENDOR} at a[0]")
-	expect(t, *sarifMessage("{0} [click](1)").Text, `{{0}} \[click\](1)`)
+	expect(t, sarifMessage("X_{VENDOR} at a[0]").Text, "X_{VENDOR} at a[0]")
+	expect(t, sarifMessage("{0} [click](1)").Text, `{{0}} \[click\](1)`)
 }
 
 func inventoryReport(t *testing.T) *Report {

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/adcplint/adcplint/internal/audit"
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // How a table shows a member whose value it can't give.
@@ -123,8 +123,8 @@ func (t table) markdown() string {
 }
 
 // An underscore within a word is plain text, which keeps codes readable.
-var markdownSyntax = regexp.MustCompile("[\\\\`*\\[\\]<>|~&$#@]|\\b_|_\\b")
+var markdownSyntax = lazy.Regexp("[\\\\`*\\[\\]<>|~&$#@]|\\b_|_\\b")
 
 func markdownText(s string) string {
-	return markdownSyntax.ReplaceAllString(s, `\$0`)
+	return markdownSyntax().ReplaceAllString(s, `\$0`)
 }

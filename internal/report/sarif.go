@@ -4,11 +4,10 @@ import (
 	"go/doc/comment"
 	"io"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/owenrumney/go-sarif/v3/pkg/report/v210/sarif"
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // A Tool describes adcplint itself to a SARIF reader.
@@ -31,59 +30,47 @@ func (m Manual) Summary() string {
 
 // WriteSARIF writes the findings and the problems as SARIF 2.1.0.
 func (r *Report) WriteSARIF(w io.Writer, tool Tool) error {
-	run := sarif.NewRunWithInformationURI("adcplint", "https://github.com/adcplint/adcplint")
-	run.ColumnKind = new("utf16CodeUnits")
-	run.Tool.Driver.Version = &tool.Version
+	run := sarifRun{Language: "en-US", Newlines: []string{"\r\n", "\n"}, ColumnKind: "utf16CodeUnits", Results: []sarifResult{}}
+	run.Tool.Driver = sarifDriver{Name: "adcplint", Language: run.Language, InformationURI: "https://github.com/adcplint/adcplint", Version: tool.Version}
 	for _, manual := range tool.Manuals {
-		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, sarifRule(manual))
+		run.Tool.Driver.Rules = append(run.Tool.Driver.Rules, ruleOf(manual))
 	}
 	for _, f := range r.Findings {
-		result := sarifResult(f)
+		result := resultOf(f)
 		result.RuleIndex = slices.IndexFunc(tool.Manuals, func(m Manual) bool { return m.Rule == f.Rule })
 		run.Results = append(run.Results, result)
 	}
-	invocation := sarif.NewInvocation().WithExecutionSuccessful(len(r.Problems) == 0)
+	invocation := sarifInvocation{ExecutionSuccessful: len(r.Problems) == 0}
 	for _, problem := range r.Problems {
-		invocation.AddToolExecutionNotification(sarif.NewNotification().WithLevel(sarif.LevelError).WithMessage(sarifMessage(problem)))
+		invocation.Notifications = append(invocation.Notifications, sarifNotification{"error", sarifMessage(problem)})
 	}
-	run.AddInvocation(invocation)
-
-	log := sarif.NewReport()
-	log.AddRun(run)
-	return writeJSON(w, log)
+	run.Invocations = []sarifInvocation{invocation}
+	return writeJSON(w, sarifLog{Schema: sarifSchema, Version: "2.1.0", Runs: []sarifRun{run}})
 }
 
-func sarifRule(manual Manual) *sarif.ReportingDescriptor {
+func ruleOf(manual Manual) sarifRule {
 	// Without heading IDs, which GitHub would show as text.
 	printer := comment.Printer{HeadingID: func(*comment.Heading) string { return "" }}
 	markdown := printer.Markdown(new(comment.Parser).Parse(manual.Doc))
-	summary := sarif.NewMultiformatMessageString().WithText(manual.Summary())
-	return sarif.NewReportingDescriptor().
-		WithID(manual.Rule).
-		WithShortDescription(summary).
-		WithFullDescription(summary).
-		WithHelp(sarif.NewMultiformatMessageString().WithText(manual.Doc).WithMarkdown(string(markdown)))
+	summary := sarifText{Text: manual.Summary()}
+	return sarifRule{manual.Rule, summary, summary, sarifText{manual.Doc, string(markdown)}}
 }
 
-func sarifResult(f Finding) *sarif.Result {
-	region := sarif.NewRegion().
-		WithStartLine(f.From.Line).WithStartColumn(f.From.Character).
-		WithEndLine(f.To.Line).WithEndColumn(f.To.Character)
-	artifact := sarif.NewArtifactLocation().
-		WithURI((&url.URL{Path: f.RepoPath}).String()).
-		WithURIBaseID("%SRCROOT%")
-	result := sarif.NewResult().
-		WithRuleID(f.Rule).
-		WithLevel(string(f.Level)).
-		WithMessage(sarifMessage(f.Message)).
-		AddLocation(sarif.NewLocation().WithPhysicalLocation(
-			sarif.NewPhysicalLocation().WithArtifactLocation(artifact).WithRegion(region)))
-	result.PartialFingerprints = map[string]string{"adcplint/v1": f.fingerprint()}
-	return result
+func resultOf(f Finding) sarifResult {
+	var location sarifLocation
+	location.Physical.Artifact = sarifArtifact{(&url.URL{Path: f.RepoPath}).String(), "%SRCROOT%"}
+	location.Physical.Region = sarifRegion{f.From.Line, f.From.Character, f.To.Line, f.To.Character}
+	return sarifResult{
+		RuleID:       f.Rule,
+		Level:        string(f.Level),
+		Message:      sarifMessage(f.Message),
+		Locations:    []sarifLocation{location},
+		Fingerprints: map[string]string{"adcplint/v1": f.fingerprint()},
+	}
 }
 
 var (
-	sarifPlaceholder = regexp.MustCompile(`\{\d+\}|\{\{|\}\}`)
+	sarifPlaceholder = lazy.Regexp(`\{\d+\}|\{\{|\}\}`)
 	sarifBraces      = strings.NewReplacer("{", "{{", "}", "}}")
 	sarifBrackets    = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
 )
@@ -91,12 +78,12 @@ var (
 // sarifMessage keeps the user's text from being read as a placeholder or a
 // link. It escapes only where that could happen, since many viewers show the
 // escapes as they are.
-func sarifMessage(text string) *sarif.Message {
-	if sarifPlaceholder.MatchString(text) {
+func sarifMessage(text string) sarifText {
+	if sarifPlaceholder().MatchString(text) {
 		text = sarifBraces.Replace(text)
 	}
 	if strings.Contains(text, "](") {
 		text = sarifBrackets.Replace(text)
 	}
-	return sarif.NewMessage().WithText(text)
+	return sarifText{Text: text}
 }

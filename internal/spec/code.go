@@ -2,8 +2,9 @@ package spec
 
 import (
 	"maps"
-	"regexp"
 	"slices"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // InternalError is unpublished, but the official SDK sends it.
@@ -18,10 +19,10 @@ func IsPublished(code string) bool {
 // IsDeprecated reports whether code is published but on its way out.
 func IsDeprecated(code string) bool { return code == "AUTH_REQUIRED" }
 
-var vendorCode = regexp.MustCompile(`^X_[A-Z][A-Z0-9]{1,19}_[A-Z][A-Z0-9_]{1,39}$`)
+var vendorCode = lazy.Regexp(`^X_[A-Z][A-Z0-9]{1,19}_[A-Z][A-Z0-9_]{1,39}$`)
 
 // IsVendorCode reports whether code has the form X_{VENDOR}_{CODE}.
-func IsVendorCode(code string) bool { return vendorCode.MatchString(code) }
+func IsVendorCode(code string) bool { return vendorCode().MatchString(code) }
 
 // renamed holds the AdCP 2 codes that have one successor with their meaning.
 var renamed = map[string]string{

@@ -1,21 +1,22 @@
 package spec
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // rootField is the whole request in JSONPath-lite.
 const rootField = "$"
 
 var (
-	pointerSyntax = regexp.MustCompile(`^(/([^~]|~[01])*)?$`)
-	plainName     = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
-	plainIndex    = regexp.MustCompile(`^(0|[1-9][0-9]*)$`)
+	pointerSyntax = lazy.Regexp(`^(/([^~]|~[01])*)?$`)
+	plainName     = lazy.Regexp(`^[A-Za-z_][A-Za-z0-9_]*$`)
+	plainIndex    = lazy.Regexp(`^(0|[1-9][0-9]*)$`)
 	// indexLike holds the segments that some SDKs take for an index.
-	indexLike = regexp.MustCompile(`^(-|[-+]?[0-9]+)$`)
+	indexLike = lazy.Regexp(`^(-|[-+]?[0-9]+)$`)
 
 	unescape    = strings.NewReplacer("~1", "/", "~0", "~")
 	doubleQuote = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
@@ -23,7 +24,7 @@ var (
 )
 
 // IsPointer reports whether s is an RFC 6901 JSON Pointer.
-func IsPointer(s string) bool { return pointerSyntax.MatchString(s) }
+func IsPointer(s string) bool { return pointerSyntax().MatchString(s) }
 
 // IsRootPointer reports whether s points at the whole request. Some SDKs write
 // that as "/".
@@ -43,7 +44,7 @@ func FieldFor(pointer string) (field string, certain bool) {
 	certain = true
 	for i, segment := range segments(pointer) {
 		b.WriteString(spellings(segment, i == 0)[0])
-		certain = certain && (plainName.MatchString(segment) || plainIndex.MatchString(segment))
+		certain = certain && (plainName().MatchString(segment) || plainIndex().MatchString(segment))
 	}
 	return b.String(), certain
 }
@@ -88,7 +89,7 @@ func spellings(segment string, first bool) []string {
 	if first {
 		bare = segment
 	}
-	if plainName.MatchString(segment) {
+	if plainName().MatchString(segment) {
 		return []string{bare}
 	}
 	forms := bracketed(segment)
@@ -97,14 +98,14 @@ func spellings(segment string, first bool) []string {
 			forms = append(forms, rootField+form)
 		}
 	}
-	if !plainIndex.MatchString(segment) {
+	if !plainIndex().MatchString(segment) {
 		forms = append(forms, bare)
 	}
 	return forms
 }
 
 func bracketed(segment string) []string {
-	if plainIndex.MatchString(segment) {
+	if plainIndex().MatchString(segment) {
 		return []string{"[" + segment + "]"}
 	}
 	forms := []string{
@@ -112,7 +113,7 @@ func bracketed(segment string) []string {
 		`['` + singleQuote.Replace(segment) + `']`,
 		"[" + strconv.Quote(segment) + "]",
 	}
-	if indexLike.MatchString(segment) {
+	if indexLike().MatchString(segment) {
 		forms = append(forms, "["+segment+"]")
 	}
 	return forms

@@ -3,9 +3,10 @@
 package spec
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 // EnvelopeKey is the key under which a transport carries an error.
@@ -111,19 +112,19 @@ func fold(name string) string {
 	}, name))
 }
 
-var sdkID = regexp.MustCompile(`^@?[^@\s]+@[^@\s]+$`)
+var sdkID = lazy.Regexp(`^@?[^@\s]+@[^@\s]+$`)
 
 // IsSDKID reports whether id has the form <package>@<version>.
-func IsSDKID(id string) bool { return sdkID.MatchString(id) }
+func IsSDKID(id string) bool { return sdkID().MatchString(id) }
 
 const sdkRepository = "github.com/adcontextprotocol/adcp-go"
 
-var sdkPath = regexp.MustCompile(`^/adcp(/v\d+)?$`)
+var sdkPath = lazy.Regexp(`^/adcp(/v\d+)?$`)
 
 // IsSDK reports whether path is the official Go SDK's main package.
 func IsSDK(path string) bool {
 	rest, ok := strings.CutPrefix(path, sdkRepository)
-	return ok && sdkPath.MatchString(rest)
+	return ok && sdkPath().MatchString(rest)
 }
 
 // IsTrustedMatch reports whether path is one of the SDK's packages for the
