@@ -32,6 +32,8 @@ type Result struct {
 	Errors []*sent.Error
 	// Unchecked counts the errors that a budget kept from being followed.
 	Unchecked int
+	// Thinned is set where paths were dropped that might have had a fault.
+	Thinned bool
 	// Escaped holds the functions that the root returns or hands on as values.
 	Escaped map[*ir.Func]bool
 }
@@ -188,5 +190,5 @@ func (r *run) buildsError(b int) bool {
 
 func (r *run) result() *Result {
 	r.sendDropped()
-	return &Result{Errors: r.settle(), Unchecked: r.unchecked + len(r.lost), Escaped: r.escapedFuncs}
+	return &Result{Errors: r.settle(), Unchecked: r.unchecked + len(r.lost), Thinned: r.thinnings > 0, Escaped: r.escapedFuncs}
 }

@@ -157,13 +157,18 @@ func (s *Survey) SendsErrorOf(caller *ir.Func, e *sent.Error) bool {
 		routes = make(map[Route]bool)
 		for _, states := range s.Errors(caller) {
 			routes[anyRoute] = true
+			sure := !slices.ContainsFunc(states, func(e *sent.Error) bool { return e.Doubtful })
 			for _, route := range s.Routes(states[0].Built) {
-				routes[route] = true
+				routes[route] = sure
 			}
 		}
 		s.sentBy[caller] = routes
 	}
-	return s.Unchecked(caller) == 0 && (routes[s.Route(e.Built)] || e.Borrowed && (routes[anyRoute] || s.isLocalLiteral(e.SentAt.Root())))
+	if e.Borrowed && s.isLocalLiteral(e.SentAt.Root()) {
+		return true
+	}
+	result := s.result(caller)
+	return result.Unchecked == 0 && !result.Thinned && (routes[s.Route(e.Built)] || e.Borrowed && routes[anyRoute])
 }
 
 const anyRoute Route = -1
