@@ -106,7 +106,9 @@ type run struct {
 	// that were read or handed on.
 	made, used map[site]bool
 	// candidates holds the origins of the maps that have had a code.
-	candidates   map[site]bool
+	candidates map[site]bool
+	// escapedFuncs and calledBack hold the functions that left as values, and the
+	// closures among them that were run. callBacks counts those running.
 	escapedFuncs map[*ir.Func]bool
 	calledBack   map[*value]bool
 	callBacks    int

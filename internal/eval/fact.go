@@ -163,3 +163,17 @@ func (r *run) isFilled(s *state, v *value) bool {
 	isZero, ok := r.decideEqual(s, v.unboxed(), r.zero(v.typ))
 	return ok && !isZero
 }
+
+// isZero reports whether v is surely a zero value, such as the struct that stands
+// for "no error".
+func (r *run) isZero(s *state, v *value) bool {
+	switch v.kind {
+	case constant:
+		return v.con.IsZero()
+	case structure:
+		return v.base == nil && !slices.ContainsFunc(v.parts, func(part *value) bool { return part != nil && !r.isZero(s, part) })
+	case slice, mapRef:
+		return r.isEmpty(s, v)
+	}
+	return false
+}

@@ -213,3 +213,14 @@ func (r *run) next(s *state, t *ir.Type, it *value) *value {
 	key := r.compute(t.FieldType(1), "key", it.base, turn)
 	return tupleOf(r.compare(s, token.LSS, turn, r.derive(intType, lengthOp, it.base)), key, r.derive(t.FieldType(2), elementOp, it.base, key))
 }
+
+// countErrors counts the entries of a table whose values are errors.
+func (r *run) countErrors(entries []*value) int {
+	n := 0
+	for _, entry := range entries {
+		if r.isKnownError(entry.parts[1]) {
+			n++
+		}
+	}
+	return n
+}

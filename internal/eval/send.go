@@ -9,44 +9,6 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-// A delivery says how a value leaves the code under evaluation, and where in
-// that value the search for errors has got to.
-type delivery struct {
-	// returned is set where the root's caller gets the value.
-	returned bool
-	queued   bool
-	// provisional is set where it counts only if the error is sent in no other way.
-	provisional bool
-	// handedOver is set where it is an argument of code that isn't followed.
-	handedOver bool
-	// unsent is set where the value is only noted as used.
-	unsent bool
-	// variable is set for a package-level variable that is judged as it stands.
-	variable bool
-
-	// key is the member that holds the value, or the list that does.
-	key    spec.Key
-	listed bool
-	held   bool
-	// declared is set where the value is declared to be the SDK's error.
-	declared bool
-	// output is what an MCP tool's handler returns beside its result.
-	output *value
-	// inSchema is set for a property of a JSON Schema.
-	inSchema bool
-	// marshaled is the error whose MarshalJSON makes this value.
-	marshaled *value
-	depth     int
-}
-
-func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.listed }
-
-func (d delivery) member(key spec.Key) delivery {
-	d.inSchema, d.declared = d.key == spec.SchemaPropertiesKey, false
-	d.key, d.listed, d.depth = key, false, d.depth+1
-	return d
-}
-
 // maxNesting bounds the depth at which errors are sought, and values described.
 const maxNesting = 12
 
@@ -193,26 +155,32 @@ func (w *search) structure(v *value, d delivery) {
 }
 
 func (w *search) table(content *value, d delivery) {
-	entries := w.entries(content)
-	if d.enveloped() && !w.mayBeErrorMap(content) && (d.inSchema || elemType(content.typ).IsScalar() && elemType(content.typ).Kind != ir.StringKind) {
-		return
-	}
-	if d.unsent {
+	switch {
+	case d.unsent:
 		w.used[content.origin] = true
-	} else if isError := d.enveloped() || d.declared; isError && (len(entries) > 0 || content.base != nil) || w.mayBeErrorMap(content) || content.base != nil && w.candidates[content.origin] {
-		w.record(content, d, isError || d.marshaled != nil && w.prog.IsError(d.marshaled.typ))
-		// A response may have a code and a message beside its errors.
+	case w.isErrorByPlace(content, d):
+		w.record(content, d, true)
+		d.marshaled = nil
+	case w.mayBeErrorMap(content), content.base != nil && w.candidates[content.origin]:
+		w.record(content, d, d.marshaled != nil && w.prog.IsError(d.marshaled.typ))
 		d.marshaled = nil
 	}
-	d.held = false
-	for _, entry := range entries {
+	// A response may have a code and a message beside its errors.
+	for _, entry := range slices.Concat(w.entries(content), content.parts) {
 		if key := spec.Key(entry.parts[0].con.Text); key != spec.KeyDetails && key != spec.KeyBuyerReason {
 			w.walk(entry.parts[1], d.member(key))
 		}
 	}
-	for _, entry := range content.parts {
-		w.walk(entry.parts[1], d.member(""))
+}
+
+// isErrorByPlace reports whether a map is an AdCP error whatever its keys.
+func (w *search) isErrorByPlace(content *value, d delivery) bool {
+	elem := elemType(content.typ)
+	isCounter := elem.IsScalar() && elem.Kind != ir.StringKind
+	if (d.inSchema || isCounter) && !w.mayBeErrorMap(content) {
+		return false
 	}
+	return (d.enveloped() || d.declared) && (content.base != nil || len(w.entries(content)) > 0)
 }
 
 // mayBeErrorMap reports whether a map has a key that only an error would have.
@@ -220,28 +188,4 @@ func (r *run) mayBeErrorMap(content *value) bool {
 	return slices.ContainsFunc([]spec.Key{spec.KeyCode, spec.KeyRecovery}, func(key spec.Key) bool {
 		return content.elems.Get(r.keyNumber(ir.String(string(key)))) != nil
 	})
-}
-
-// isZero reports whether a struct is the empty value that stands for "no error".
-func (r *run) isZero(s *state, v *value) bool {
-	switch v.kind {
-	case constant:
-		return v.con.IsZero()
-	case structure:
-		return v.base == nil && !slices.ContainsFunc(v.parts, func(part *value) bool { return part != nil && !r.isZero(s, part) })
-	case slice, mapRef:
-		return r.isEmpty(s, v)
-	}
-	return false
-}
-
-// countErrors counts the entries of a table whose values are errors.
-func (r *run) countErrors(entries []*value) int {
-	n := 0
-	for _, entry := range entries {
-		if r.isKnownError(entry.parts[1]) {
-			n++
-		}
-	}
-	return n
 }

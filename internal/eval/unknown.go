@@ -7,54 +7,6 @@ import (
 	"github.com/adcplint/adcplint/internal/ir"
 )
 
-// A manner is what code that isn't followed does with its arguments, as far as
-// its name tells.
-type manner uint8
-
-const (
-	anything manner = iota // may change them, may send them
-	reads                  // may send them, as when it prints them
-	examines               // logs or compares them
-	encodes
-	decodes
-	exits
-)
-
-var readingPackages = []string{
-	"fmt", "log", "log/slog", "strings", "strconv", "time", "unicode/utf8", "math",
-	"go.uber.org/zap", "github.com/rs/zerolog", "github.com/sirupsen/logrus", "github.com/golang/glog",
-	"k8s.io/klog/v2", "github.com/go-logr/logr",
-}
-
-// purePackages compute their results from their arguments alone.
-var purePackages = []string{
-	"strings", "strconv", "bytes", "unicode", "unicode/utf8", "math", "slices", "maps", "sort", "cmp", "regexp", "path", "reflect",
-}
-
-func mannerOf(name string) manner {
-	path, fn := ir.Split(name)
-	fn = fn[strings.LastIndexByte(fn, '.')+1:]
-	begins := func(words ...string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return strings.HasPrefix(fn, word) })
-	}
-	isReader := slices.Contains(readingPackages, path)
-	switch {
-	case path == "os" && fn == "Exit", (isReader || path == "testing") && begins("Fatal", "Panic"):
-		return exits
-	case begins("Unmarshal", "Decode", "Bind", "ShouldBind", "Scan", "Sscan", "Fscan"), fn == "As":
-		return decodes
-	case path == "testing", fn == "Is", begins("Equal", "DeepEqual", "Diff", "Compare", "Contains", "Index", "BinarySearch"), strings.Contains(path, "testify"):
-		return examines
-	case isReader && path != "fmt", begins("Debug", "Info", "Warn", "Log", "Hash", "Sum"):
-		return examines
-	case isReader && !begins("Fprint"), begins("Print", "Error"):
-		return reads
-	case begins("Marshal", "Encode"), strings.HasSuffix(fn, "JSON"):
-		return encodes
-	}
-	return anything
-}
-
 // unknownCall stands in for a call whose code isn't at hand.
 func (r *run) unknownCall(c call) []outcome {
 	if ptr := r.pointerHelper(c); ptr != nil {
@@ -124,53 +76,45 @@ func (r *run) pointerHelper(c call) *value {
 	return &value{kind: pointer, typ: c.result, obj: r.allocate(c.state, c.args[0])}
 }
 
-// unknownResult returns the result of a call. A question asked twice with the
-// same arguments has the same answer, unless a loop asks it.
-func (r *run) unknownResult(c call) *value {
-	inputs := c.args
-	if c.callee.kind == unknown && c.at.Instr.Op != ir.Invoke {
-		inputs = slices.Concat([]*value{c.callee}, c.args)
+// havoc makes unknown all that unknown code can change through v. The new
+// values are derived from cause.
+func (r *run) havoc(s *state, at site, v, cause *value) {
+	if v.kind == function && r.onlyReads(v) {
+		return
 	}
-	key := derivation{op: resultOp, name: c.name}
-	if c.result.IsScalar() {
-		number := r.numberOf(key, inputs)
-		first, ok := r.firstAsked[number]
-		if !ok {
-			first = asked{c.at, c.laps}
-			r.firstAsked[number] = first
+	obj := v.obj
+	if v.kind == unknown {
+		obj = v.sym.pointee
+	}
+	if obj == nil {
+		r.used[v.origin] = true
+		for _, part := range v.parts {
+			if part != nil {
+				r.havoc(s, at, part, cause)
+			}
 		}
-		if first.at != c.at || first.laps == c.laps {
-			return r.blurIfDecided(c, r.deriveBy(c.result, key, inputs...))
+		for _, e := range v.elems.All() {
+			r.havoc(s, at, e, cause)
 		}
+		return
 	}
-	key.at = c.at
-	return r.blurIfDecided(c, r.deriveBy(c.result, key, append(slices.Clip(inputs), intOf(c.laps))...))
-}
-
-// asked is where and when a call was first made.
-type asked struct {
-	at   site
-	laps int
-}
-
-// blurIfDecided marks a result that the arguments may well determine.
-func (r *run) blurIfDecided(c call, result *value) *value {
-	path, _ := ir.Split(c.name)
-	first, _, _ := strings.Cut(path, "/")
-	isPure := slices.Contains(purePackages, path)
-	mayBePure := isPure || c.callee.kind == function && strings.Contains(first, ".") && c.result.IsScalar()
-	isUnknown := func(v *value) bool { return v.kind == unknown }
-	if mayBePure && len(c.args) > 0 && !slices.ContainsFunc(c.args, isUnknown) ||
-		strings.HasPrefix(c.name, "fmt Sscan") || c.name == "cmp Compare" ||
-		isPure && (c.result.Kind == ir.SliceKind || c.result.Kind == ir.FuncKind || path == "regexp") {
-		result.sym.blurred = true
+	target := &value{kind: pointer, obj: obj, path: v.path}
+	old := r.load(s, target)
+	if old.kind == unknown && old.sym.pointee == nil || obj.global && !r.initializing {
+		return
 	}
-	return result
-}
-
-// nonNil returns the result of a call that makes an error or another object.
-func (r *run) nonNil(c call) *value {
-	v := r.deriveBy(c.result, derivation{at: c.at}, intOf(c.laps))
-	v.boxed = true
-	return v
+	r.spend(1)
+	if old.kind != unknown {
+		replacement := r.deriveBy(old.typ, derivation{at: at}, cause, target, intOf(s.laps))
+		replacement.set = at
+		if old.kind == table || r.prog.IsError(old.typ) && !r.isZero(s, old) {
+			// It is still the same error, of which nothing is known any more.
+			replacement = writable(replacement, old.kind)
+			replacement.origin = old.origin
+		}
+		r.store(s, site{}, target, replacement)
+	} else if old.sym.pointee == obj {
+		return
+	}
+	r.havoc(s, at, old, cause)
 }

@@ -73,12 +73,6 @@ var (
 	stringType = &ir.Type{ID: "string", Kind: ir.StringKind}
 )
 
-const (
-	nanosPerSecond  = 1e9
-	microsPerSecond = 1e6
-	millisPerSecond = 1e3
-)
-
 func constantOf(t *ir.Type, c ir.Scalar) *value {
 	v := &value{kind: constant, typ: t, con: c}
 	if t.IsDuration() {

@@ -54,7 +54,7 @@ func isGivenWithin(fn *ir.Func, addr ir.Operand, hops int) bool {
 	switch {
 	case def == nil:
 		return addr.Kind == ir.Register && int(addr.Reg) < len(fn.Params)
-	case def.Op == ir.FieldAddr, def.Op == ir.FieldOf, def.Op == ir.Load, def.Op == ir.Extract, def.Op == ir.Assert:
+	case def.Op == ir.FieldAddr, def.Op == ir.FieldOf, def.Op == ir.Load, def.Op == ir.Lookup, def.Op == ir.Extract, def.Op == ir.Assert:
 		return isGivenWithin(fn, def.Args[0], hops)
 	case def.Op == ir.Call && fn.Method:
 		return true // a clone of the receiver

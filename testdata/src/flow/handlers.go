@@ -75,3 +75,15 @@ func define(code string, class wire.Class) string {
 var registered = define("CONFLICT", wire.Transient)
 
 func fromTheRegistry() error { return wire.New(registered).With(registry[registered]) }
+
+type server struct{ templates map[string]wire.Error }
+
+func newServer() *server {
+	return &server{templates: map[string]wire.Error{"conflict": {Code: "CONFLICT", Message: "m"}}}
+}
+
+func (s *server) fail(name string) any {
+	e := s.templates[name]
+	e.Recovery = wire.Transient
+	return e
+}
