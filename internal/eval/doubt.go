@@ -87,6 +87,17 @@ func (s *state) hasTested(sym *symbol) bool {
 	return false
 }
 
+// hasAsked reports whether the path has branched on a question about sym, such
+// as whether it has a prefix.
+func (s *state) hasAsked(sym *symbol) bool {
+	for _, f := range s.facts.All() {
+		if (f.sym.op == questionOp || f.sym.op == resultOp) && derivesFrom(f.sym, sym, maxOperands) {
+			return true
+		}
+	}
+	return false
+}
+
 func derivesFrom(sym, from *symbol, depth int) bool {
 	if sym == from || depth == 0 {
 		return sym == from

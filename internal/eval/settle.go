@@ -150,12 +150,12 @@ func (r *run) assumeCodes(states []*snapshot) {
 			continue
 		}
 		general[recoveryOf(snap)] = true
-		if slices.ContainsFunc(f.not, func(c ir.Scalar) bool { return !c.IsZero() }) {
+		if slices.ContainsFunc(f.not, func(c ir.Scalar) bool { return !c.IsZero() }) || snap.path.hasAsked(code.sym) {
 			untested = append(untested, snap)
 		}
 	}
 	// The codes that were tested for may be all that callers pass.
-	if slices.ContainsFunc(tested, func(snap *snapshot) bool { return !snap.Lacks(spec.KeyRecovery) }) {
+	if len(untested) > 0 && slices.ContainsFunc(states, func(snap *snapshot) bool { return !snap.Lacks(spec.KeyRecovery) }) {
 		for _, snap := range untested {
 			snap.Excused = append(snap.Excused, spec.KeyRecovery)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/recognise"
 	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -77,18 +78,10 @@ func (w *search) embeddedOrigin(v *value) site {
 	if v.kind != structure {
 		return site{}
 	}
-	code := w.prog.Layout(v.typ).Find(spec.KeyCode)
-	if code == nil || len(code.Path) < 2 {
-		return site{}
+	if inner := w.owner(v, w.prog.Layout(v.typ).Find(spec.KeyCode)); inner != nil && inner != v {
+		return inner.origin
 	}
-	inner := w.promoted(w.state, v, code.Path[:len(code.Path)-1])
-	if inner != nil && inner.kind == pointer {
-		inner = w.load(w.state, inner)
-	}
-	if inner == nil {
-		return site{}
-	}
-	return inner.origin
+	return site{}
 }
 
 // isSentinel reports whether an error has nothing but a code.
@@ -101,19 +94,28 @@ func isSentinel(e *sent.Value) bool {
 // replacesEmptyRecovery reports whether the path gave a recovery to an error
 // from outside because it had none.
 func (w *search) replacesEmptyRecovery(v *value, snap *snapshot) bool {
-	if v.base == nil || !snap.Get(spec.KeyRecovery).Known {
+	if !snap.Get(spec.KeyRecovery).Known {
 		return false
 	}
 	if v.kind == table {
 		key := stringOf(string(spec.KeyRecovery))
-		return w.isEmpty(w.state, w.rest(v, presentOp, key, boolType)) || w.isEmpty(w.state, w.rest(v, elementOp, key, anyType))
+		return v.base != nil && (w.isEmpty(w.state, w.rest(v, presentOp, key, boolType)) || w.isEmpty(w.state, w.rest(v, elementOp, key, anyType)))
 	}
 	m := w.prog.Layout(v.typ).Find(spec.KeyRecovery)
+	owner := w.owner(v, m)
+	return owner != nil && owner.base != nil && w.isEmpty(w.state, w.field(owner.base, m.Path[len(m.Path)-1], m.Type))
+}
+
+// owner returns the struct, v or one that it embeds, that has a member, or nil.
+func (w *search) owner(v *value, m *recognise.Member) *value {
 	if m == nil {
-		return false
+		return nil
 	}
-	before := w.promoted(w.state, v.base.as(v.typ), m.Path)
-	return before != nil && w.isEmpty(w.state, before)
+	inner := w.promoted(w.state, v, m.Path[:len(m.Path)-1])
+	if inner != nil && inner.kind == pointer {
+		return w.load(w.state, inner)
+	}
+	return inner
 }
 
 // noteCopy finds the AdCP error that snap takes its code and text from, and the

@@ -8,6 +8,11 @@ import (
 
 // Builds reports whether in may make an AdCP error, or write a member of one.
 func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
+	for _, arg := range in.Args {
+		if path, name := ir.Split(arg.Value.Text); arg.Kind == ir.Function && name == "NewError" && spec.IsSDK(path) {
+			return true
+		}
+	}
 	if owner, field, ok := fn.StoredField(in); ok {
 		key := recognise.KeyOfField(owner, field)
 		return p.HoldsError(owner) || key == spec.EnvelopeKey || key == spec.KeyKeyword && p.Layout(owner).Find(spec.KeyPointer) != nil
@@ -20,8 +25,7 @@ func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
 			return true
 		}
 	case ir.Call:
-		path, name := ir.Split(in.Args[0].Value.Text)
-		return spec.IsSDK(path) && name == "NewError" || recognise.IsToolResult(in.Type().Deref())
+		return recognise.IsToolResult(in.Type().Deref())
 	case ir.MakeMap:
 		return in.Type().SDKError
 	case ir.Alloc:

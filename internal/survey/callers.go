@@ -118,7 +118,7 @@ func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
 	if !e.Returned {
 		return false
 	}
-	takesCode := fn.Exported && e.Get(spec.KeyCode).FromCaller
+	takesCode := fn.Exported && e.Get(spec.KeyCode).FromCaller && e.CopyOf == nil && !e.Borrowed
 	if (takesCode || e.Held) && (s.HasSetter(fn.Package(), key) || e.Type.Name != "" && s.hasSetterMethod(e.Type, key)) {
 		return true
 	}

@@ -53,3 +53,7 @@ func outputCarriesIt(e *wire.Error) (*mcp.CallToolResult, any, error) {
 type auditRow struct{ When, Code, Message, Recovery string }
 
 func audited(e *wire.Error) auditRow { return auditRow{"now", e.Code, e.Message, string(e.Recovery)} }
+
+func Exported(e *wire.Error) error {
+	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Issues: e.Issues, Details: e.Details} // want `drops retry_after;`
+}

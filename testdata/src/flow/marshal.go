@@ -3,6 +3,8 @@ package flow
 import (
 	"encoding/json"
 	"time"
+
+	"seller.example/wire"
 )
 
 type timed struct {
@@ -58,4 +60,18 @@ func membersMarshaled() []any {
 		adcpMembers{"CONFLICT", "m", 1, 0},                      // want `has recovery "fatal"`
 		adcpNumber{"CONFLICT", "m", "transient", "30"},
 	}
+}
+
+type defaulting wire.Error
+
+func (d defaulting) MarshalJSON() ([]byte, error) {
+	type plain defaulting
+	if d.Recovery == "" {
+		d.Recovery = wire.Transient
+	}
+	return json.Marshal(struct{ plain }{plain(d)})
+}
+
+func defaultedInAnEmbedding() any {
+	return defaulting{Code: "INVALID_REQUEST", Message: "m"} // want `a helper sends "transient"`
 }

@@ -1,6 +1,8 @@
 package recoverymissing
 
 import (
+	"strings"
+
 	old "github.com/adcontextprotocol/adcp-go/adcp"
 	adcp "github.com/adcontextprotocol/adcp-go/adcp/v3"
 
@@ -65,4 +67,25 @@ func twice() any { return []adcpFault{{"CONFLICT", "m"}, {"INVALID_REQUEST", "m"
 func ignored() error {
 	//adcplint:ignore recoverymissing the proxy adds it
 	return &wire.Error{Code: "CONFLICT", Message: "m"}
+}
+
+var newError = adcp.NewError
+
+func throughAVariable() error {
+	return newError("CONFLICT", adcp.ErrorOptions{Message: "m"}) // want `the SDK sends "terminal"`
+}
+
+func bySuffix(code string) error {
+	e := &wire.Error{Code: code, Message: "m"}
+	if strings.HasSuffix(code, "_NOT_FOUND") {
+		e.Recovery = wire.Correctable
+	}
+	return e
+}
+
+func suffixes() []error {
+	return []error{
+		bySuffix("PRODUCT_NOT_FOUND"),
+		bySuffix("CONFLICT"), // want `CONFLICT has no recovery`
+	}
 }
