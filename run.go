@@ -40,7 +40,7 @@ func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
 	for _, fn := range errors.Survey.Roots() {
 		result.Unchecked += errors.Survey.Unchecked(fn)
 	}
-	result.Failures = errors.Survey.Failures()
+	result.Types, result.Failures = errors.Survey.NamesInUse(), errors.Survey.Failures()
 	report(pass, result)
 	return result, errors.Survey.Err()
 }
@@ -72,7 +72,7 @@ func rulesOf(byRule map[string]*rule.Result, kept []audit.Finding) func(*sent.Er
 	}
 	return func(e *sent.Error) (names []string) {
 		for name, found := range byRule {
-			if slices.ContainsFunc(found.Flagged[e], func(pos token.Pos) bool { return isKept[finding{name, pos}] }) {
+			if slices.ContainsFunc(found.Flagged[e], func(pos token.Pos) bool { return !pos.IsValid() || isKept[finding{name, pos}] }) {
 				names = append(names, name)
 			}
 		}

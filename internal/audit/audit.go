@@ -19,6 +19,8 @@ type Result struct {
 	Checked int
 	// Unchecked counts those that a budget kept from being judged.
 	Unchecked int
+	// Types lists the names in the types setting that a type here answers to.
+	Types []string
 	// Failures name the functions on which evaluation panicked.
 	Failures []Failure
 }

@@ -74,6 +74,8 @@ func TestWrite(t *testing.T) {
 	for _, c := range []struct{ name, old, want string }{
 		{"an empty file", "", sample},
 		{"a damaged baseline", sample[:100], sample},
+		{"a note that quotes one", "# Notes\n" + sample, "# Notes\n" + sample},
+		{"other JSON", `{"steps":[{"tool": "adcplint"}]}`, `{"steps":[{"tool": "adcplint"}]}`},
 		{"another file", "package main\n", "package main\n"},
 	} {
 		dir := t.TempDir()

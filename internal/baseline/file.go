@@ -52,7 +52,7 @@ func (b Baseline) write(path string) error {
 }
 
 // mark finds a baseline's header even where a merge has damaged the rest.
-var mark = lazy.Regexp(`"tool"\s*:\s*"` + tool + `"`)
+var mark = lazy.Regexp(`^\x{FEFF}?\s*(<{7}.*\s*)?\{\s*"tool"\s*:\s*"` + tool + `"\s*,\s*(<{7}.*\s*)?"version"`)
 
 // checkReplaceable keeps a slip such as "-write-baseline main.go" from
 // destroying a file.
@@ -71,7 +71,7 @@ func checkReplaceable(path string) error {
 	if err != nil {
 		return err
 	}
-	if len(bytes.TrimSpace(old)) > 0 && !mark().Match(old) {
+	if _, err := decode(old); err != nil && len(bytes.TrimSpace(old)) > 0 && !mark().Match(old) {
 		return errors.New("the file exists and is not a baseline; remove it or choose another name")
 	}
 	return nil

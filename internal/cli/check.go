@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/audit"
 	"github.com/adcplint/adcplint/internal/baseline"
@@ -17,7 +18,9 @@ type checker struct {
 	*options
 	dirs report.Dirs
 	// accepted is nil without -baseline.
-	accepted       baseline.Baseline
+	accepted baseline.Baseline
+	// unusedTypes are the names given to -types that the last analysis didn't meet.
+	unusedTypes    []string
 	stdout, stderr io.Writer
 }
 
@@ -79,9 +82,11 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 	if err != nil {
 		return report.New(c.dirs, nil, []error{err})
 	}
+	c.unusedTypes = slices.Clone(cfg.Types)
 	packages := make([]report.Package, len(outcome.Packages))
 	for i, p := range outcome.Packages {
 		packages[i] = report.Package{Fset: p.Fset, Result: p.Result}
+		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
 	r := report.New(c.dirs, packages, outcome.Problems)
 	if c.accepted != nil {
@@ -103,6 +108,9 @@ func (c *checker) print(r *report.Report) error {
 	}
 	for _, problem := range r.Problems {
 		say(c.stderr, problem)
+	}
+	for _, name := range c.unusedTypes {
+		say(c.stderr, fmt.Sprintf("-types names %s, but the checked packages have no such struct", name))
 	}
 	summary := r.Summary()
 	if c.blind(r) {

@@ -40,7 +40,7 @@ func (c *checker) applyFixes(ctx context.Context, r *report.Report) (*report.Rep
 		// An error that is more than an overlap comes back in the next round.
 		for _, f := range findings {
 			if name := f.Parsed.Filename; !bytes.Equal(before[name], after[name]) {
-				edited[f.Path] = true
+				edited[c.relative(name)] = true
 			}
 		}
 		r = c.analyse(ctx)
@@ -56,14 +56,19 @@ func (c *checker) printFixes(ctx context.Context, r *report.Report) error {
 	err := c.runFixers(ctx, findings, &patch)
 	var headers []string
 	for name := range readFiles(findings) {
-		if path, err := filepath.Rel(c.dirs.Work, name); err == nil {
-			headers = append(headers,
-				fmt.Sprintf("--- %s (old)\n+++ %[1]s (new)\n", name),
-				fmt.Sprintf("--- %s\t(old)\n+++ %[1]s\t(new)\n", report.Printable(filepath.ToSlash(path))))
-		}
+		headers = append(headers,
+			fmt.Sprintf("--- %s (old)\n+++ %[1]s (new)\n", name),
+			fmt.Sprintf("--- %s\t(old)\n+++ %[1]s\t(new)\n", report.Printable(c.relative(name))))
 	}
 	_, writeErr := strings.NewReplacer(headers...).WriteString(c.stdout, patch.String())
 	return errors.Join(err, writeErr)
+}
+
+func (c *checker) relative(name string) string {
+	if path, err := filepath.Rel(c.dirs.Work, name); err == nil {
+		return filepath.ToSlash(path)
+	}
+	return name
 }
 
 func fixable(r *report.Report) []report.Finding {

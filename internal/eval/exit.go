@@ -69,7 +69,7 @@ func (r *run) sendDropped() {
 				return r.used[snap.Built] || seen[snap.Built] || !r.made[snap.Built] || snap.Held
 			})
 			for _, snap := range found {
-				seen[snap.Built] = true
+				seen[snap.Built] = snap.Recognised
 			}
 			sends += len(found)
 			r.sends = r.sends[:sends]

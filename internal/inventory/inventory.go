@@ -78,12 +78,11 @@ func (l *lister) consider(fn *ir.Func, e *sent.Error) {
 // isWhole reports whether fn decides what e is, rather than its callers.
 func (l *lister) isWhole(fn *ir.Func, e *sent.Error) bool {
 	code, recovery := e.Get(spec.KeyCode), e.Get(spec.KeyRecovery)
-	if code.FromCaller && (fn.Exported && !fn.Method || e.CodeAssumed) || e.Held {
+	isUnfinished := recovery.FromCaller || recovery.IsEmpty() && (e.Excuses(spec.KeyRecovery) || l.Survey.LeftToCaller(fn, e, spec.KeyRecovery))
+	if code.FromCaller && (fn.Exported && !fn.Method && isUnfinished || e.CodeAssumed) || e.Held {
 		return false
 	}
-	isOpen := code.FromCaller || recovery.FromCaller ||
-		recovery.IsEmpty() && (e.Excuses(spec.KeyRecovery) || l.Survey.LeftToCaller(fn, e, spec.KeyRecovery))
-	return !isOpen || !l.Survey.SentByCaller(fn, e)
+	return !code.FromCaller && !isUnfinished || !l.Survey.SentByCaller(fn, e)
 }
 
 func (l *lister) isListedByHelper(fn *ir.Func, e *sent.Error) bool {

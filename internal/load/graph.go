@@ -103,6 +103,11 @@ func list(ctx context.Context, cfg Config) (nodes []*node, problems []error, err
 			nodes = append(nodes, link(l, newBuildInfo(ctx, cfg, p.modules[i]))...)
 		}
 	}
+	for _, file := range p.strays {
+		if fileMatters(file, cfg.Types) {
+			problems = append(problems, fmt.Errorf("%s may send AdCP errors, but is outside any Go module; give it one with go mod init", file))
+		}
+	}
 	for _, pattern := range cfg.Patterns {
 		matches := func(s share) bool {
 			l := listings[s.module]

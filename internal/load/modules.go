@@ -45,6 +45,8 @@ type plan struct {
 	owners []string
 	// shares says what each of the user's patterns became.
 	shares map[string][]share
+	// strays are the Go files below a pattern that belong to no module.
+	strays []string
 }
 
 // A share is a pattern given to the run with that index.
@@ -91,10 +93,11 @@ func (p *plan) add(ctx context.Context, pattern string) error {
 		p.addPath(pattern, folder, target)
 	}
 	if target == filepath.Join(folder, "...") {
-		nested, err := nestedModules(ctx, folder, goMod)
+		nested, strays, err := nestedModules(ctx, folder, goMod)
 		if err != nil {
 			return err
 		}
+		p.strays = append(p.strays, strays...)
 		for _, dir := range nested {
 			p.addPath(pattern, dir, filepath.Join(dir, "..."))
 		}

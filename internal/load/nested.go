@@ -14,13 +14,12 @@ import (
 
 // nestedModules returns the folders below root that hold a go.mod, but for
 // those that the go command's wildcard passes over. goMod is that of the
-// module around root, or "".
-func nestedModules(ctx context.Context, root, goMod string) ([]string, error) {
+// module around root, or "". The strays are the Go files in no module.
+func nestedModules(ctx context.Context, root, goMod string) (dirs, strays []string, err error) {
 	ignored := ignoredBy(goMod)
-	var dirs []string
 	// The separator makes the walk follow a root that is a symbolic link.
 	start := root + string(filepath.Separator)
-	err := filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
+	err = filepath.WalkDir(start, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil && goMod == "":
 			return fmt.Errorf("looking for modules: %w", err)
@@ -28,13 +27,17 @@ func nestedModules(ctx context.Context, root, goMod string) ([]string, error) {
 		case !entry.IsDir():
 			if entry.Name() == "go.mod" && filepath.Dir(path) != root {
 				dirs = append(dirs, filepath.Dir(path))
+			} else if goMod == "" && filepath.Ext(path) == ".go" && !isHidden(entry.Name()) {
+				strays = append(strays, path)
 			}
 		case path != start && (isHidden(entry.Name()) || ignored(path)):
 			return filepath.SkipDir
 		}
 		return ctx.Err()
 	})
-	return dirs, err
+	return dirs, slices.DeleteFunc(strays, func(file string) bool {
+		return slices.ContainsFunc(dirs, func(dir string) bool { return strings.HasPrefix(file, dir+string(filepath.Separator)) })
+	}), err
 }
 
 func isHidden(name string) bool {

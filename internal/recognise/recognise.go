@@ -66,7 +66,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 		return None
 	}
 	home := r.find(t.Pkg)
-	if home != nil && slices.Contains(home.Marked, t.ID) || r.isNamed(t) {
+	if home != nil && slices.Contains(home.Marked, t.ID) || slices.ContainsFunc(r.named, func(name string) bool { return r.answersTo(t, name) }) {
 		return Evidence
 	}
 	for i := range t.Fields {
@@ -109,12 +109,21 @@ func isForeignToErrors(t *ir.Type) bool {
 		spec.IsSDK(t.Pkg) && (t.Name == "TestControllerError" || t.Name == "ReportPlanOutcomeError")
 }
 
-// isNamed reports whether the types setting names t, by its path or by the end
-// of it.
-func (r *Recogniser) isNamed(t *ir.Type) bool {
-	return t.Name != "" && slices.ContainsFunc(r.named, func(name string) bool {
-		home := r.find(t.Pkg)
-		return name == t.Name || strings.HasSuffix("/"+t.Pkg+"."+t.Name, "/"+name) || home != nil && name == home.Name+"."+t.Name
+// answersTo reports whether a name in the types setting is that of t, by its
+// path or by the end of it.
+func (r *Recogniser) answersTo(t *ir.Type, name string) bool {
+	if t.Name == "" || !strings.HasSuffix(name, t.Name) {
+		return false
+	}
+	home := r.find(t.Pkg)
+	return name == t.Name || strings.HasSuffix("/"+t.Pkg+"."+t.Name, "/"+name) || home != nil && name == home.Name+"."+t.Name
+}
+
+// NamesInUse returns the names in the types setting of the structs that the
+// package declares or uses.
+func (r *Recogniser) NamesInUse() []string {
+	return slices.DeleteFunc(slices.Clone(r.named), func(name string) bool {
+		return !slices.ContainsFunc(r.own.Types, func(t *ir.Type) bool { return t.Kind == ir.StructKind && r.answersTo(t, name) })
 	})
 }
 

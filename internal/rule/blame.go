@@ -66,12 +66,13 @@ func (j *judge) inHelpers(fn *ir.Func, f *Fault) iter.Seq[[]*Fault] {
 	}
 }
 
-// isHelpers reports whether a helper has the fault by itself, and so gets the finding.
-func (j *judge) isHelpers(fn *ir.Func, f *Fault) bool {
-	for range j.inHelpers(fn, f) {
-		return true
+// helpersFault returns the fault as the innermost helper has it by itself, or nil.
+// That helper gets the finding.
+func (j *judge) helpersFault(fn *ir.Func, f *Fault) *Fault {
+	for same := range j.inHelpers(fn, f) {
+		return same[0]
 	}
-	return false
+	return nil
 }
 
 // stands reports whether a fault of fn can reach a buyer. It can't where all of

@@ -3,6 +3,7 @@ package rule
 import (
 	"cmp"
 	"go/token"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/audit"
 	"github.com/adcplint/adcplint/internal/sent"
@@ -12,6 +13,8 @@ import (
 type collector struct {
 	causes []*cause
 	index  map[causeKey]*cause
+	// referred pairs a fault with that of the helper which gets the finding.
+	referred [][2]*Fault
 }
 
 type causeKey struct {
@@ -47,6 +50,8 @@ func (c *collector) add(f *Fault, at place) {
 	c.index[key].places = append(c.index[key].places, at)
 }
 
+func (c *collector) refer(f, helpers *Fault) { c.referred = append(c.referred, [2]*Fault{f, helpers}) }
+
 func (c *collector) result(j *judge) *Result {
 	result := &Result{Flagged: make(map[*sent.Error][]token.Pos)}
 	for _, cause := range c.causes {
@@ -55,6 +60,13 @@ func (c *collector) result(j *judge) *Result {
 		for _, f := range cause.faults {
 			result.Flagged[f.state] = append(result.Flagged[f.state], finding.Pos)
 		}
+	}
+	for _, pair := range c.referred {
+		at := result.Flagged[pair[1].state]
+		if at == nil {
+			at = []token.Pos{token.NoPos}
+		}
+		result.Flagged[pair[0].state] = slices.Concat(result.Flagged[pair[0].state], at)
 	}
 	return result
 }

@@ -36,7 +36,9 @@ func (j *judge) run() *Result {
 	var findings collector
 	for _, fn := range j.Survey.Roots() {
 		for _, f := range j.alone(fn).faults {
-			if f.onType || !j.isHelpers(fn, f) && j.stands(fn, f) {
+			if helpers := j.helpersFault(fn, f); helpers != nil && !f.onType {
+				findings.refer(f, helpers)
+			} else if f.onType || j.stands(fn, f) {
 				findings.add(f, j.place(fn, f))
 			}
 		}
@@ -98,7 +100,7 @@ func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
 	// A path that may be impossible shows a fault only if every other does.
 	faults = slices.DeleteFunc(faults, func(f *Fault) bool { return f.state.Doubtful && statesWith[f.kind] < len(states) })
 	noteOtherPaths(faults, states)
-	if len(faults) > 0 && !agree(states) {
+	if len(faults) > 0 && (!agree(states) || j.Survey.IsReused(fn, states[0])) {
 		for _, f := range faults {
 			if f.remedy.action == setMember || f.cause != nil {
 				f.remedy = remedy{}

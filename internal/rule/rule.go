@@ -19,7 +19,8 @@ import (
 // A Result is what a rule finds in a package, before directives are applied.
 type Result struct {
 	Findings []audit.Finding
-	// Flagged gives, for a state of an error, where its findings start.
+	// Flagged gives, for a state of an error, where its findings start. NoPos
+	// stands for one in another package.
 	Flagged map[*sent.Error][]token.Pos
 }
 

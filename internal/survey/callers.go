@@ -173,6 +173,13 @@ func (s *Survey) SendsErrorOf(caller *ir.Func, e *sent.Error) bool {
 
 const anyRoute Route = -1
 
+// IsReused reports whether code in the package gives e another code or other
+// issues, so that what follows from its own isn't right for all who send it.
+func (s *Survey) IsReused(fn *ir.Func, e *sent.Error) bool {
+	finished := s.noteOn(fn, e).finished
+	return slices.Contains(finished, spec.KeyCode) || slices.Contains(finished, spec.KeyIssues)
+}
+
 // SentByCaller reports whether a caller of fn in its package sends e too.
 func (s *Survey) SentByCaller(fn *ir.Func, e *sent.Error) bool { return s.noteOn(fn, e).sent }
 

@@ -186,6 +186,10 @@ func dropped() {
 	_ = wire.Error{Code: "CONFLICT", Message: "m"} // want `has no recovery`
 }
 
+func droppedEnvelope() {
+	_ = object{"adcp_error": object{"code": "CONFLICT", "message": "m"}} // want `has no recovery`
+}
+
 func written(reply *struct{ Errors []wire.Error }) {
 	reply.Errors = append(reply.Errors, wire.Error{Code: "CONFLICT", Message: "m"}) // want `has no recovery`
 }
