@@ -110,7 +110,7 @@ func (r *run) withLeak(c call, result *value) *value {
 // taintOf returns what the printed form of v would show.
 func (r *run) taintOf(s *state, v *value) taint {
 	t := v.taint
-	t.errorText = t.errorText || r.prog.IsError(v.typ.Deref())
+	t.errorText = t.errorText || r.prog.IsError(v.typ.Deref()) || v.typ.SDKError
 	if v.kind == slice {
 		t = t.with(r.read(s, v.obj).taint)
 		items, _, _ := r.knownItems(s, v)

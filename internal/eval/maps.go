@@ -104,6 +104,18 @@ func (r *run) withUnknownKey(at site, content, key, v *value) *value {
 	return content
 }
 
+// readEntry runs a Lookup. As readMember does for a struct, it notes what is
+// taken out of an AdCP error.
+func (r *run) readEntry(s *state, at site, t *ir.Type) []outcome {
+	m, key := r.operand(s, at, 0), r.operand(s, at, 1)
+	outcomes := r.lookup(s, at, m, key, t)
+	if at.Frame.Func.TypeOf(at.Instr.Args[0]).SDKError && key.kind == constant {
+		entry := outcomes[0].value
+		outcomes[0].value = tupleOf(entry.parts[0].takenFrom(r.mapContent(s, m), spec.Key(key.con.Text)), entry.parts[1])
+	}
+	return outcomes
+}
+
 // lookup evaluates m[key] to a tuple of the value and whether it is there.
 func (r *run) lookup(s *state, at site, m, key *value, t *ir.Type) []outcome {
 	content := r.mapContent(s, m)

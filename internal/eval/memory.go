@@ -142,16 +142,21 @@ func (r *run) readMember(at site, from *value, i int, t *ir.Type) *value {
 		return v
 	}
 	key := recognise.KeyOfField(from.typ, i)
+	if key == spec.KeyCode || key == spec.KeyMessage {
+		r.noteRead(at, from)
+	}
+	return v.takenFrom(from, key)
+}
+
+// takenFrom marks a member that says which error it came from.
+func (v *value) takenFrom(from *value, key spec.Key) *value {
 	if key != spec.KeyCode && key != spec.KeyMessage && key != spec.KeyRecovery {
 		return v
 	}
-	if key != spec.KeyRecovery {
-		r.noteRead(at, from)
-	}
-	v = v.clone()
-	v.readFrom = from
-	v.taint.errorText = v.taint.errorText || key == spec.KeyMessage
-	return v
+	c := v.clone()
+	c.readFrom = from
+	c.taint.errorText = c.taint.errorText || key == spec.KeyMessage
+	return c
 }
 
 func (r *run) store(s *state, at site, ptr, v *value) {

@@ -137,13 +137,22 @@ func (w *search) noteCopy(snap *snapshot) {
 		return // a record about the error, such as a log's
 	}
 	for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
-		m := w.prog.Layout(original.typ).Find(key)
 		// The SDK has no way to send issues.
-		if m == nil || key == spec.KeyIssues && spec.IsSDK(snap.Type.Pkg) {
-			continue
-		}
-		if v := w.promoted(w.state, original, m.Path); v != nil && !w.isEmpty(w.state, v) {
+		if w.mayHave(original, key) && (key != spec.KeyIssues || !spec.IsSDK(snap.Type.Pkg)) {
 			snap.Dropped = append(snap.Dropped, key)
 		}
 	}
+}
+
+// mayHave reports whether a struct or a map's content may have a member.
+func (w *search) mayHave(v *value, key spec.Key) bool {
+	if v.typ.Kind == ir.MapKind {
+		return v.kind == unknown || v.base != nil || v.elems.Get(w.keyNumber(ir.String(string(key)))) != nil
+	}
+	m := w.prog.Layout(v.typ).Find(key)
+	if m == nil {
+		return false
+	}
+	member := w.promoted(w.state, v, m.Path)
+	return member != nil && !w.isEmpty(w.state, member)
 }

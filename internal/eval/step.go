@@ -88,11 +88,10 @@ func (r *run) forking(s *state, at site) []outcome {
 	case ir.IndexAddr:
 		return r.indexAddr(s, at, r.operand(s, at, 0), r.operand(s, at, 1))
 	case ir.Lookup:
-		m, key := r.operand(s, at, 0), r.operand(s, at, 1)
 		if in.CommaOk {
-			return r.lookup(s, at, m, key, t.FieldType(0))
+			return r.readEntry(s, at, t.FieldType(0))
 		}
-		return firstOfEach(r.lookup(s, at, m, key, t))
+		return firstOfEach(r.readEntry(s, at, t))
 	case ir.Assert:
 		result := r.assert(s, r.operand(s, at, 0), at.Frame.Func.Package().Types[in.Index])
 		if in.CommaOk {
@@ -204,6 +203,7 @@ func (r *run) assert(s *state, v *value, t *ir.Type) *value {
 		return tupleOf(v, r.blurred(boolType))
 	case !concrete:
 		inner := r.derive(t, assertOp, v, stringOf(t.ID))
+		inner.readFrom = v.readFrom
 		inner.taint = v.taint.with(taint{leak: leakOfType(t)})
 		return tupleOf(inner, r.derive(boolType, hasTypeOp, v, stringOf(t.ID)))
 	case v.typ.ID == t.ID:

@@ -1,6 +1,7 @@
 package errortransport
 
 import (
+	adcp "github.com/adcontextprotocol/adcp-go/adcp/v3"
 	"github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"seller.example/wire"
@@ -56,4 +57,20 @@ func audited(e *wire.Error) auditRow { return auditRow{"now", e.Code, e.Message,
 
 func Exported(e *wire.Error) error {
 	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Issues: e.Issues, Details: e.Details} // want `drops retry_after;`
+}
+
+func flattenedMap(e adcp.AdcpError) *mcp.CallToolResult {
+	return &mcp.CallToolResult{IsError: true, Content: text(e["message"].(string))} // want `only as text`
+}
+
+func lossyMap(e adcp.AdcpError) adcp.AdcpError {
+	return adcp.AdcpError{"code": e["code"], "message": e["message"], "recovery": e["recovery"]} // want `drops retry_after, issues, details`
+}
+
+func wholeMap(e adcp.AdcpError) adcp.AdcpError {
+	out := adcp.AdcpError{"code": e["code"], "message": e["message"], "recovery": e["recovery"]}
+	for key, value := range e {
+		out[key] = value
+	}
+	return out
 }
