@@ -75,37 +75,3 @@ func operandsOf(sym *symbol, depth int) (operands []*value) {
 func (op symbolOp) isOperation() bool {
 	return op == equalOp || op == lessOp || op == hasTypeOp || op == plusOp || op == arithmeticOp || op == questionOp
 }
-
-// hasTested reports whether the path has branched on sym, or on something
-// computed from it.
-func (s *state) hasTested(sym *symbol) bool {
-	for _, f := range s.facts.All() {
-		if derivesFrom(f.sym, sym, maxOperands) {
-			return true
-		}
-	}
-	return false
-}
-
-// hasAsked reports whether the path has branched on a question about sym, such
-// as whether it has a prefix.
-func (s *state) hasAsked(sym *symbol) bool {
-	for _, f := range s.facts.All() {
-		if (f.sym.op == questionOp || f.sym.op == resultOp) && derivesFrom(f.sym, sym, maxOperands) {
-			return true
-		}
-	}
-	return false
-}
-
-func derivesFrom(sym, from *symbol, depth int) bool {
-	if sym == from || depth == 0 {
-		return sym == from
-	}
-	for _, in := range sym.inputs {
-		if in.kind == unknown && derivesFrom(in.sym, from, depth-1) {
-			return true
-		}
-	}
-	return false
-}

@@ -26,6 +26,9 @@ func (w *search) fieldSource(snap *snapshot) sent.FieldSource {
 	if field.sym == first {
 		return sent.FirstPointer
 	}
+	if w.tookEmpty(first) {
+		return sent.Unrelated // a field that is still empty is filled from the next issue
+	}
 	leading, loose, _ := w.knownItems(w.state, list)
 	var later []*symbol
 	for _, issue := range slices.Concat(leading[min(1, len(leading)):], loose) {

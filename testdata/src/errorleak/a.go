@@ -12,6 +12,7 @@ import (
 	"runtime/debug"
 	"strconv"
 
+	"seller.example/errorleak/store"
 	"seller.example/wire"
 )
 
@@ -60,5 +61,12 @@ func silent(db *sql.DB, r *http.Request, err error) []error {
 	return []error{
 		say("%v", err), say("%v", input), say("%T", hold(db)), say("%s", r.Header.Get("Accept")),
 		say("%s…", r.Header.Get("Authorization")[:4]), say("%d", len(os.Getenv("DSN"))),
+	}
+}
+
+func fromAnotherPackage(s *store.Store) []error {
+	return []error{
+		say("%v", s.Save()), // want `database error`
+		say("%v", s.Drop()),
 	}
 }

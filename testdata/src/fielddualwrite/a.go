@@ -95,3 +95,14 @@ func byKey(key string) []error {
 		with("overlay."+key, "/targeting/"+key), // want `has field "overlay.…"`
 	}
 }
+
+func firstThatIsSet(pointers []string) error {
+	e := wire.Invalid()
+	for _, pointer := range pointers {
+		e.Issues = append(e.Issues, wire.Issue{Pointer: pointer, Message: "m", Keyword: "type"})
+		if e.Field == "" {
+			e.Field = wire.Path(pointer)
+		}
+	}
+	return e
+}
