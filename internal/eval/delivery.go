@@ -29,6 +29,8 @@ type delivery struct {
 	output *value
 	// inSchema is set for a property of a JSON Schema.
 	inSchema bool
+	// fetched is where the value, or one around it, left a package-level variable.
+	fetched site
 	// marshaled is the error whose MarshalJSON makes this value.
 	marshaled *value
 	depth     int

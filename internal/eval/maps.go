@@ -109,6 +109,11 @@ func (r *run) withUnknownKey(at site, content, key, v *value) *value {
 func (r *run) readEntry(s *state, at site, t *ir.Type) []outcome {
 	m, key := r.operand(s, at, 0), r.operand(s, at, 1)
 	outcomes := r.lookup(s, at, m, key, t)
+	for i, o := range outcomes {
+		if row := o.value.parts[0].fetchedAt(at, m.obj); row != o.value.parts[0] {
+			outcomes[i].value = tupleOf(row, o.value.parts[1])
+		}
+	}
 	if at.Frame.Func.TypeOf(at.Instr.Args[0]).SDKError && key.kind == constant {
 		entry := outcomes[0].value
 		outcomes[0].value = tupleOf(entry.parts[0].takenFrom(r.mapContent(s, m), spec.Key(key.con.Text)), entry.parts[1])

@@ -43,6 +43,9 @@ func (w *search) walk(v *value, d delivery) {
 		return
 	}
 	d.declared = d.declared || declaresSDKError(v.typ)
+	if v.fetched.IsValid() && !d.fetched.IsValid() {
+		d.fetched = v.fetched
+	}
 	switch v.kind {
 	case function:
 		w.callBack(v, d)

@@ -23,7 +23,7 @@ type snapshot struct {
 func (w *search) newSnapshot(v *value, d delivery) *snapshot {
 	w.spend(len(v.parts))
 	e := &sent.Error{
-		Built: v.origin, SentAt: w.at, Type: v.typ,
+		Built: v.origin, SentAt: w.at, Fetched: d.fetched, Type: v.typ,
 		Returned: d.returned, Held: d.held, Queued: d.queued, Doubtful: w.doubts != nil,
 	}
 	if !e.Built.IsValid() {

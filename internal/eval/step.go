@@ -127,9 +127,9 @@ func (r *run) access(s *state, at site, ptr *value) *value {
 		return nil
 	case last >= 0 && !ptr.path[last].element:
 		holder := r.load(s, &value{obj: ptr.obj, path: ptr.path[:last]})
-		return r.readMember(at, holder, ptr.path[last].index, t)
+		return r.readMember(at, holder, ptr.path[last].index, t).fetchedAt(at, ptr.obj)
 	}
-	v := r.load(s, ptr)
+	v := r.load(s, ptr).fetchedAt(at, ptr.obj)
 	if t.Kind == ir.StructKind || v.typ.Kind == ir.OtherKind {
 		return v.as(t)
 	}
@@ -161,7 +161,7 @@ func (r *run) operand(s *state, at site, i int) *value {
 	case ir.Zero:
 		return r.zero(t)
 	case ir.GlobalAddr:
-		return &value{kind: pointer, typ: t, obj: r.global(arg.Value.Text, t.Elem())}
+		return &value{kind: pointer, typ: t, obj: r.global(arg.Value.Text, t.Elem()), fetched: at}
 	case ir.Function:
 		return &value{kind: function, typ: t, con: ir.String(arg.Value.Text)}
 	}

@@ -49,6 +49,8 @@ type value struct {
 	length *value
 
 	origin, written, set site
+	// fetched is where the value was taken out of a package-level variable.
+	fetched site
 	// readFrom is the AdCP error whose member this was.
 	readFrom *value
 }
@@ -195,6 +197,16 @@ func (v *value) stored(at site) *value {
 	if !c.written.IsValid() {
 		c.written = at
 	}
+	return c
+}
+
+// fetchedAt is v after it was read from obj, which may be a package's.
+func (v *value) fetchedAt(at site, obj *object) *value {
+	if obj == nil || !obj.global || v.kind == constant || v.kind == unknown {
+		return v
+	}
+	c := v.clone()
+	c.fetched = at
 	return c
 }
 

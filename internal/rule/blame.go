@@ -38,7 +38,7 @@ func (f *Fault) code() string {
 
 // sites returns the places that have a part in the fault.
 func (f *Fault) sites() []sent.Site {
-	sites := []sent.Site{f.at.Written, f.at.Set}
+	sites := []sent.Site{f.at.Written, f.at.Set, f.state.Fetched}
 	if f.at.IsEmpty() || f.at.IsZeroOfField() || f.at == f.state.Value {
 		sites = append(sites, f.at.Origin, f.state.Origin, f.state.Built)
 	}

@@ -18,6 +18,8 @@ type Error struct {
 	Built Site
 	// SentAt is where it was returned, encoded or handed on.
 	SentAt Site
+	// Fetched is where it was taken out of a package-level variable, if it was.
+	Fetched Site
 	// Type is the Go type that was built, or nil for JSON text.
 	Type *ir.Type
 

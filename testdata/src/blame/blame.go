@@ -7,6 +7,7 @@ import (
 
 	"seller.example/blame/middle"
 	"seller.example/blame/plain"
+	"seller.example/blame/shared"
 	"seller.example/wire"
 )
 
@@ -119,3 +120,7 @@ func inMillis(n int, d time.Duration) error {
 }
 
 func knowsMore() error { return inMillis(0, time.Second) }
+
+func reportedInTheirPackage() []any {
+	return []any{shared.Gone(), shared.Row("slow"), shared.Stamped()}
+}
