@@ -42,6 +42,9 @@ func (f *Fault) sites() []sent.Site {
 	if f.at.IsEmpty() || f.at.IsZeroOfField() || f.at == f.state.Value {
 		sites = append(sites, f.at.Origin, f.state.Origin, f.state.Built)
 	}
+	if f.at.IsEmpty() && f.cause != nil && f.code() == "" {
+		sites = append(sites, f.cause.Set)
+	}
 	return slices.DeleteFunc(sites, func(at sent.Site) bool { return !at.IsValid() })
 }
 
