@@ -15,11 +15,11 @@ import (
 	"github.com/adcplint/adcplint/internal/sent"
 )
 
-// run analyses one package. A pass with no Report wants only the facts.
+// run analyses one package.
 func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
 	errors := collect.Run(pass, collect.Options{Types: s.Types, AllowCodes: s.AllowCodes, Test: s.Test, Generated: s.Generated})
 	result := &audit.Result{}
-	if errors.Survey == nil || pass.Report == nil {
+	if errors.Survey == nil {
 		return result, nil
 	}
 	byRule := make(map[string]*rule.Result)

@@ -51,7 +51,7 @@ type Result struct {
 	Options Options
 	// Files are those in which findings are wanted.
 	Files []*ast.File
-	// Survey is nil where the package has nothing to do with AdCP.
+	// Survey is nil where the package has nothing to do with AdCP, or isn't to be judged.
 	Survey *survey.Survey
 	Fixer  *fix.Fixer
 	// Texts are the errors in JSON text.
@@ -60,17 +60,17 @@ type Result struct {
 	hidden []*ast.File
 }
 
-// Run runs the pass.
+// Run runs the pass. One with no Report wants only the facts.
 func Run(pass *analysis.Pass, options Options) *Result {
 	files := slices.DeleteFunc(slices.Clone(pass.Files), func(file *ast.File) bool {
 		return !options.Test && strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
 	})
 	result := &Result{Options: options}
-	imports, matters := importedCode(pass)
-	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, Hidden: result.IsHidden, Matters: imports.Matters}
 	if len(files) == 0 || isStandard(pass) {
 		return result
 	}
+	imports, matters := importedCode(pass)
+	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, Hidden: result.IsHidden, Matters: imports.Matters}
 	if !matters && !slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) }) {
 		exportPlainHelpers(pass, src)
 		return result
@@ -88,7 +88,7 @@ func Run(pass *analysis.Pass, options Options) *Result {
 	bundle := imports.With(own)
 	pass.ExportPackageFact(bundle)
 	// The SDK's defaults are reported where a seller relies on them.
-	if !spec.IsSDK(own.Path) && !spec.IsTrustedMatch(own.Path) {
+	if pass.Report != nil && !spec.IsSDK(own.Path) && !spec.IsTrustedMatch(own.Path) {
 		result.Survey, result.Fixer = survey.New(program.New(own, bundle, options.Types)), fix.New(pass)
 		result.Texts = result.findTexts(pass)
 	}

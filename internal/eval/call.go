@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/program"
 )
 
 // A call is a call instruction with its arguments, the receiver first.
@@ -127,7 +127,7 @@ func (r *run) modelOf(name string) model {
 	if m, ok := models[name]; ok {
 		return m
 	}
-	if path, fn := ir.Split(name); fn == "NewError" && spec.IsSDK(path) {
+	if program.IsNewError(name) {
 		return (*run).newError
 	}
 	return nil

@@ -6,6 +6,8 @@
 package eval
 
 import (
+	"cmp"
+
 	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/program"
 	"github.com/adcplint/adcplint/internal/sent"
@@ -15,7 +17,7 @@ import (
 // An Evaluator evaluates the functions in reach of one package.
 type Evaluator struct {
 	prog    *program.Program
-	results map[*ir.Func]*Result
+	inits   map[*ir.Func]*Result
 	globals map[string]*object
 	// initialized holds the packages whose initialization has begun.
 	initialized map[*ir.Package]bool
@@ -42,7 +44,7 @@ type Result struct {
 func New(prog *program.Program) *Evaluator {
 	return &Evaluator{
 		prog:        prog,
-		results:     make(map[*ir.Func]*Result),
+		inits:       make(map[*ir.Func]*Result),
 		globals:     make(map[string]*object),
 		initialized: make(map[*ir.Package]bool),
 		keys:        make(map[ir.Scalar]int),
@@ -51,21 +53,16 @@ func New(prog *program.Program) *Evaluator {
 	}
 }
 
-// Evaluate returns the result of fn as a root.
+// Evaluate returns the result of fn as a root. An initializer runs only once.
 func (e *Evaluator) Evaluate(fn *ir.Func) *Result {
 	if fn.IsInit() {
 		e.initialize(fn.Package())
+		// There is no result where that has panicked before.
+		return cmp.Or(e.inits[fn], &Result{})
 	}
-	if e.results[fn] == nil {
-		// A function that makes the evaluator panic does so only once.
-		e.results[fn] = &Result{}
-		if !fn.IsInit() {
-			r := e.newRun(fn)
-			r.evaluate(r.entry())
-			e.results[fn] = r.result()
-		}
-	}
-	return e.results[fn]
+	r := e.newRun(fn)
+	r.evaluate(r.entry())
+	return r.result()
 }
 
 // A run is the evaluation of one root.

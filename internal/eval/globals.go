@@ -56,7 +56,7 @@ func (e *Evaluator) initialize(pkg *ir.Package) {
 		}
 	}
 	for _, r := range runs {
-		e.results[r.root.Func] = r.result()
+		e.inits[r.root.Func] = r.result()
 	}
 }
 

@@ -177,7 +177,7 @@ func (r *run) isOwn(at site) bool {
 func keepAlwaysDropped(states []*snapshot) {
 	copied := make(map[spec.Key]bool)
 	for _, snap := range states {
-		for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
+		for _, key := range droppable {
 			copied[key] = copied[key] || snap.CopyOf != nil && !snap.Lacks(key) && !snap.Get(key).IsZeroOfField()
 		}
 	}

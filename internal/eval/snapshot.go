@@ -118,6 +118,9 @@ func (w *search) owner(v *value, m *recognise.Member) *value {
 	return inner
 }
 
+// droppable lists the members whose loss in a copy counts.
+var droppable = []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails}
+
 // noteCopy finds the AdCP error that snap takes its code and text from, and the
 // members of it that snap lacks.
 func (w *search) noteCopy(snap *snapshot) {
@@ -136,7 +139,7 @@ func (w *search) noteCopy(snap *snapshot) {
 	if !snap.Enveloped && snap.Struct != nil && w.prog.Layout(snap.Struct).HasForeignMember() {
 		return // a record about the error, such as a log's
 	}
-	for _, key := range []spec.Key{spec.KeyRetryAfter, spec.KeyIssues, spec.KeyDetails} {
+	for _, key := range droppable {
 		// The SDK has no way to send issues.
 		if w.mayHave(original, key) && (key != spec.KeyIssues || !spec.IsSDK(snap.Type.Pkg)) {
 			snap.Dropped = append(snap.Dropped, key)

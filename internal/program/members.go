@@ -6,10 +6,16 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
+// IsNewError reports whether a qualified name is that of the SDK's NewError.
+func IsNewError(qualified string) bool {
+	path, name := ir.Split(qualified)
+	return name == "NewError" && spec.IsSDK(path)
+}
+
 // Builds reports whether in may make an AdCP error, or write a member of one.
 func (p *Program) Builds(fn *ir.Func, in *ir.Instr) bool {
 	for _, arg := range in.Args {
-		if path, name := ir.Split(arg.Value.Text); arg.Kind == ir.Function && name == "NewError" && spec.IsSDK(path) {
+		if arg.Kind == ir.Function && IsNewError(arg.Value.Text) {
 			return true
 		}
 	}

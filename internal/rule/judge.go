@@ -36,9 +36,11 @@ func (j *judge) run() *Result {
 	var findings collector
 	for _, fn := range j.Survey.Roots() {
 		for _, f := range j.alone(fn).faults {
-			if helpers := j.helpersFault(fn, f); helpers != nil && !f.onType {
+			if f.onType {
+				findings.add(f, j.place(fn, f))
+			} else if helpers := j.helpersFault(fn, f); helpers != nil {
 				findings.refer(f, helpers)
-			} else if f.onType || j.stands(fn, f) {
+			} else if j.stands(fn, f) {
 				findings.add(f, j.place(fn, f))
 			}
 		}

@@ -119,7 +119,7 @@ func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
 		return false
 	}
 	takesCode := fn.Exported && e.Get(spec.KeyCode).FromCaller && e.CopyOf == nil && !e.Borrowed
-	if (takesCode || e.Held) && (s.HasSetter(fn.Package(), key) || e.Type.Name != "" && s.hasSetterMethod(e.Type, key)) {
+	if (takesCode || e.Held) && (s.HasSetter(fn.Package(), key) || s.hasSetterBeside(e.Type, key)) {
 		return true
 	}
 	if s.dispatched[member{e.Type.ID, key}] && fn.Package() == s.Own && slices.ContainsFunc(append(s.Users(fn), fn), s.IsDynamic) {
@@ -128,7 +128,8 @@ func (s *Survey) LeftToCaller(fn *ir.Func, e *sent.Error, key spec.Key) bool {
 	return e.Built.Root() == fn && slices.Contains(s.noteOn(fn, e).finished, key)
 }
 
-func (s *Survey) hasSetterMethod(t *ir.Type, key spec.Key) bool {
+// hasSetterBeside is HasSetter for the package that declares t.
+func (s *Survey) hasSetterBeside(t *ir.Type, key spec.Key) bool {
 	home := s.Package(t.Pkg)
 	return home != nil && s.HasSetter(home, key)
 }

@@ -21,6 +21,7 @@ import (
 type Survey struct {
 	*program.Program
 	evaluate func(*ir.Func) *eval.Result
+	roots    []*ir.Func
 	results  map[*ir.Func]*eval.Result
 	groups   map[*ir.Func][][]*sent.Error
 	failures []audit.Failure
@@ -63,7 +64,10 @@ func New(prog *program.Program) *Survey {
 
 // Roots returns the functions of the package that may send an error.
 func (s *Survey) Roots() []*ir.Func {
-	return slices.DeleteFunc(slices.Clone(s.Own.Funcs), func(fn *ir.Func) bool { return fn.Hidden || !s.Touches(fn) })
+	if s.roots == nil {
+		s.roots = slices.DeleteFunc(slices.Clone(s.Own.Funcs), func(fn *ir.Func) bool { return fn.Hidden || !s.Touches(fn) })
+	}
+	return s.roots
 }
 
 // Failures returns the functions on which evaluation has panicked.
