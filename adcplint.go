@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/audit"
 	"github.com/adcplint/adcplint/internal/collect"
+	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
 // Analyzer runs every rule with the default settings. Its flags change them.

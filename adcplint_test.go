@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/adcplint/adcplint"
-	"github.com/adcplint/adcplint/internal/ruletest"
+	"github.com/adcplint/adcplint/internal/dev/ruletest"
 )
 
 func TestWhatAllRulesShare(t *testing.T) {

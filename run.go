@@ -6,13 +6,13 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/audit"
 	"github.com/adcplint/adcplint/internal/collect"
-	"github.com/adcplint/adcplint/internal/directive"
-	"github.com/adcplint/adcplint/internal/inventory"
 	"github.com/adcplint/adcplint/internal/rule"
-	"github.com/adcplint/adcplint/internal/rules"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/catalog"
+	"github.com/adcplint/adcplint/internal/rule/directive"
+	"github.com/adcplint/adcplint/internal/rule/inventory"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // run analyses one package.
@@ -23,7 +23,7 @@ func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
 		return result, nil
 	}
 	byRule := make(map[string]*rule.Result)
-	for _, analyzer := range rules.All {
+	for _, analyzer := range catalog.All {
 		if !s.runs(analyzer.Name) {
 			continue
 		}
@@ -34,7 +34,7 @@ func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
 		byRule[analyzer.Name] = found
 		result.Findings = append(result.Findings, found.Findings...)
 	}
-	result.Findings = slices.DeleteFunc(directive.Apply(pass, errors.Files, result.Findings, rules.Names(), s.runs),
+	result.Findings = slices.DeleteFunc(directive.Apply(pass, errors.Files, result.Findings, catalog.Names(), s.runs),
 		func(f audit.Finding) bool { return s.NoWarnings && f.Level == audit.Warning })
 	result.Inventory, result.Checked = inventory.List(errors, rulesOf(byRule, result.Findings))
 	for _, fn := range errors.Survey.Roots() {

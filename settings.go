@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/rules"
+	"github.com/adcplint/adcplint/internal/rule/catalog"
 )
 
 // Settings choose what the analyzer looks at and what it reports. The zero
@@ -57,8 +57,8 @@ func (s *Settings) runs(rule string) bool {
 }
 
 func checkRule(name string) error {
-	if !slices.Contains(rules.Names(), name) {
-		return fmt.Errorf("unknown rule %q; the rules are %s", name, strings.Join(rules.Names(), ", "))
+	if !slices.Contains(catalog.Names(), name) {
+		return fmt.Errorf("unknown rule %q; the rules are %s", name, strings.Join(catalog.Names(), ", "))
 	}
 	return nil
 }

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/adcplint/adcplint"
-	"github.com/adcplint/adcplint/internal/audit"
-	"github.com/adcplint/adcplint/internal/load"
+	"github.com/adcplint/adcplint/internal/command/load"
+	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
 const steadyHeader = `package p

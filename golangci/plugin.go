@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint"
-	"github.com/adcplint/adcplint/internal/directive"
+	"github.com/adcplint/adcplint/internal/rule/directive"
 )
 
 func init() {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/rule"
-	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 //go:embed doc.go

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/adcplint/adcplint/analyzers/errorleak"
-	"github.com/adcplint/adcplint/internal/ruletest"
+	"github.com/adcplint/adcplint/internal/dev/ruletest"
 )
 
 func TestAnalyzer(t *testing.T) { ruletest.Run(t, errorleak.Analyzer) }

@@ -2,8 +2,8 @@ package errorshape
 
 import (
 	"github.com/adcplint/adcplint/internal/rule"
-	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {

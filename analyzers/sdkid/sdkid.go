@@ -4,8 +4,8 @@ import (
 	_ "embed"
 
 	"github.com/adcplint/adcplint/internal/rule"
-	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 //go:embed doc.go

@@ -5,9 +5,9 @@ package main
 import (
 	"os"
 
-	"github.com/adcplint/adcplint/internal/cli"
+	"github.com/adcplint/adcplint/internal/command"
 )
 
 func main() {
-	os.Exit(cli.Main())
+	os.Exit(command.Main())
 }

@@ -50,15 +50,15 @@ func TestScripts(t *testing.T) {
 			return goEnv["CGO_ENABLED"] == "1", nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits":        command(2, exits),
-			"replace":      command(3, replace),
-			"samefindings": command(2, sameFindings),
-			"validsarif":   command(1, validSARIF),
+			"exits":        scriptCommand(2, exits),
+			"replace":      scriptCommand(3, replace),
+			"samefindings": scriptCommand(2, sameFindings),
+			"validsarif":   scriptCommand(1, validSARIF),
 		},
 	})
 }
 
-func command(minArgs int, run func(*testscript.TestScript, []string)) func(*testscript.TestScript, bool, []string) {
+func scriptCommand(minArgs int, run func(*testscript.TestScript, []string)) func(*testscript.TestScript, bool, []string) {
 	return func(ts *testscript.TestScript, negated bool, args []string) {
 		if negated || len(args) < minArgs {
 			ts.Fatalf("this command needs %d arguments and can't be negated", minArgs)

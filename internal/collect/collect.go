@@ -16,14 +16,14 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/fix"
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/lower"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/lower"
+	"github.com/adcplint/adcplint/internal/code/scope"
 	"github.com/adcplint/adcplint/internal/program"
-	"github.com/adcplint/adcplint/internal/scope"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/fix"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/survey"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // Analyzer is the pass with the default options, for a rule that runs alone.

@@ -11,11 +11,11 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/jsontext"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/lazy"
-	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/jsontext"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // findTexts finds the errors that are written as JSON text.

@@ -4,7 +4,7 @@ import (
 	"go/token"
 	"math"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 func (r *run) unary(op token.Token, x *value) *value {

@@ -1,6 +1,6 @@
 package eval
 
-import "github.com/adcplint/adcplint/internal/ir"
+import "github.com/adcplint/adcplint/internal/code/ir"
 
 // The budgets. A step is one instruction on one path. Past a budget a value is
 // unknown, and what is unknown is never reported. docs/limits.md repeats these.

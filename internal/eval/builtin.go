@@ -1,8 +1,8 @@
 package eval
 
 import (
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 func (r *run) builtin(c call) []outcome {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // compare evaluates a comparison to a constant, or to a symbol that a branch

@@ -3,7 +3,7 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // Facts are about one symbol each, so they can't tell that x/100 == 4 rules out

@@ -8,10 +8,10 @@ package eval
 import (
 	"cmp"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp/trie"
 	"github.com/adcplint/adcplint/internal/program"
-	"github.com/adcplint/adcplint/internal/sent"
-	"github.com/adcplint/adcplint/internal/trie"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // An Evaluator evaluates the functions in reach of one package.

@@ -3,7 +3,7 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // An exit is a path on which the root returns.

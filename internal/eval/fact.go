@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // A fact is what a path has learnt of a symbol.

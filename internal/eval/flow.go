@@ -3,8 +3,8 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A loop is a path's progress through one loop.

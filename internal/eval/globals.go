@@ -1,8 +1,8 @@
 package eval
 
 import (
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/trie"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp/trie"
 )
 
 // global returns the object of a package-level variable of type t.

@@ -1,6 +1,6 @@
 package eval
 
-import "github.com/adcplint/adcplint/internal/ir"
+import "github.com/adcplint/adcplint/internal/code/ir"
 
 // hasTested reports whether the path has branched on sym, or on something
 // computed from it.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // leakingResults are the functions whose first result is internal.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // A manner is what code that isn't followed does with its arguments, as far as

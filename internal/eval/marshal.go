@@ -3,7 +3,7 @@ package eval
 import (
 	"strconv"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // marshal runs the MarshalJSON of an error. What that encodes is recorded in

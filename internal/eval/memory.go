@@ -3,10 +3,10 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // An object is a variable, or the content of a map or of a slice's array.

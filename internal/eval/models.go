@@ -6,7 +6,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // A model evaluates a library function. It returns false to have the call

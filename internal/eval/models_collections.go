@@ -3,7 +3,7 @@ package eval
 import (
 	"go/token"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 func (r *run) contains(c call) ([]outcome, bool) {

@@ -3,7 +3,7 @@ package eval
 import (
 	"go/token"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // errorModels are the functions that make, wrap and unwrap Go errors.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // textModels are the string functions that sellers use on codes and pointers.

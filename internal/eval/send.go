@@ -4,9 +4,9 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
 )
 
 // maxNesting bounds the depth at which errors are sought, and values described.

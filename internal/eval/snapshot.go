@@ -3,10 +3,10 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A snapshot is an error as it was sent, with what settle needs to compare it

@@ -3,7 +3,7 @@ package eval
 import (
 	"go/token"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // step runs an instruction that ends no block, puts its value in reg, and

@@ -3,7 +3,7 @@ package eval
 import (
 	"math"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // A symbol is the identity of an unknown value. What a path learns of it is

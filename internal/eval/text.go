@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // Bounds on the strings that are kept.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // unknownCall stands in for a call whose code isn't at hand.

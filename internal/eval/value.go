@@ -3,9 +3,9 @@ package eval
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
-	"github.com/adcplint/adcplint/internal/trie"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp/trie"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 type site = sent.Site

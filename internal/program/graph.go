@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/adcplint/adcplint/internal/ir"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 

@@ -1,9 +1,9 @@
 package program
 
 import (
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
 )
 
 // IsNewError reports whether a qualified name is that of the SDK's NewError.

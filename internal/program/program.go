@@ -5,9 +5,9 @@ package program
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/recognise"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
 )
 
 // A Program is the code in reach of one package.

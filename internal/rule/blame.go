@@ -4,10 +4,10 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/survey"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A mark identifies a fault in a way that holds in the function's callers too.

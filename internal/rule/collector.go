@@ -5,8 +5,8 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/audit"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A collector folds the faults that have one cause into one finding.

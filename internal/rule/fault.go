@@ -7,10 +7,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/audit"
-	"github.com/adcplint/adcplint/internal/fix"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/fix"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A Check judges one state of an error.

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/collect"
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A judge applies one rule to one package.

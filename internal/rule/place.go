@@ -4,9 +4,9 @@ import (
 	"go/constant"
 	"go/token"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A place says where a fault is reported, and where its fix applies. A fault

@@ -9,11 +9,11 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/audit"
 	"github.com/adcplint/adcplint/internal/collect"
-	"github.com/adcplint/adcplint/internal/directive"
-	"github.com/adcplint/adcplint/internal/manual"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/directive"
+	"github.com/adcplint/adcplint/internal/rule/manual"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A Result is what a rule finds in a package, before directives are applied.

@@ -3,8 +3,8 @@ package survey
 import (
 	"go/token"
 
-	"github.com/adcplint/adcplint/internal/ir"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // IsOwn reports whether findings can be reported at a site.

@@ -7,13 +7,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/audit"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/eval"
-	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/program"
-	"github.com/adcplint/adcplint/internal/recognise"
-	"github.com/adcplint/adcplint/internal/sent"
+	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // A Survey evaluates functions as they are asked for. It is not safe for

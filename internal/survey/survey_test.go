@@ -3,8 +3,8 @@ package survey
 import (
 	"testing"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/eval"
-	"github.com/adcplint/adcplint/internal/ir"
 	"github.com/adcplint/adcplint/internal/program"
 )
 

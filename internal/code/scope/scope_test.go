@@ -1,0 +1,112 @@
+package scope_test
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"strings"
+	"testing"
+
+	"github.com/adcplint/adcplint/internal/code/scope"
+)
+
+var named = []string{"example.com/wire.Fault"}
+
+var files = []struct {
+	name, source string
+	matters      bool
+}{
+	{"directive", "//adcplint:error\ntype T struct{}", true},
+	{"SDK import", `import _ "github.com/adcontextprotocol/adcp-go/adcp/v3"`, true},
+	{"envelope key", `const k = "adcp_error"`, true},
+	{"JSON text", "const k = `{\"adcp_error\": {}}`", true},
+	{"correctable", "const k = `correctable`", true},
+	{"sdk_id key", `const k = "sdk_id"`, true},
+	{"code and recovery keys", `var m = map[string]any{"code": 1, "recovery": 2}`, true},
+	{"published code and class", `var m = map[string]string{"RATE_LIMITED": "transient"}`, true},
+	{"fields by name", `type T struct{ Code, Recovery string }`, true},
+	{"fields by tag", "type T struct{ A string `json:\"code\"`; B string `json:\"recovery,omitempty\"` }", true},
+	{"promoted code", `type T struct{ Base; Recovery string }`, true},
+	{"type name", `type myAdCPFault struct{}`, true},
+	{"local type name", `func f() { type ADCPError struct{} }`, true},
+	{"types setting", `type Fault struct{}`, true},
+
+	{"plain code", `func f() int { return 1 }`, false},
+	{"comment", `// AdCP recovery is correctable.`, false},
+	{"recovery alone", `type T struct{ Recovery string }; const k = "recovery"`, false},
+	{"REST error", `type T struct{ Code, Message string }; const k = "RATE_LIMITED"`, false},
+	{"class alone", `const k = "terminal"`, false},
+	{"package merely called adcp", `import _ "example.com/adcp"`, false},
+	{"other name", `type Faults struct{}`, false},
+}
+
+func parse(source string) (*ast.File, error) {
+	return parser.ParseFile(token.NewFileSet(), "p.go", "package p\n"+source, parser.ParseComments)
+}
+
+func TestMatters(t *testing.T) {
+	for _, test := range files {
+		file, err := parse(test.source)
+		if err != nil {
+			t.Fatalf("%s: %v", test.name, err)
+		}
+		if got := scope.Matters(file, named); got != test.matters {
+			t.Errorf("%s: Matters = %v, want %v", test.name, got, test.matters)
+		}
+	}
+}
+
+func TestMayMatterPassesOverPlainCode(t *testing.T) {
+	if scope.MayMatter([]byte("package p\nfunc f() { recover() } // on a terminal"), named) {
+		t.Error("MayMatter = true for a file without any hint")
+	}
+}
+
+// FuzzMayMatter holds the byte search to its promise: the loader never skips a
+// file that the analyzer would look at.
+func FuzzMayMatter(f *testing.F) {
+	for _, test := range files {
+		f.Add(test.source)
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		file, err := parse(source)
+		// The scanner drops carriage returns from within raw strings and comments.
+		if err != nil || strings.Contains(source, "\r") {
+			return
+		}
+		if scope.Matters(file, named) && !scope.MayMatter([]byte(source), named) {
+			t.Errorf("MayMatter = false for a file that matters:\n%s", source)
+		}
+	})
+}
+
+func TestIsPlainHelper(t *testing.T) {
+	long := "func F(n int) int {" + strings.Repeat("n++;", 200) + "return n }"
+	for source, want := range map[string]bool{
+		`func Clamp(n, lo, hi int) int { return min(max(n, lo), hi) }`: true,
+		`func Ptr[T any](v T) *T { return &v }`:                        true,
+		`func Seconds(d time.Duration) float64 { return d.Seconds() }`: true,
+		`func First(options ...string) string { return options[0] }`:   true,
+		`func clamp(n int) int { return n }`:                           false,
+		`func (T) Clamp(n int) int { return n }`:                       false,
+		`func Linked(n int) int`:                                       false,
+		`func Log(s string) {}`:                                        false,
+		`func Two(n int) (a, b int) { return }`:                        true,
+		`func Text(err error) string { return "" }`:                    false,
+		`func Name(r *http.Request) string { return "" }`:              false,
+		`func Last[T any](list []T) T { return list[len(list)-1] }`:    true,
+		`func (c Code) String() string { return string(c) }`:           true,
+		`func (s *Store) Save() error { return s.db.Ping() }`:          true,
+		`func (s *Store) Check() error { return s.err }`:               false,
+		`func Own(c Config) int { return 0 }`:                          false,
+		long:                                                           false,
+	} {
+		file, err := parse(source)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := scope.IsPlainHelper(file.Decls[0].(*ast.FuncDecl)); got != want {
+			t.Errorf("IsPlainHelper(%.60s) = %v, want %v", source, got, want)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package load
+
+import (
+	"context"
+	"fmt"
+	"go/token"
+	"go/types"
+	"iter"
+	"maps"
+	"os"
+	"reflect"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint/internal/rule/audit"
+)
+
+// analyseAll type-checks what was parsed, each package after its imports, and
+// runs the analyzer where there are function bodies. If ctx ends it returns at
+// once, and the nodes must not be read: an analyzer can't be stopped.
+func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyzer *analysis.Analyzer, progress func(done, total int)) {
+	var parsed []*node
+	for _, n := range nodes {
+		n.types = n.newPackage()
+		if len(n.files) == 0 {
+			continue
+		}
+		// Asked for here, so that no go command outlives the return.
+		if _, err := n.build.sizes(); err != nil {
+			n.fail(err)
+		} else {
+			parsed = append(parsed, n)
+		}
+	}
+
+	var mu sync.Mutex
+	done := 0
+	finished := make(chan struct{})
+	go func() {
+		defer close(finished)
+		imports := func(n *node) iter.Seq[*node] { return maps.Values(n.imports) }
+		inOrder(ctx, parsed, imports, func(n *node) {
+			n.analyse(fset, analyzer)
+			n.files = nil
+			mu.Lock()
+			defer mu.Unlock()
+			if done++; progress != nil && ctx.Err() == nil {
+				progress(done, len(parsed))
+			}
+		})
+	}()
+	select {
+	case <-finished:
+	case <-ctx.Done():
+	}
+}
+
+func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			n.fail(fmt.Errorf("internal error while analysing package %s: %v", n.path(), cause))
+		}
+	}()
+	sizes, _ := n.build.sizes() // analyseAll has seen the error
+	if !n.whole && !n.helpers {
+		n.check(fset, sizes, nil)
+		return
+	}
+	info := newInfo()
+	if n.check(fset, sizes, info); n.failed {
+		return
+	}
+	pass := n.newPass(fset, analyzer, sizes, info)
+	result, err := analyzer.Run(pass)
+	if err != nil {
+		n.fail(fmt.Errorf("analysing package %s: %w", n.path(), err))
+	} else if pass.Report != nil {
+		n.result = result.(*audit.Result)
+	}
+}
+
+func (n *node) newPass(fset *token.FileSet, analyzer *analysis.Analyzer, sizes types.Sizes, info *types.Info) *analysis.Pass {
+	pass := &analysis.Pass{
+		Analyzer:          analyzer,
+		Fset:              fset,
+		Files:             n.files,
+		Pkg:               n.types,
+		TypesInfo:         info,
+		TypesSizes:        sizes,
+		Module:            new(analysis.Module),
+		ReadFile:          os.ReadFile,
+		ImportPackageFact: n.importFact,
+		ExportPackageFact: func(fact analysis.Fact) { n.facts = append(n.facts, fact) },
+	}
+	if n.Standard {
+		pass.Module.Path = "std"
+	} else if m := n.Module; m != nil {
+		pass.Module = &analysis.Module{Path: m.Path, Version: m.Version, GoVersion: n.goVersion()}
+	}
+	if n.root && n.whole {
+		pass.Report = func(analysis.Diagnostic) {} // the result has the findings
+	}
+	return pass
+}
+
+// importFact finds a fact of the package itself or of a direct import.
+func (n *node) importFact(pkg *types.Package, fact analysis.Fact) bool {
+	from := n
+	for _, imported := range n.imports {
+		if imported.types == pkg {
+			from = imported
+		}
+	}
+	if from.types != pkg {
+		return false
+	}
+	for _, known := range slices.Backward(from.facts) {
+		if reflect.TypeOf(known) == reflect.TypeOf(fact) {
+			reflect.ValueOf(fact).Elem().Set(reflect.ValueOf(known).Elem())
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,112 @@
+// Package load runs an analyzer on the packages that patterns name, and reads
+// as little code as it can without changing a result.
+//
+// It asks the go command for the import graph and compiles nothing. Packages
+// that matter, as package scope defines it, are type-checked whole. Of every
+// other package it keeps only the declarations that those lead to.
+package load
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"go/token"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint/internal/rule/audit"
+)
+
+// Config says what to load.
+type Config struct {
+	// Dir is where the patterns are read. Empty means the working directory.
+	Dir string
+	// Patterns are those of the go command. Empty means "./...".
+	Patterns []string
+	// Tags is the value of the go command's -tags flag.
+	Tags string
+	// Tests brings in test files.
+	Tests bool
+	// Types is the types setting, which widens what matters.
+	Types []string
+	// Unfiltered skips no package and drops no declaration or body.
+	Unfiltered bool
+	// Progress, if not nil, is told of each package that is done. Calls come
+	// from any goroutine, one at a time.
+	Progress func(done, total int)
+}
+
+// A Package is one that the patterns name and that was analysed.
+type Package struct {
+	Path   string
+	Fset   *token.FileSet
+	Result *audit.Result
+}
+
+// Outcome is what a run came to.
+type Outcome struct {
+	// Packages are sorted by path.
+	Packages []Package
+	// Problems has an error for each cause that kept code from being analysed.
+	Problems []error
+}
+
+// Run loads the packages of cfg and runs the analyzer on those that matter. It
+// returns an error where nothing could be loaded, or where ctx ends.
+//
+// The analyzer returns an *audit.Result, requires no other analyzer, and reads
+// only the package facts of direct imports. Where only its facts are wanted,
+// its pass has no Report function.
+func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome, error) {
+	if len(analyzer.Requires) > 0 {
+		return nil, fmt.Errorf("analyzer %s requires others, which the loader doesn't run", analyzer.Name)
+	}
+	cfg, err := cfg.complete()
+	if err != nil {
+		return nil, err
+	}
+	nodes, problems, err := list(ctx, cfg)
+	if err != nil {
+		return nil, err
+	}
+	if len(nodes) == 0 {
+		return nil, errors.Join(problems...)
+	}
+	markWhole(ctx, cfg, nodes)
+
+	fset := token.NewFileSet()
+	if slices.ContainsFunc(nodes, func(n *node) bool { return n.whole }) {
+		parseAll(ctx, fset, nodes)
+		analyseAll(ctx, fset, nodes, analyzer, cfg.Progress)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+
+	out := new(Outcome)
+	for _, n := range nodes {
+		problems = append(problems, n.problems...)
+		if n.result != nil {
+			out.Packages = append(out.Packages, Package{Path: n.path(), Fset: fset, Result: n.result})
+		}
+	}
+	slices.SortStableFunc(out.Packages, func(a, b Package) int { return cmp.Compare(a.Path, b.Path) })
+	out.Problems = tidy(problems, cfg.Dir)
+	return out, nil
+}
+
+// complete fills in the defaults.
+func (cfg Config) complete() (Config, error) {
+	if len(cfg.Patterns) == 0 {
+		cfg.Patterns = []string{"./..."}
+	}
+	dir, err := filepath.Abs(cfg.Dir)
+	if err != nil {
+		return cfg, fmt.Errorf("finding the working directory: %w", err)
+	}
+	cfg.Dir = dir
+	return cfg, nil
+}

@@ -1,0 +1,78 @@
+package load
+
+import (
+	"bytes"
+	"context"
+	"go/parser"
+	"go/token"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/adcplint/adcplint/internal/code/scope"
+)
+
+// markWhole marks the packages that matter, or all of them in an unfiltered run.
+func markWhole(ctx context.Context, cfg Config, nodes []*node) {
+	if cfg.Unfiltered {
+		for _, n := range nodes {
+			n.whole = true
+		}
+		return
+	}
+	// Test variants and modules share files, which are read once.
+	var paths []string
+	index := map[string]int{}
+	for _, n := range nodes {
+		if n.Standard {
+			continue
+		}
+		for _, path := range n.sources() {
+			if _, ok := index[path]; !ok {
+				index[path] = len(paths)
+				paths = append(paths, path)
+			}
+		}
+	}
+	matters := make([]bool, len(paths))
+	inParallel(ctx, len(paths), func(i int) { matters[i] = fileMatters(paths[i], cfg.Types) })
+
+	for _, n := range nodes {
+		if n.Standard {
+			continue
+		}
+		n.whole = slices.ContainsFunc(n.sources(), func(path string) bool { return matters[index[path]] })
+		for _, imported := range n.imports {
+			n.whole = n.whole || imported.whole
+		}
+	}
+}
+
+var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// fileMatters also holds where a fault leaves the question open. Parsing the
+// package then reports the fault.
+func fileMatters(path string, types []string) bool {
+	buf := buffers.Get().(*bytes.Buffer)
+	defer buffers.Put(buf)
+	if err := readInto(buf, path); err != nil {
+		return true
+	}
+	if !scope.MayMatter(buf.Bytes(), types) {
+		return false
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), path, buf.Bytes(), parser.ParseComments|parser.SkipObjectResolution)
+	return err != nil || scope.Matters(file, types)
+}
+
+// readInto replaces the content of buf with that of the file.
+func readInto(buf *bytes.Buffer, path string) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = f.Close() }() // nothing was written
+	buf.Reset()
+	_, err = buf.ReadFrom(f)
+	return err
+}

@@ -1,0 +1,174 @@
+package command
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/command/report"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/catalog"
+)
+
+// testFilesFlag is the analyzer's name for the command's -test.
+const testFilesFlag = "test-files"
+
+type options struct {
+	// analyzer holds the settings, which its own flags check and store.
+	analyzer *analysis.Analyzer
+	patterns []string
+	tags     string
+
+	format        format
+	failOn        audit.Level
+	requireErrors bool
+	baseline      string
+
+	writeBaseline string
+	fix, diff     bool
+	inventory     bool
+	version       bool
+	explain       *report.Manual
+}
+
+func parseOptions(args []string) (*options, error) {
+	analyzer, err := adcplint.New(adcplint.Settings{})
+	if err != nil {
+		return nil, err
+	}
+	o := &options{analyzer: analyzer, format: formatText, failOn: audit.Error}
+	flags := o.flags()
+	if err := flags.Parse(args); err != nil {
+		return nil, err
+	}
+	o.patterns = flags.Args()
+	if err := o.validate(flags); err != nil {
+		return nil, err
+	}
+	if len(o.patterns) == 0 {
+		o.patterns = []string{"./..."}
+	}
+	return o, nil
+}
+
+// flags have no descriptions here: usage.txt groups and describes them.
+func (o *options) flags() *flag.FlagSet {
+	flags := flag.NewFlagSet("adcplint", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	o.analyzer.Flags.VisitAll(func(f *flag.Flag) {
+		if f.Name == testFilesFlag {
+			flags.Var(f.Value, "test", "")
+		} else {
+			flags.Var(f.Value, f.Name, "")
+		}
+	})
+	flags.StringVar(&o.tags, "tags", "", "")
+	flags.Func("format", "", oneOf(&o.format, formatText, formatJSON, formatSARIF, formatGitHub, formatMarkdown))
+	flags.Func("fail-on", "", oneOf(&o.failOn, audit.Error, audit.Warning))
+	flags.BoolVar(&o.requireErrors, "require-errors", false, "")
+	flags.Func("baseline", "", fileName(&o.baseline))
+	flags.Func("write-baseline", "", fileName(&o.writeBaseline))
+	flags.BoolVar(&o.fix, "fix", false, "")
+	flags.BoolVar(&o.diff, "diff", false, "")
+	flags.BoolVar(&o.inventory, "inventory", false, "")
+	flags.BoolVar(&o.version, "version", false, "")
+	flags.Func("explain", "", func(rule string) (err error) {
+		o.explain, err = findManual(rule)
+		return err
+	})
+	return flags
+}
+
+func oneOf[T ~string](target *T, choices ...T) func(string) error {
+	return func(text string) error {
+		if slices.Contains(choices, T(text)) {
+			*target = T(text)
+			return nil
+		}
+		names := make([]string, len(choices))
+		for i, choice := range choices {
+			names[i] = string(choice)
+		}
+		return fmt.Errorf("choose one of %s", strings.Join(names, ", "))
+	}
+}
+
+func fileName(target *string) func(string) error {
+	return func(name string) error {
+		// "-baseline ./..." and "-baseline -test" have lost their file.
+		if name == "" || strings.HasPrefix(name, "-") || strings.HasSuffix(name, "...") {
+			return errors.New("it needs the name of a file")
+		}
+		*target = name
+		return nil
+	}
+}
+
+// excludes lists, for each mode, the flags that it would have to ignore.
+var excludes = []struct {
+	mode  string
+	flags []string
+}{
+	{"version", []string{"explain", "inventory", "write-baseline", "fix", "diff"}},
+	{"explain", []string{"inventory", "write-baseline", "fix", "diff", "format"}},
+	{"inventory", []string{"write-baseline", "baseline", "fix", "diff", "fail-on"}},
+	{"write-baseline", []string{"baseline", "fix", "diff", "format"}},
+	{"diff", []string{"format"}},
+}
+
+func (o *options) validate(flags *flag.FlagSet) error {
+	for _, pattern := range o.patterns {
+		if strings.HasPrefix(pattern, "-") {
+			return fmt.Errorf("%s follows a package; put flags before the packages", pattern)
+		} else if pattern == "" {
+			return errors.New("an empty argument names no package")
+		}
+	}
+	// A flag that only spells out its default contradicts nothing.
+	given := make(map[string]bool)
+	flags.Visit(func(f *flag.Flag) { given[f.Name] = f.Value.String() != "false" })
+	given["format"] = o.format != formatText
+	given["fail-on"] = o.failOn != audit.Error
+	for _, e := range excludes {
+		for _, name := range e.flags {
+			if given[e.mode] && given[name] {
+				return fmt.Errorf("-%s can't be combined with -%s", e.mode, name)
+			}
+		}
+	}
+	switch {
+	case (o.version || o.explain != nil) && len(o.patterns) > 0:
+		return fmt.Errorf("unexpected argument %q: -version and -explain take no packages", o.patterns[0])
+	case o.inventory && inventoryWriters[o.format] == nil:
+		return fmt.Errorf("-inventory has no -format=%s; choose text, json or markdown", o.format)
+	case !o.inventory && findingWriters[o.format] == nil:
+		return fmt.Errorf("-format=%s needs -inventory", o.format)
+	case given["no-warnings"] && o.failOn == audit.Warning:
+		return errors.New("-no-warnings can't be combined with -fail-on=warning")
+	case len(o.list("disable")) > 0 && !slices.ContainsFunc(catalog.Names(), o.runs):
+		return errors.New("-enable and -disable leave no rule to run")
+	}
+	return nil
+}
+
+// setting returns the value of one of the analyzer's flags.
+func (o *options) setting(name string) string {
+	return o.analyzer.Flags.Lookup(name).Value.String()
+}
+
+func (o *options) list(name string) []string {
+	return strings.FieldsFunc(o.setting(name), func(r rune) bool { return r == ',' })
+}
+
+func (o *options) runs(rule string) bool {
+	enabled := o.list("enable")
+	return (len(enabled) == 0 || slices.Contains(enabled, rule)) && !slices.Contains(o.list("disable"), rule)
+}
+
+func (o *options) tests() bool { return o.setting(testFilesFlag) == "true" }

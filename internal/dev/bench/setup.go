@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/mod/modfile"
+
+	"github.com/adcplint/adcplint/internal/dev/bench/monorepo"
+)
+
+const ownModule = "github.com/adcplint/adcplint"
+
+func (b *bench) buildPrograms(ctx context.Context) error {
+	b.adcplint, b.idlevet = filepath.Join(b.scratch, "adcplint"), filepath.Join(b.scratch, "idlevet")
+	_, err := job{args: []string{"go", "build", "-o", b.scratch, ownModule + "/cmd/adcplint", ownModule + "/internal/dev/bench/idle/idlevet"}}.run(ctx)
+	return err
+}
+
+// A subject is a module to measure on.
+type subject struct {
+	name, dir string
+	// plain is set where it has no AdCP errors.
+	plain bool
+}
+
+func (b *bench) subjects() ([]subject, error) {
+	generated := subject{name: "generated seller", dir: filepath.Join(b.scratch, "generated")}
+	if err := monorepo.WriteModule(generated.dir, b.shape); err != nil {
+		return nil, err
+	}
+	subjects := []subject{generated}
+	if b.seller != "" {
+		subjects = append(subjects, subject{name: filepath.Base(b.seller), dir: b.seller})
+	}
+	if b.plain != "" {
+		plain := subject{name: filepath.Base(b.plain), dir: b.plain, plain: true}
+		grafted := subject{name: plain.name + " with a seller", dir: filepath.Join(b.scratch, "grafted")}
+		if err := b.graft(plain.dir, grafted.dir); err != nil {
+			return nil, fmt.Errorf("adding a seller to a copy of %s: %w", plain.dir, err)
+		}
+		subjects = append(subjects, grafted, plain)
+	}
+	return subjects, nil
+}
+
+// graft copies a module, and adds a seller that its main package imports, if
+// it has a main.go at its root.
+func (b *bench) graft(from, to string) error {
+	goMod, err := os.ReadFile(filepath.Join(from, "go.mod"))
+	if err != nil {
+		return err
+	}
+	if err := os.CopyFS(to, os.DirFS(from)); err != nil {
+		return err
+	}
+	path := modfile.ModulePath(goMod) + "/generatedseller"
+	shape := b.shape
+	shape.Bystanders = 1 // the module has its own
+	if err := monorepo.Write(filepath.Join(to, "generatedseller"), path, shape); err != nil {
+		return err
+	}
+	if _, err := os.Stat(filepath.Join(to, "main.go")); os.IsNotExist(err) {
+		return nil
+	}
+	link := fmt.Sprintf("package main\n\nimport %q\n\nvar _ = server.Register\n", path+"/server")
+	return os.WriteFile(filepath.Join(to, "generatedseller.go"), []byte(link), 0o644)
+}
+
+// emptyDir returns the setting of an environment variable to a new folder.
+func (b *bench) emptyDir(variable string) (string, error) {
+	dir, err := os.MkdirTemp(b.scratch, "cache")
+	return variable + "=" + dir, err
+}

@@ -1,0 +1,125 @@
+// Package audit holds what the analyzer has to say about one package: the
+// findings and the inventory. Drivers and report writers read nothing else.
+package audit
+
+import (
+	"fmt"
+	"go/token"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// Result is the result of the composed analyzer.
+type Result struct {
+	// Findings are those left after directives, sorted by position.
+	Findings []Finding
+	// Inventory has a row for each AdCP error that the package can send.
+	Inventory []Row
+	// Checked counts the errors that were judged, and whose code or recovery is known.
+	Checked int
+	// Helpers counts the places that build an error of which neither is known.
+	Helpers int
+	// NotFollowed lists the places of the census that led to no error on the wire.
+	NotFollowed []Gap
+	// Tasks names the AdCP tasks that the code serves, sorted.
+	Tasks []string
+	// Unchecked counts those that a budget kept from being judged.
+	Unchecked int
+	// Types lists the names in the types setting that a type here answers to.
+	Types []string
+	// Failures name the functions on which evaluation panicked.
+	Failures []Failure
+}
+
+// A Gap is a published code, or a handler of a task, that was not followed to
+// the wire.
+type Gap struct {
+	Pos token.Pos
+	// What is the code or the task's name.
+	What   string
+	Reason string
+}
+
+// A Failure is a fault of adcplint's own.
+type Failure struct {
+	Pos      token.Pos
+	Function string
+	Cause    string
+}
+
+func (f Failure) String() string {
+	return fmt.Sprintf("internal error while evaluating %s: %s", f.Function, f.Cause)
+}
+
+// Level says whether a finding fails the gate.
+type Level string
+
+// The levels, as RULES and reports spell them.
+const (
+	Error   Level = "error"
+	Warning Level = "warning"
+)
+
+// A Finding is one fault, at the place where the edit belongs.
+type Finding struct {
+	Rule  string
+	Level Level
+	// Kind tells apart the faults of one rule. Baselines and fingerprints
+	// store it, so unlike Message it never changes once released.
+	Kind     string
+	Pos, End token.Pos
+	Message  string
+	// Code is the AdCP error code, or "" where it isn't known.
+	Code string
+	Fix  *analysis.SuggestedFix
+	// Trace leads from where the error starts to where it is sent.
+	Trace []Step
+	// Also lists the other places that the faults behind the finding pass, in the
+	// traces of all its errors. Directives and baselines apply there too.
+	Also []Passage
+}
+
+// A Step is one place of a trace.
+type Step struct {
+	Stage    Stage
+	Pos, End token.Pos
+	// Note says what happens there. It may hold text from the user's code.
+	Note string
+}
+
+// A Stage says what happens to an error at a step.
+type Stage string
+
+// The stages, as reports spell them.
+const (
+	Born    Stage = "born"
+	Wrapped Stage = "wrapped"
+	Mapped  Stage = "mapped"
+	// Written is where the value at fault comes from, if that is off the error's way.
+	Written Stage = "written"
+	Sent    Stage = "sent"
+)
+
+// A Passage is a place that an error with a code passes. The code is "" where a
+// function that is read alone wouldn't know it.
+type Passage struct {
+	Pos  token.Pos
+	Code string
+}
+
+// Text is the finding as it follows the position on a line of output.
+func (f Finding) Text() string {
+	if f.Level == Warning {
+		return fmt.Sprintf("warning: %s (%s)", f.Message, f.Rule)
+	}
+	return fmt.Sprintf("%s (%s)", f.Message, f.Rule)
+}
+
+// Diagnostic is the finding as go vet and golangci-lint get it.
+func (f Finding) Diagnostic() analysis.Diagnostic {
+	d := analysis.Diagnostic{Pos: f.Pos, End: f.End, Category: f.Rule, Message: f.Text()}
+	if f.Fix != nil {
+		d.SuggestedFixes = []analysis.SuggestedFix{*f.Fix}
+	}
+	return d
+}

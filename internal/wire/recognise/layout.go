@@ -1,0 +1,140 @@
+package recognise
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/spec"
+)
+
+// A Layout says how a struct becomes a JSON object.
+type Layout struct {
+	Members []Member
+	// Untagged is set for a struct that is mapped to the wire by other code. Its
+	// keys are those that its Go names spell.
+	Untagged bool
+	// Open is set where it embeds a type whose fields aren't known.
+	Open bool
+}
+
+// A Member is a field that is sent.
+type Member struct {
+	Key spec.Key
+	// Path leads to the field through embedded structs.
+	Path  []int
+	Owner *ir.Type
+	Field *ir.Field
+	Type  *ir.Type
+}
+
+// maxEmbedding bounds the depth of embedded structs, which may be cyclic.
+const maxEmbedding = 4
+
+// Layout returns the layout of a struct type.
+func (r *Recogniser) Layout(t *ir.Type) *Layout {
+	l, ok := r.layouts[t]
+	if !ok {
+		l = &Layout{Untagged: !hasTags(t, 0)}
+		l.add(t, nil)
+		r.layouts[t] = l
+	}
+	return l
+}
+
+func promotes(t *ir.Type, i int) bool {
+	f := t.Fields[i]
+	return f.Embedded && f.Tag.Name == "" && !f.Tag.Skip && t.FieldType(i).Deref().Kind == ir.StructKind
+}
+
+func hasTags(t *ir.Type, depth int) bool {
+	for i, f := range t.Fields {
+		if f.Tag.Present && !f.Tag.Skip || promotes(t, i) && depth < maxEmbedding && hasTags(t.FieldType(i).Deref(), depth+1) {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *Layout) add(t *ir.Type, prefix []int) {
+	for i := range t.Fields {
+		f, path := &t.Fields[i], append(slices.Clip(prefix), i)
+		if promotes(t, i) {
+			if inner := t.FieldType(i).Deref(); len(path) <= maxEmbedding {
+				l.Open = l.Open || inner.Fields == nil && inner.Pkg != "sync"
+				l.add(inner, path)
+			}
+			continue
+		}
+		key, ok := l.keyOf(f)
+		if !ok {
+			continue
+		}
+		m := Member{key, path, t, f, t.FieldType(i)}
+		if at := slices.IndexFunc(l.Members, func(m Member) bool { return m.Key == key }); at < 0 {
+			l.Members = append(l.Members, m)
+		} else if len(path) < len(l.Members[at].Path) {
+			l.Members[at] = m
+		}
+	}
+}
+
+func (l *Layout) keyOf(f *ir.Field) (spec.Key, bool) {
+	if f.Tag.Skip {
+		return "", false
+	}
+	if l.Untagged {
+		if key, ok := spec.KeyLike(f.Name); ok {
+			return key, true
+		}
+		if key, renames := spec.Misspelling(spec.Key(f.Name)); renames {
+			return key, true
+		}
+	}
+	if f.Tag.Name != "" {
+		return spec.Key(f.Tag.Name), token.IsExported(f.Name)
+	}
+	return spec.Key(f.Name), token.IsExported(f.Name)
+}
+
+// Find returns the member whose key is, or misspells, key.
+func (l *Layout) Find(key spec.Key) *Member {
+	var misspelt *Member
+	for i := range l.Members {
+		m := &l.Members[i]
+		if m.Key == key {
+			return m
+		}
+		if meant, _ := spec.Misspelling(m.Key); meant == key {
+			misspelt = m
+		}
+	}
+	return misspelt
+}
+
+// HasForeignMember reports whether a member is none of an AdCP error's.
+func (l *Layout) HasForeignMember() bool {
+	return slices.ContainsFunc(l.Members, func(m Member) bool {
+		meant, renames := spec.Misspelling(m.Key)
+		return !spec.IsErrorKey(m.Key) && (!renames || !spec.IsErrorKey(meant))
+	})
+}
+
+func (l *Layout) hasString(key spec.Key) bool {
+	m := l.Find(key)
+	return m != nil && m.Type.Deref().Kind == ir.StringKind
+}
+
+// KeyOfField returns the member of an error that field i of t stands for.
+func KeyOfField(t *ir.Type, i int) spec.Key {
+	if i >= len(t.Fields) {
+		return ""
+	}
+	if name := t.Fields[i].Tag.Name; name != "" {
+		return spec.Key(name)
+	}
+	if key, ok := spec.KeyLike(t.Fields[i].Name); ok {
+		return key
+	}
+	return spec.Key(t.Fields[i].Name)
+}

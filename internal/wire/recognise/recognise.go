@@ -1,0 +1,157 @@
+// Package recognise tells AdCP errors from their lookalikes.
+package recognise
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/lazy"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// A Recogniser answers for one package under analysis.
+type Recogniser struct {
+	own     *ir.Package
+	find    func(path string) *ir.Package
+	named   []string
+	layouts map[*ir.Type]*Layout
+	traits  map[*ir.Package]*traits
+	grounds map[*ir.Type]Ground
+}
+
+// New returns a Recogniser for own. The names are those of the types setting,
+// and find returns the code of another package, or nil.
+func New(own *ir.Package, find func(path string) *ir.Package, names []string) *Recogniser {
+	return &Recogniser{
+		own: own, find: find, named: names,
+		layouts: make(map[*ir.Type]*Layout),
+		traits:  make(map[*ir.Package]*traits),
+		grounds: make(map[*ir.Type]Ground),
+	}
+}
+
+// Ground says why a type is taken for an AdCP error.
+type Ground uint8
+
+// The grounds, from the weakest.
+const (
+	None Ground = iota
+	// Shape means that it has the members, and nothing else points to AdCP. Its
+	// values may yet show that it belongs to another protocol.
+	Shape
+	Evidence
+)
+
+// IsError reports whether t is a struct type that is an AdCP error.
+func (r *Recogniser) IsError(t *ir.Type) bool { return r.Ground(t) != None }
+
+// Ground says whether and why t is a struct type that is an AdCP error.
+func (r *Recogniser) Ground(t *ir.Type) Ground {
+	if t.Kind != ir.StructKind {
+		return None
+	}
+	ground, ok := r.grounds[t]
+	if !ok {
+		r.grounds[t] = None // a struct may embed a pointer to itself
+		ground = r.judge(t)
+		r.grounds[t] = ground
+	}
+	return ground
+}
+
+func (r *Recogniser) judge(t *ir.Type) Ground {
+	if isForeignToErrors(t) {
+		return None
+	}
+	home := r.find(t.Pkg)
+	if home != nil && slices.Contains(home.Marked, t.ID) || slices.ContainsFunc(r.named, func(name string) bool { return r.answersTo(t, name) }) {
+		return Evidence
+	}
+	for i := range t.Fields {
+		if promotes(t, i) {
+			if ground := r.Ground(t.FieldType(i).Deref()); ground != None {
+				return ground
+			}
+		}
+	}
+	layout := r.Layout(t)
+	if !layout.hasString(spec.KeyCode) || !layout.hasString(spec.KeyMessage) {
+		return None
+	}
+	theirs, ours := r.traitsOf(home), r.traitsOf(r.own)
+	recovery := layout.Find(spec.KeyRecovery)
+	switch {
+	case namesAdCP().MatchString(t.Name), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
+		return Evidence
+	case recovery == nil:
+		return None
+	case theirs.correctable, ours.correctable && !theirs.otherWords[t.ID] && !isOtherEnum(recovery.Type.Deref()):
+		return Evidence
+	case !layout.hasString(spec.KeyRecovery), layout.HasForeignMember():
+		return None
+	case theirs.protocol:
+		return Evidence
+	case theirs.otherWords[t.ID], isOtherEnum(recovery.Type.Deref()):
+		return None
+	case ours.protocol:
+		return Evidence
+	}
+	return Shape
+}
+
+// namesAdCP matches adcp in any letter case, but not across words as in LoadCPU.
+var namesAdCP = lazy.Regexp(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
+
+func isForeignToErrors(t *ir.Type) bool {
+	return spec.IsTrustedMatch(t.Pkg) ||
+		spec.IsSDK(t.Pkg) && (t.Name == "TestControllerError" || t.Name == "ReportPlanOutcomeError")
+}
+
+// answersTo reports whether a name in the types setting is that of t, by its
+// path or by the end of it.
+func (r *Recogniser) answersTo(t *ir.Type, name string) bool {
+	if t.Name == "" || !strings.HasSuffix(name, t.Name) {
+		return false
+	}
+	home := r.find(t.Pkg)
+	return name == t.Name || strings.HasSuffix("/"+t.Pkg+"."+t.Name, "/"+name) || home != nil && name == home.Name+"."+t.Name
+}
+
+// NamesInUse returns the names in the types setting of the structs that the
+// package declares or uses.
+func (r *Recogniser) NamesInUse() []string {
+	return slices.DeleteFunc(slices.Clone(r.named), func(name string) bool {
+		return !slices.ContainsFunc(r.own.Types, func(t *ir.Type) bool { return t.Kind == ir.StructKind && r.answersTo(t, name) })
+	})
+}
+
+// MayBeError reports whether a struct has the members that make it an AdCP
+// error once it is put under adcp_error.
+func (r *Recogniser) MayBeError(t *ir.Type) bool {
+	layout := r.Layout(t)
+	return layout.hasString(spec.KeyCode) && layout.hasString(spec.KeyMessage) && !isForeignToErrors(t)
+}
+
+// IsErrorMap reports whether an object that was built as a map is an AdCP
+// error by its own members. Listed is set for an element of an errors list
+// that the code of package in builds.
+func (r *Recogniser) IsErrorMap(object *sent.Value, listed bool, in *ir.Package) bool {
+	has := func(key spec.Key) bool {
+		return slices.ContainsFunc(object.Members, func(m sent.Member) bool { return m.Key == key })
+	}
+	code := object.Get(spec.KeyCode)
+	if !has(spec.KeyCode) || code.Kind == sent.Number || spec.IsTrustedMatch(in.Path) {
+		return false
+	}
+	if has(spec.KeyMessage) && (spec.IsClass(object.Get(spec.KeyRecovery).Text) || has(spec.KeySDKID)) {
+		return true
+	}
+	return listed && spec.IsPublished(code.Text) && r.traitsOf(in).envelope
+}
+
+// IsToolResult reports whether t is the result of an MCP tool call.
+func IsToolResult(t *ir.Type) bool {
+	return t.Kind == ir.StructKind && t.Name == "CallToolResult"
+}
