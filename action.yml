@@ -17,6 +17,9 @@ inputs:
   require-errors:
     description: Whether to fail when no AdCP error is recognised, true or false.
     default: "true"
+  require-coverage:
+    description: Whether to fail when a code or a handler was not followed, true or false.
+    default: ""
   baseline:
     description: A baseline file. Only findings that it lacks are reported.
     default: ""
@@ -47,12 +50,16 @@ runs:
         INPUT_PACKAGES: ${{ inputs.packages }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_REQUIRE_ERRORS: ${{ inputs.require-errors }}
+        INPUT_REQUIRE_COVERAGE: ${{ inputs.require-coverage }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
         INPUT_ARGS: ${{ inputs.args }}
       run: |
         set -f # Split packages and args into words, but expand no wildcard.
         args=("-fail-on=$INPUT_FAIL_ON" "-require-errors=$INPUT_REQUIRE_ERRORS")
+        if [ -n "$INPUT_REQUIRE_COVERAGE" ]; then
+          args+=("-require-coverage=$INPUT_REQUIRE_COVERAGE")
+        fi
         if [ -n "$INPUT_BASELINE" ]; then
           args+=("-baseline=$INPUT_BASELINE")
         fi

@@ -50,6 +50,7 @@ func check(ctx context.Context, opts *options, stdout, stderr io.Writer) (int, e
 		r.Problems = append(r.Problems, err.Error())
 	}
 
+	c.demand(r)
 	if err := c.print(r); err != nil {
 		return exitProblem, fmt.Errorf("cannot write the report: %w", err)
 	}
@@ -66,6 +67,7 @@ func (c *checker) loadConfig() load.Config {
 		Patterns:   c.patterns,
 		Tags:       c.tags,
 		Tests:      c.tests(),
+		Generated:  c.generated(),
 		Types:      c.list("types"),
 		Unfiltered: os.Getenv("ADCPLINT_UNFILTERED") == "1",
 	}
@@ -88,6 +90,7 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 		packages[i] = report.Package{Fset: p.Fset, Result: p.Result}
 		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
+	packages = append(packages, report.Package{Fset: outcome.LeftOut.Fset, Result: outcome.LeftOut.Result})
 	r := report.New(c.dirs, packages, outcome.Problems)
 	if c.accepted != nil {
 		r.Apply(c.accepted, c.covers)
@@ -112,23 +115,33 @@ func (c *checker) print(r *report.Report) error {
 	for _, name := range c.unusedTypes {
 		say(c.stderr, fmt.Sprintf("-types names %s, but the checked packages have no such struct", name))
 	}
-	summary := r.Summary()
-	if c.blind(r) {
-		summary += "; -require-errors fails the run"
+	if r.GapsFail && !c.inventory && c.format != formatGitHub {
+		for _, gap := range r.NotFollowed {
+			say(c.stderr, gap.String())
+		}
 	}
-	say(c.stderr, summary)
+	say(c.stderr, r.Summary())
 	return err
 }
 
-func (c *checker) blind(r *report.Report) bool {
-	return c.requireErrors && len(r.Problems) == 0 && !r.Recognised()
+// demand notes in a complete report where it falls short of the -require flags.
+func (c *checker) demand(r *report.Report) {
+	if len(r.Problems) > 0 {
+		return
+	}
+	if c.requireErrors && !r.Recognised() {
+		r.Unmet = append(r.Unmet, "-require-errors fails the run")
+	}
+	if r.GapsFail = c.requireCoverage && len(r.NotFollowed)+r.Unchecked > 0; r.GapsFail {
+		r.Unmet = append(r.Unmet, "-require-coverage fails the run")
+	}
 }
 
 func (c *checker) verdict(r *report.Report) int {
 	switch {
 	case len(r.Problems) > 0:
 		return exitProblem
-	case c.blind(r):
+	case len(r.Unmet) > 0:
 		return exitFindings
 	case c.inventory || c.writeBaseline != "":
 		return exitPass

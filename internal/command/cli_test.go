@@ -48,12 +48,19 @@ func TestVerdict(t *testing.T) {
 		{"-write-baseline=b", with(audit.Error), exitPass},
 		{"-require-errors", report.Report{}, exitFindings},
 		{"-require-errors", report.Report{Unchecked: 1}, exitPass},
+		{"-require-errors", report.Report{Helpers: 2}, exitFindings},
+		{"", report.Report{NotFollowed: make([]report.Gap, 1)}, exitPass},
+		{"-require-coverage", report.Report{NotFollowed: make([]report.Gap, 1)}, exitFindings},
+		{"-require-coverage", report.Report{Unchecked: 1}, exitFindings},
+		{"-require-coverage", report.Report{Checked: 1}, exitPass},
 	} {
 		opts, err := parseOptions(strings.Fields(c.args))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := (&checker{options: opts}).verdict(&c.report); got != c.want {
+		run := &checker{options: opts}
+		run.demand(&c.report)
+		if got := run.verdict(&c.report); got != c.want {
 			t.Errorf("%q on %+v: exit %d, want %d", c.args, c.report, got, c.want)
 		}
 	}

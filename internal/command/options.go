@@ -25,10 +25,11 @@ type options struct {
 	patterns []string
 	tags     string
 
-	format        format
-	failOn        audit.Level
-	requireErrors bool
-	baseline      string
+	format          format
+	failOn          audit.Level
+	requireErrors   bool
+	requireCoverage bool
+	baseline        string
 
 	writeBaseline string
 	fix, diff     bool
@@ -72,6 +73,7 @@ func (o *options) flags() *flag.FlagSet {
 	flags.Func("format", "", oneOf(&o.format, formatText, formatJSON, formatSARIF, formatGitHub, formatMarkdown))
 	flags.Func("fail-on", "", oneOf(&o.failOn, audit.Error, audit.Warning))
 	flags.BoolVar(&o.requireErrors, "require-errors", false, "")
+	flags.BoolVar(&o.requireCoverage, "require-coverage", false, "")
 	flags.Func("baseline", "", fileName(&o.baseline))
 	flags.Func("write-baseline", "", fileName(&o.writeBaseline))
 	flags.BoolVar(&o.fix, "fix", false, "")
@@ -172,3 +174,5 @@ func (o *options) runs(rule string) bool {
 }
 
 func (o *options) tests() bool { return o.setting(testFilesFlag) == "true" }
+
+func (o *options) generated() bool { return o.setting("generated") == "true" }

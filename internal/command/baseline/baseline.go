@@ -2,7 +2,11 @@
 // that only new ones fail the gate.
 package baseline
 
-import "cmp"
+import (
+	"cmp"
+	"maps"
+	"slices"
+)
 
 // A Key identifies a finding. It holds no line and no message, so it survives
 // moved code, reformatting and rewording.
@@ -29,14 +33,17 @@ func (k Key) compare(other Key) int {
 // A Baseline counts the accepted findings of each key.
 type Baseline map[Key]int
 
-// Take uses up one accepted finding, and reports whether there was one left.
-// What remains after a run's findings were taken is stale.
-func (b Baseline) Take(key Key) bool {
-	if b[key] == 0 {
-		return false
+// An Entry is one key of a baseline, with its count.
+type Entry struct {
+	Key
+	Count int `json:"count"`
+}
+
+// Entries returns the entries, sorted.
+func (b Baseline) Entries() []Entry {
+	var list []Entry
+	for _, key := range slices.SortedFunc(maps.Keys(b), Key.compare) {
+		list = append(list, Entry{key, b[key]})
 	}
-	if b[key]--; b[key] == 0 {
-		delete(b, key)
-	}
-	return true
+	return list
 }

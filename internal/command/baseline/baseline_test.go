@@ -58,18 +58,6 @@ func TestDecodeNamesTheDamage(t *testing.T) {
 	}
 }
 
-func TestTakeAcceptsOnlyTheRecordedCount(t *testing.T) {
-	b := Baseline{twice: 2}
-	for i, want := range []bool{true, true, false} {
-		if got := b.Take(twice); got != want {
-			t.Errorf("take %d = %v", i+1, got)
-		}
-	}
-	if len(b) != 0 {
-		t.Errorf("left over: %v", b)
-	}
-}
-
 func TestWrite(t *testing.T) {
 	for _, c := range []struct{ name, old, want string }{
 		{"an empty file", "", sample},

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"unicode/utf8"
 )
 
@@ -22,16 +20,11 @@ type header struct {
 	Version int    `json:"version"`
 }
 
-type entry struct {
-	Key
-	Count int `json:"count"`
-}
-
 // encode puts each entry on a line of its own, sorted, for clean diffs.
 func (b Baseline) encode() ([]byte, error) {
 	out := fmt.Appendf(nil, "{\n  \"tool\": %q,\n  \"version\": %d,\n  \"findings\": [", tool, version)
-	for i, key := range slices.SortedFunc(maps.Keys(b), Key.compare) {
-		line, err := json.Marshal(entry{key, b[key]})
+	for i, entry := range b.Entries() {
+		line, err := json.Marshal(entry)
 		if err != nil {
 			return nil, err
 		}
@@ -50,7 +43,7 @@ func decode(data []byte) (Baseline, error) {
 	}
 	var file struct {
 		header
-		Findings []entry `json:"findings"`
+		Findings []Entry `json:"findings"`
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()

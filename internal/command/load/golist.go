@@ -23,6 +23,7 @@ type listed struct {
 	Name, Dir, ForTest                 string
 	Standard, DepOnly                  bool
 	GoFiles, CgoFiles, CompiledGoFiles []string
+	IgnoredGoFiles                     []string
 	Imports                            []string
 	ImportMap                          map[string]string
 	Module                             *struct{ Path, Version, GoVersion string }
@@ -31,7 +32,7 @@ type listed struct {
 
 // listedFields spares go list the work of the other fields, such as hashing
 // every file to tell whether a package is stale.
-const listedFields = "ImportPath,Name,Dir,ForTest,Standard,DepOnly,GoFiles,CgoFiles,Imports,ImportMap,Module,Error"
+const listedFields = "ImportPath,Name,Dir,ForTest,Standard,DepOnly,GoFiles,CgoFiles,IgnoredGoFiles,Imports,ImportMap,Module,Error"
 
 // A listing is the answer of one go list.
 type listing struct {

@@ -84,11 +84,7 @@ func (n *node) fail(problems ...error) {
 }
 
 // list returns the packages of all modules, each after those that it imports.
-func list(ctx context.Context, cfg Config) (nodes []*node, problems []error, err error) {
-	p, err := newPlan(ctx, cfg)
-	if err != nil {
-		return nil, nil, err
-	}
+func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []error, err error) {
 	listings, errs := make([]*listing, len(p.modules)), make([]error, len(p.modules))
 	inParallel(ctx, len(p.modules), func(i int) {
 		listings[i], errs[i] = goList(ctx, cfg, p.modules[i], false)

@@ -30,6 +30,8 @@ type Config struct {
 	Tags string
 	// Tests brings in test files.
 	Tests bool
+	// Generated says whether generated files count among those left out.
+	Generated bool
 	// Types is the types setting, which widens what matters.
 	Types []string
 	// Unfiltered skips no package and drops no declaration or body.
@@ -50,6 +52,8 @@ type Package struct {
 type Outcome struct {
 	// Packages are sorted by path.
 	Packages []Package
+	// LeftOut has no path. Its gaps are the files that build constraints left out.
+	LeftOut Package
 	// Problems has an error for each cause that kept code from being analysed.
 	Problems []error
 }
@@ -68,7 +72,11 @@ func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome
 	if err != nil {
 		return nil, err
 	}
-	nodes, problems, err := list(ctx, cfg)
+	plan, err := newPlan(ctx, cfg)
+	if err != nil {
+		return nil, err
+	}
+	nodes, problems, err := list(ctx, cfg, plan)
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +94,7 @@ func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome
 		return nil, err
 	}
 
-	out := new(Outcome)
+	out := &Outcome{LeftOut: leftOut(cfg, nodes, plan.files)}
 	for _, n := range nodes {
 		problems = append(problems, n.problems...)
 		if n.result != nil {

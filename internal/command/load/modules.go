@@ -45,8 +45,8 @@ type plan struct {
 	owners []string
 	// shares says what each of the user's patterns became.
 	shares map[string][]share
-	// strays are the Go files below a pattern that belong to no module.
-	strays []string
+	// files are the Go files below the wildcards, and strays those in no module.
+	files, strays []string
 }
 
 // A share is a pattern given to the run with that index.
@@ -93,11 +93,14 @@ func (p *plan) add(ctx context.Context, pattern string) error {
 		p.addPath(pattern, folder, target)
 	}
 	if target == filepath.Join(folder, "...") {
-		nested, strays, err := nestedModules(ctx, folder, goMod)
+		nested, files, err := nestedModules(ctx, folder, goMod)
 		if err != nil {
 			return err
 		}
-		p.strays = append(p.strays, strays...)
+		p.files = append(p.files, files...)
+		if goMod == "" {
+			p.strays = append(p.strays, outside(nested, files)...)
+		}
 		for _, dir := range nested {
 			p.addPath(pattern, dir, filepath.Join(dir, "..."))
 		}

@@ -14,8 +14,8 @@ import (
 
 // nestedModules returns the folders below root that hold a go.mod, but for
 // those that the go command's wildcard passes over. goMod is that of the
-// module around root, or "". The strays are the Go files in no module.
-func nestedModules(ctx context.Context, root, goMod string) (dirs, strays []string, err error) {
+// module around root, or "". It also returns the Go files that it met.
+func nestedModules(ctx context.Context, root, goMod string) (dirs, files []string, err error) {
 	ignored := ignoredBy(goMod)
 	// The separator makes the walk follow a root that is a symbolic link.
 	start := root + string(filepath.Separator)
@@ -27,17 +27,22 @@ func nestedModules(ctx context.Context, root, goMod string) (dirs, strays []stri
 		case !entry.IsDir():
 			if entry.Name() == "go.mod" && filepath.Dir(path) != root {
 				dirs = append(dirs, filepath.Dir(path))
-			} else if goMod == "" && filepath.Ext(path) == ".go" && !isHidden(entry.Name()) {
-				strays = append(strays, path)
+			} else if filepath.Ext(path) == ".go" && !isHidden(entry.Name()) {
+				files = append(files, path)
 			}
 		case path != start && (isHidden(entry.Name()) || ignored(path)):
 			return filepath.SkipDir
 		}
 		return ctx.Err()
 	})
-	return dirs, slices.DeleteFunc(strays, func(file string) bool {
+	return dirs, files, err
+}
+
+// outside returns the files that are below none of dirs.
+func outside(dirs, files []string) []string {
+	return slices.DeleteFunc(slices.Clone(files), func(file string) bool {
 		return slices.ContainsFunc(dirs, func(dir string) bool { return strings.HasPrefix(file, dir+string(filepath.Separator)) })
-	}), err
+	})
 }
 
 func isHidden(name string) bool {

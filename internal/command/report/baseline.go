@@ -3,12 +3,29 @@ package report
 import (
 	"crypto/sha256"
 	"fmt"
-	"maps"
+	"go/token"
 	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/command/baseline"
+	"github.com/adcplint/adcplint/internal/rule/audit"
 )
+
+// BaselineUse says how a baseline met a run's findings.
+type BaselineUse struct {
+	// Hidden counts the findings that it accepted.
+	Hidden int `json:"hidden"`
+	// Stale counts those that it would accept, but that are gone.
+	Stale int `json:"stale"`
+	// Moved counts the hidden findings whose entry is at a place that they pass.
+	Moved int `json:"moved"`
+	// Contested counts the findings that are shown because their entry is exceeded.
+	Contested    int              `json:"-"`
+	StaleEntries []baseline.Entry `json:"stale_entries"`
+	// Pruned is the baseline without what is stale, and with each entry at its
+	// finding's own place.
+	Pruned baseline.Baseline `json:"-"`
+}
 
 // AsBaseline returns a baseline that accepts the report's findings.
 func (r *Report) AsBaseline() baseline.Baseline {
@@ -22,18 +39,87 @@ func (r *Report) AsBaseline() baseline.Baseline {
 // Apply drops the findings that a baseline accepts. An entry left over is
 // stale only where covered says that the run would have found it.
 func (r *Report) Apply(accepted baseline.Baseline, covered func(baseline.Key) bool) {
-	left := maps.Clone(accepted)
-	all := len(r.Findings)
-	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool { return left.Take(f.Key) })
-	r.Baseline = &BaselineUse{Hidden: all - len(r.Findings)}
+	claims := make([]baseline.Claim, len(r.Findings))
+	for i, f := range r.Findings {
+		claims[i] = baseline.Claim{Key: f.Key, Passes: f.passes()}
+	}
+	match := accepted.Match(claims)
+	use := &BaselineUse{StaleEntries: []baseline.Entry{}, Pruned: match.Pinned.Keeping(accepted, covered)}
+	r.keepContestedUnfixed(claims, match.Verdicts)
+	var shown []Finding
+	for i, verdict := range match.Verdicts {
+		switch verdict {
+		case baseline.Moved:
+			use.Moved++
+		case baseline.Contested:
+			use.Contested++
+		}
+		if !verdict.Hides() {
+			shown = append(shown, r.Findings[i])
+		}
+	}
+	use.Hidden = len(r.Findings) - len(shown)
+	r.Findings, r.Baseline = shown, use
 	// A broken package's findings are missing, not mended.
 	if len(r.Problems) > 0 {
 		return
 	}
-	for key, count := range left {
-		if covered(key) {
-			r.Baseline.Stale += count
+	for _, entry := range match.Unused.Entries() {
+		if covered(entry.Key) {
+			use.Stale += entry.Count
+			use.StaleEntries = append(use.StaleEntries, entry)
 		}
+	}
+}
+
+// keepContestedUnfixed withdraws the fixes of findings that contest an entry
+// with one that has no fix. Mending the old fault alone would hand its entry to
+// the new one.
+func (r *Report) keepContestedUnfixed(claims []baseline.Claim, verdicts []baseline.Verdict) {
+	blocked := make(map[baseline.Key]bool)
+	for i, claim := range claims {
+		if verdicts[i] == baseline.Contested && r.Findings[i].Fix == nil {
+			for _, key := range claim.Keys() {
+				blocked[key] = true
+			}
+		}
+	}
+	for i, claim := range claims {
+		if verdicts[i] == baseline.Contested && slices.ContainsFunc(claim.Keys(), func(key baseline.Key) bool { return blocked[key] }) {
+			r.Findings[i].Fix = nil
+		}
+	}
+}
+
+// passes returns the places of f's trace, and the others that its errors pass.
+func (f Finding) passes() []baseline.Site {
+	var sites []baseline.Site
+	for _, twin := range append([]Finding{f}, f.twins...) {
+		add := func(pos token.Pos, code string) {
+			if pos.IsValid() {
+				at := f.files.place(twin.fset, pos, token.NoPos)
+				key := f.files.key(twin.fset, audit.Finding{Pos: pos, Rule: f.Rule, Kind: f.Kind, Code: code})
+				sites = append(sites, baseline.Site{Key: key, Line: at.From.Line, Column: at.From.Column})
+			}
+		}
+		for _, step := range twin.Trace {
+			add(step.Pos, twin.Code)
+		}
+		for _, passage := range twin.Also {
+			add(passage.Pos, twin.Code)
+			add(passage.Pos, passage.Code)
+		}
+	}
+	return sites
+}
+
+func (fs *files) key(fset *token.FileSet, f audit.Finding) baseline.Key {
+	return baseline.Key{
+		File:        fs.place(fset, f.Pos, token.NoPos).RepoPath,
+		Declaration: fs.declaration(fset, f.Pos),
+		Rule:        f.Rule,
+		Kind:        f.Kind,
+		Code:        validText(f.Code),
 	}
 }
 

@@ -31,8 +31,8 @@ func TestText(t *testing.T) {
 
 func TestGitHub(t *testing.T) {
 	expect(t, written(t, awkwardReport(t).WriteGitHub),
-		`::error file=%3A%3Aa%2C b%25\n.go,line=2,endLine=2,col=9,endColumn=11,title=adcplint (sdkid)::"q" 5%25\r\n::stop::\x1b[2J\u009b\u202e é
-::error title=adcplint::one\ntwo
+		`::error title=adcplint::one\ntwo
+::error file=%3A%3Aa%2C b%25\n.go,line=2,endLine=2,col=9,endColumn=11,title=adcplint (sdkid)::"q" 5%25\r\n::stop::\x1b[2J\u009b\u202e é
 `)
 }
 
@@ -43,7 +43,7 @@ func TestJSON(t *testing.T) {
 			`"range": { "start": { "line": 2, "column": 10 }, "end": { "line": 2, "column": 13 } }, `+
 			`"message": "\"q\" 5%\r\n::stop::\u001b[2J\u009b\u202e é", "code": "CONFLICT", "fixable": false, `+
 			`"fingerprint": "c0621613149207da98a0ae8aaf89fa5a:1" } ], `+
-			`"summary": { "checked": 1, "unchecked": 0, "errors": 1, "warnings": 0 }, "problems": [ "one\ntwo" ] }`)
+			`"summary": { "checked": 1, "unchecked": 0, "not_followed": 0, "helpers": 0, "tasks": [], "errors": 1, "warnings": 0 }, "problems": [ "one\ntwo" ], "not_followed": [] }`)
 	for _, write := range []func(io.Writer) error{new(Report).WriteJSON, new(Report).WriteInventoryJSON} {
 		if text := written(t, write); strings.Contains(text, "null") {
 			t.Errorf("an empty report has a null:\n%s", text)

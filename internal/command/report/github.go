@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
 var (
@@ -11,20 +13,33 @@ var (
 	githubProperty = strings.NewReplacer("%", "%25", ":", "%3A", ",", "%2C")
 )
 
-// WriteGitHub writes the findings and the problems as workflow annotations.
+// WriteGitHub writes workflow annotations. GitHub keeps only the first ten of
+// a level, so what speaks of the whole run comes first.
 func (r *Report) WriteGitHub(w io.Writer) error {
 	var b strings.Builder
-	for _, f := range r.Findings {
-		fmt.Fprintf(&b, "::%s file=%s,line=%d,endLine=%d", f.Level, githubProperty.Replace(Printable(f.RepoPath)), f.From.Line, f.To.Line)
-		// GitHub takes columns only within one line, and its last is inclusive.
-		if f.From.Line == f.To.Line {
-			fmt.Fprintf(&b, ",col=%d,endColumn=%d", f.From.Character, max(f.From.Character, f.To.Character-1))
-		}
-		fmt.Fprintf(&b, ",title=adcplint (%s)::%s\n", f.Rule, githubData.Replace(Printable(f.Message)))
-	}
 	for _, problem := range r.Problems {
 		fmt.Fprintf(&b, "::error title=adcplint::%s\n", githubData.Replace(Printable(problem)))
 	}
+	if len(r.Unmet) > 0 {
+		fmt.Fprintf(&b, "::error title=adcplint::%s\n", githubData.Replace(r.Summary()))
+	}
+	for _, f := range r.Findings {
+		annotate(&b, f.Level, f.Place, f.Rule, f.Message)
+	}
+	if r.GapsFail {
+		for _, g := range r.NotFollowed {
+			annotate(&b, audit.Error, g.Place, "not followed", g.text())
+		}
+	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+func annotate(b *strings.Builder, level audit.Level, at Place, title, message string) {
+	fmt.Fprintf(b, "::%s file=%s,line=%d,endLine=%d", level, githubProperty.Replace(Printable(at.RepoPath)), at.From.Line, at.To.Line)
+	// GitHub takes columns only within one line, and its last is inclusive.
+	if at.From.Line == at.To.Line {
+		fmt.Fprintf(b, ",col=%d,endColumn=%d", at.From.Character, max(at.From.Character, at.To.Character-1))
+	}
+	fmt.Fprintf(b, ",title=adcplint (%s)::%s\n", title, githubData.Replace(Printable(message)))
 }

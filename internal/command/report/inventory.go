@@ -21,11 +21,16 @@ const (
 // A table is rows of printable cells, the first being its head.
 type table [][]string
 
-// WriteInventory writes the inventory and its compliance as aligned tables.
+// WriteInventory writes the inventory, its compliance and what was not followed
+// as aligned tables.
 func (r *Report) WriteInventory(w io.Writer) error {
 	var b strings.Builder
 	aligned := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	if _, err := io.WriteString(aligned, r.inventoryTable().tabbed()+"\n"+r.compliance().table().tabbed()); err != nil {
+	text := r.inventoryTable().tabbed() + "\n" + r.compliance().table().tabbed()
+	if len(r.NotFollowed) > 0 {
+		text += "\n" + r.gapTable().tabbed()
+	}
+	if _, err := io.WriteString(aligned, text); err != nil {
 		return err
 	}
 	if err := aligned.Flush(); err != nil {
@@ -38,6 +43,9 @@ func (r *Report) WriteInventory(w io.Writer) error {
 // WriteInventoryMarkdown writes the same tables for a review or a job summary.
 func (r *Report) WriteInventoryMarkdown(w io.Writer) error {
 	text := "## AdCP errors\n\n" + r.inventoryTable().markdown() + "\n## Compliance\n\n" + r.compliance().table().markdown()
+	if len(r.NotFollowed) > 0 {
+		text += "\n## Not followed\n\n" + r.gapTable().markdown()
+	}
 	// A job summary shows no standard error, and must not pass for complete.
 	if len(r.Problems) > 0 || r.Unchecked > 0 || !r.Recognised() {
 		text += "\nadcplint " + markdownText(r.Summary()) + "\n"

@@ -8,11 +8,13 @@ import (
 )
 
 type jsonInventory struct {
-	Version    int        `json:"version"`
-	Errors     []jsonRow  `json:"errors"`
-	Compliance compliance `json:"compliance"`
-	Unchecked  int        `json:"unchecked"`
-	Problems   []string   `json:"problems"`
+	Version     int          `json:"version"`
+	Errors      []jsonRow    `json:"errors"`
+	Compliance  compliance   `json:"compliance"`
+	Unchecked   int          `json:"unchecked"`
+	Problems    []string     `json:"problems"`
+	Summary     jsonCoverage `json:"summary"`
+	NotFollowed []jsonGap    `json:"not_followed"`
 }
 
 type jsonRow struct {
@@ -61,7 +63,7 @@ func (r *Report) WriteInventoryJSON(w io.Writer) error {
 			Level3:     verdictNames[row.Levels[2]],
 		}
 	}
-	return writeJSON(w, jsonInventory{jsonVersion, rows, r.compliance(), r.Unchecked, orEmpty(r.Problems)})
+	return writeJSON(w, jsonInventory{jsonVersion, rows, r.compliance(), r.Unchecked, orEmpty(r.Problems), r.jsonCoverage(), r.jsonGaps()})
 }
 
 func newJSONCell(c audit.Cell) jsonCell {

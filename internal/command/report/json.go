@@ -16,10 +16,11 @@ import (
 const jsonVersion = 1
 
 type jsonReport struct {
-	Version  int           `json:"version"`
-	Findings []jsonFinding `json:"findings"`
-	Summary  jsonSummary   `json:"summary"`
-	Problems []string      `json:"problems"`
+	Version     int           `json:"version"`
+	Findings    []jsonFinding `json:"findings"`
+	Summary     jsonSummary   `json:"summary"`
+	Problems    []string      `json:"problems"`
+	NotFollowed []jsonGap     `json:"not_followed"`
 }
 
 type jsonFinding struct {
@@ -39,12 +40,23 @@ type jsonRange struct {
 	End   Point `json:"end"`
 }
 
+type jsonCoverage struct {
+	Checked     int      `json:"checked"`
+	Unchecked   int      `json:"unchecked"`
+	NotFollowed int      `json:"not_followed"`
+	Helpers     int      `json:"helpers"`
+	Tasks       []string `json:"tasks"`
+}
+
+func (r *Report) jsonCoverage() jsonCoverage {
+	return jsonCoverage{r.Checked, r.Unchecked, len(r.NotFollowed), r.Helpers, orEmpty(r.Tasks)}
+}
+
 type jsonSummary struct {
-	Checked   int          `json:"checked"`
-	Unchecked int          `json:"unchecked"`
-	Errors    int          `json:"errors"`
-	Warnings  int          `json:"warnings"`
-	Baseline  *BaselineUse `json:"baseline,omitempty"`
+	jsonCoverage
+	Errors   int          `json:"errors"`
+	Warnings int          `json:"warnings"`
+	Baseline *BaselineUse `json:"baseline,omitempty"`
 }
 
 // WriteJSON writes the findings, the summary and the problems as one object.
@@ -64,10 +76,11 @@ func (r *Report) WriteJSON(w io.Writer) error {
 		}
 	}
 	return writeJSON(w, jsonReport{
-		Version:  jsonVersion,
-		Findings: findings,
-		Summary:  jsonSummary{r.Checked, r.Unchecked, r.Count(audit.Error), r.Count(audit.Warning), r.Baseline},
-		Problems: orEmpty(r.Problems),
+		Version:     jsonVersion,
+		Findings:    findings,
+		Summary:     jsonSummary{r.jsonCoverage(), r.Count(audit.Error), r.Count(audit.Warning), r.Baseline},
+		Problems:    orEmpty(r.Problems),
+		NotFollowed: r.jsonGaps(),
 	})
 }
 

@@ -16,19 +16,18 @@ type Report struct {
 	Findings  []Finding
 	Inventory []Row
 	// Problems say why some of the code could not be analysed.
-	Problems []string
-	// Checked and Unchecked are the sums of those in audit.Result.
-	Checked, Unchecked int
+	Problems    []string
+	NotFollowed []Gap
+	// Checked, Unchecked and Helpers are the sums of those in audit.Result.
+	Checked, Unchecked, Helpers int
+	// Tasks names the AdCP tasks that the code serves.
+	Tasks []string
+	// Unmet says which demands of the gate fail the run, findings aside.
+	Unmet []string
+	// GapsFail is set where what was not followed is among them.
+	GapsFail bool
 	// Baseline is nil unless one was applied.
 	Baseline *BaselineUse
-}
-
-// BaselineUse says how a baseline met a run's findings.
-type BaselineUse struct {
-	// Hidden counts the findings that it accepted.
-	Hidden int `json:"hidden"`
-	// Stale counts those that it would accept, but that are gone.
-	Stale int `json:"stale"`
 }
 
 // A Finding is an audit.Finding, placed in the user's files.
@@ -41,6 +40,11 @@ type Finding struct {
 	Ordinal int
 	// Parsed is where the parser saw it, whatever //line directives say.
 	Parsed token.Position
+
+	fset  *token.FileSet
+	files *files
+	// twins are the same finding as other results have it, with other traces.
+	twins []Finding
 }
 
 // A Row is an audit.Row, placed in the user's files.
@@ -49,7 +53,7 @@ type Row struct {
 	Place
 }
 
-// A Package is the result of one package, with the files that it refers to.
+// A Package is the result of one package or of several, with the files that it refers to.
 type Package struct {
 	Fset   *token.FileSet
 	Result *audit.Result
@@ -67,7 +71,9 @@ func New(dirs Dirs, packages []Package, problems []error) *Report {
 	}
 	slices.Sort(r.Problems[len(problems):])
 	r.Problems = slices.Compact(r.Problems)
-	r.Findings = sortedOnce(r.Findings, compareFindings)
+	r.Findings = joinTwins(r.Findings)
+	r.NotFollowed = sortedOnce(r.NotFollowed, compareGaps)
+	r.Tasks = sortedOnce(r.Tasks, cmp.Compare)
 	r.Inventory = sortedOnce(r.Inventory, compareRows)
 
 	seen := make(map[baseline.Key]int)
@@ -81,16 +87,17 @@ func New(dirs Dirs, packages []Package, problems []error) *Report {
 func (r *Report) add(files *files, p Package) {
 	r.Checked += p.Result.Checked
 	r.Unchecked += p.Result.Unchecked
+	r.Helpers += p.Result.Helpers
+	r.Tasks = append(r.Tasks, p.Result.Tasks...)
 	for _, f := range p.Result.Findings {
 		place := files.place(p.Fset, f.Pos, f.End)
-		key := baseline.Key{
-			File:        place.RepoPath,
-			Declaration: files.declaration(p.Fset, f.Pos),
-			Rule:        f.Rule,
-			Kind:        f.Kind,
-			Code:        validText(f.Code),
-		}
-		r.Findings = append(r.Findings, Finding{Finding: f, Place: place, Key: key, Parsed: p.Fset.PositionFor(f.Pos, false)})
+		r.Findings = append(r.Findings, Finding{
+			Finding: f, Place: place, Key: files.key(p.Fset, f), Parsed: p.Fset.PositionFor(f.Pos, false),
+			fset: p.Fset, files: files,
+		})
+	}
+	for _, gap := range p.Result.NotFollowed {
+		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
 	}
 	for _, row := range p.Result.Inventory {
 		r.Inventory = append(r.Inventory, Row{row, files.place(p.Fset, row.Pos, token.NoPos)})
@@ -115,7 +122,7 @@ func (r *Report) Count(level audit.Level) int {
 	return n
 }
 
-// Recognised reports whether the run saw any AdCP error.
+// Recognised reports whether the run saw any AdCP error. Helpers alone are none.
 func (r *Report) Recognised() bool {
 	return r.Checked+r.Unchecked > 0
 }
@@ -123,6 +130,19 @@ func (r *Report) Recognised() bool {
 func sortedOnce[T any](list []T, compare func(a, b T) int) []T {
 	slices.SortStableFunc(list, compare)
 	return slices.CompactFunc(list, func(a, b T) bool { return compare(a, b) == 0 })
+}
+
+func joinTwins(findings []Finding) []Finding {
+	slices.SortStableFunc(findings, compareFindings)
+	var joined []Finding
+	for _, f := range findings {
+		if last := len(joined) - 1; last >= 0 && compareFindings(joined[last], f) == 0 {
+			joined[last].twins = append(joined[last].twins, f)
+		} else {
+			joined = append(joined, f)
+		}
+	}
+	return joined
 }
 
 func compareFindings(a, b Finding) int {

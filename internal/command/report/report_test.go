@@ -124,8 +124,9 @@ func TestIdentitySurvivesEdits(t *testing.T) {
 		t.Errorf("fingerprints: %s became %s and %s", old, same, second)
 	}
 	after.Apply(before.AsBaseline(), func(baseline.Key) bool { return true })
-	expect(t, written(t, after.WriteText), "a.go:6:2: wrong (sdkid)\n")
-	expect(t, after.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; the baseline hides 1 finding and has 1 stale entry")
+	expect(t, written(t, after.WriteText), "a.go:5:2: reworded (sdkid)\na.go:6:2: wrong (sdkid)\n")
+	expect(t, after.Summary(), "checked 1 AdCP error: 2 errors, 0 warnings; the baseline hides 0 findings and has 1 stale entry; "+
+		"2 findings are shown, old and new, where an entry of the baseline is exceeded")
 }
 
 func TestFailureKeepsOtherFindings(t *testing.T) {
