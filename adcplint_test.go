@@ -18,6 +18,7 @@ func TestNewRefusesBadSettings(t *testing.T) {
 		{Disable: []string{""}},
 		{Types: []string{"*wire.Error"}},
 		{AllowCodes: []string{"A,B"}},
+		{AdCP: "2.5"},
 	} {
 		if _, err := adcplint.New(settings); err == nil {
 			t.Errorf("New(%+v) succeeded", settings)

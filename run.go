@@ -12,12 +12,13 @@ import (
 	"github.com/adcplint/adcplint/internal/rule/catalog"
 	"github.com/adcplint/adcplint/internal/rule/directive"
 	"github.com/adcplint/adcplint/internal/rule/inventory"
+	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // run analyses one package.
 func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
-	errors := collect.Run(pass, collect.Options{Types: s.Types, AllowCodes: s.AllowCodes, Test: s.Test, Generated: s.Generated})
+	errors := collect.Run(pass, collect.Options{Types: s.Types, AllowCodes: s.AllowCodes, Test: s.Test, Generated: s.Generated, Release: spec.Release(s.AdCP)})
 	result := &audit.Result{}
 	if errors.Survey == nil {
 		return result, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/rule/catalog"
+	"github.com/adcplint/adcplint/internal/spec"
 )
 
 // Settings choose what the analyzer looks at and what it reports. The zero
@@ -28,6 +29,9 @@ type Settings struct {
 	Generated bool `json:"generated"`
 	// NoWarnings leaves out the findings of level warning.
 	NoWarnings bool `json:"no-warnings"`
+	// AdCP names the release that the seller implements, such as "3.1". Empty
+	// means 3.2.
+	AdCP string `json:"adcp"`
 }
 
 func (s *Settings) bind(flags *flag.FlagSet) {
@@ -35,6 +39,7 @@ func (s *Settings) bind(flags *flag.FlagSet) {
 	flags.Var(list{&s.Disable, checkRule}, "disable", "leave out these `rules`")
 	flags.Var(list{&s.Types, checkType}, "types", "treat these `types` (import/path.Name) as AdCP errors")
 	flags.Var(list{&s.AllowCodes, checkCode}, "allow-codes", "accept these `codes` of your own")
+	flags.Var(release{&s.AdCP}, "adcp", "the AdCP `release` that the seller implements (default "+spec.DefaultRelease.String()+")")
 	// The drivers of x/tools keep the name "test" for themselves.
 	flags.BoolVar(&s.Test, "test-files", s.Test, "check test files too")
 	flags.BoolVar(&s.Generated, "generated", s.Generated, "check generated files too")
@@ -49,7 +54,8 @@ func (s *Settings) validate() error {
 			}
 		}
 	}
-	return nil
+	_, err := spec.ParseRelease(s.AdCP)
+	return err
 }
 
 func (s *Settings) runs(rule string) bool {
@@ -100,5 +106,23 @@ func (l list) Set(text string) error {
 		}
 		*l.items = append(slices.Clip(*l.items), item)
 	}
+	return nil
+}
+
+// release is a flag that takes the name of an AdCP release.
+type release struct{ name *string }
+
+func (r release) String() string {
+	if r.name == nil {
+		return ""
+	}
+	return *r.name
+}
+
+func (r release) Set(name string) error {
+	if _, err := spec.ParseRelease(name); err != nil {
+		return err
+	}
+	*r.name = name
 	return nil
 }

@@ -4,7 +4,9 @@ package golangci
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
+	"strconv"
 	"strings"
 
 	"github.com/golangci/plugin-module-register/register"
@@ -21,7 +23,7 @@ func init() {
 type plugin struct{ analyzer *analysis.Analyzer }
 
 func newPlugin(raw any) (register.LinterPlugin, error) {
-	settings, err := register.DecodeSettings[adcplint.Settings](raw)
+	settings, err := register.DecodeSettings[adcplint.Settings](withReleaseAsText(raw))
 	if err != nil {
 		return nil, fmt.Errorf("%w; the settings are %s", err, settingNames())
 	}
@@ -31,6 +33,26 @@ func newPlugin(raw any) (register.LinterPlugin, error) {
 	}
 	directive.LeaveNolintToDriver(analyzer)
 	return plugin{analyzer}, nil
+}
+
+// withReleaseAsText undoes YAML's reading of an unquoted release as a number.
+func withReleaseAsText(raw any) any {
+	const key = "adcp"
+	settings, _ := raw.(map[string]any)
+	var text string
+	switch number := settings[key].(type) {
+	case int:
+		text = strconv.Itoa(number)
+	case float64:
+		if text = strconv.FormatFloat(number, 'f', -1, 64); !strings.Contains(text, ".") {
+			text += ".0"
+		}
+	default:
+		return raw
+	}
+	settings = maps.Clone(settings)
+	settings[key] = text
+	return settings
 }
 
 func settingNames() string {

@@ -66,6 +66,14 @@ func TestSettingsReachTheAnalyzer(t *testing.T) {
 	}
 }
 
+func TestReleaseNeedsNoQuotes(t *testing.T) {
+	for value, want := range map[any]string{"3.1": "3.1", 3.3: "3.3", 3.0: "3.0"} {
+		if got := analyzer(t, map[string]any{"adcp": value}).Flags.Lookup("adcp").Value.String(); got != want {
+			t.Errorf("adcp: %v gives %q, want %q", value, got, want)
+		}
+	}
+}
+
 func TestBadSettingsAreRefused(t *testing.T) {
 	for _, test := range []struct {
 		key   string
@@ -77,6 +85,8 @@ func TestBadSettingsAreRefused(t *testing.T) {
 		{"disable", []any{"sdk"}, `unknown rule "sdk"`},
 		{"disable", "sdkid", "disable of type []string"},
 		{"types", []any{"*Fault"}, `"*Fault" is no type name`},
+		{"adcp", 3.25, `unknown AdCP release "3.25"; the releases are 3.0, 3.1, `},
+		{"adcp", 3, `unknown AdCP release "3"`},
 	} {
 		_, err := load(t, map[string]any{test.key: test.value})
 		if err == nil || !strings.Contains(err.Error(), test.want) {

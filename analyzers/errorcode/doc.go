@@ -3,18 +3,22 @@
 // A buyer's handling of an error starts from its code. A misspelt or invented
 // one bypasses whatever the buyer has prepared for that case.
 //
-// It is an error when code is absent, empty or longer than 64 characters.
+// It is an error when code is absent, empty, not a string or longer than 64
+// characters.
 //
 // These are warnings:
 //
 //   - The code is neither published nor of the form X_{VENDOR}_{CODE}. The
 //     message names the nearest published code for a typo, a slip in letter
-//     case or a name from AdCP 2.
-//   - The code is the deprecated AUTH_REQUIRED. Send AUTH_MISSING or
-//     AUTH_INVALID.
+//     case or a name from AdCP 2. For an invented *_NOT_FOUND that is
+//     REFERENCE_NOT_FOUND.
+//   - Your release deprecates the code: AUTH_REQUIRED since 3.1, and
+//     ACCOUNT_MOVED and ACCOUNT_IDENTITY_CONFLICT since 3.3.
 //
-// INTERNAL_ERROR is accepted, because the official SDK sends it. So are the
-// codes in the allow-codes setting.
+// The codes of every release from 3.0 to 3.3 are accepted, but advice and fixes
+// name only those of the release in the adcp setting. Also accepted are the
+// request-signing codes, those in the allow-codes setting, and INTERNAL_ERROR,
+// because the official SDK sends it.
 //
 // The fix corrects letter case and separators, and replaces an older name that
 // has exactly one successor, such as RATE_LIMIT_EXCEEDED.

@@ -20,21 +20,35 @@ func check(e *sent.Error, r *rule.Reporter) {
 	switch length := utf8.RuneCountInString(code); {
 	case e.Lacks(spec.KeyCode):
 		r.Errorf("absent", value, "the error has no code; give it a published one, or X_{VENDOR}_{CODE}").Missing(spec.KeyCode)
-	case value.Known && value.Kind != sent.String:
-		r.Errorf("not-a-string", value, "the error has code %s, which is not a string; give it a published one, or X_{VENDOR}_{CODE}", value)
+	case value.Kind != sent.String && value.Kind != sent.Unknown:
+		r.Errorf("not-a-string", value, "the error has %s; give it a published one, or X_{VENDOR}_{CODE}", describeOtherKind(value))
 	case length > spec.MaxCodeLength:
 		r.Errorf("too-long", value, "code %s has %d characters; the limit is %d", value, length, spec.MaxCodeLength)
-	case code == "", e.CodeAssumed, code == spec.InternalError, r.AllowsCode(code), spec.IsVendorCode(code):
-	case spec.IsDeprecated(code):
-		instead, _ := spec.Nearest(code)
-		r.Warnf("deprecated", value, "%s is deprecated; send %s", code, instead)
+	case code == "", e.CodeAssumed, code == spec.InternalError, r.AllowsCode(code), spec.IsVendorCode(code), spec.IsSigningCode(code):
+	case r.Release().Deprecates(code):
+		reportDeprecated(value, r)
 	case !spec.IsPublished(code):
 		checkUnpublished(value, r)
 	}
 }
 
+func describeOtherKind(code *sent.Value) string {
+	if code.Known {
+		return "code " + code.String() + ", which is not a string"
+	}
+	return code.Kind.String() + " as its code"
+}
+
+func reportDeprecated(code *sent.Value, r *rule.Reporter) {
+	advice := "AdCP " + r.Release().String() + " has no successor, so retire what sends it"
+	if successors := r.Release().Successors(code.Text); successors != "" {
+		advice = "send " + successors
+	}
+	r.Warnf("deprecated", code, "%s is deprecated; %s", code.Text, advice)
+}
+
 func checkUnpublished(code *sent.Value, r *rule.Reporter) {
-	instead, certain := spec.Nearest(code.Text)
+	instead, certain := r.Release().Nearest(code.Text)
 	if instead == "" {
 		instead = "a published one, or X_{VENDOR}_{CODE}"
 	}

@@ -7,17 +7,28 @@
 // These are errors:
 //
 //   - details lacks a key that the code's error-details schema requires, or has
-//     one that it forbids. For PERMISSION_DENIED that applies where the scope
-//     is "agent".
-//   - ACTION_NOT_ALLOWED or ACCOUNT_MOVED has no details.
-//   - FIELD_NOT_PERMITTED or CREATIVE_VALUE_NOT_ALLOWED has no field.
+//     one that it forbids. Where a key selects among forms, as scope does for
+//     PERMISSION_DENIED, the form that it selects applies.
+//   - There are no details for ACTION_NOT_ALLOWED, ACCOUNT_MOVED,
+//     CREATIVE_REPRESENTATION_UNRESOLVED, MACRO_RESOLUTION_FAILED or
+//     PLACE_TARGET_UNAVAILABLE.
+//   - There are details for AGENT_SUSPENDED or AGENT_BLOCKED.
+//   - There is no field for FIELD_NOT_PERMITTED, CREATIVE_VALUE_NOT_ALLOWED,
+//     PLACE_TARGET_UNAVAILABLE, EVALUATOR_AGENT_NOT_ACCEPTED,
+//     FORMAT_PROJECTION_FAILED, FORMAT_DECLARATION_DIVERGENT, or a PROVENANCE_*
+//     code other than PROVENANCE_CLAIM_CONTRADICTED.
+//   - IDEMPOTENCY_CONFLICT has a field, or details of the first request, which
+//     whoever stole the key would learn from. Such details are known by a word
+//     in their key, such as original, cached, hash or diff.
+//
+// Only the schemas and demands of the release in the adcp setting apply.
 //
 // These are warnings:
 //
 //   - RATE_LIMITED has no retry_after.
 //   - retry_after is inside details, where buyers don't look.
-//   - details has a list under available or allowed. The protocol's key for
-//     that is accepted_values.
+//   - There is a list under available or allowed, in details or beside it. The
+//     protocol's place for that is details.accepted_values.
 //
 // There is no fix: the missing data is yours to supply.
 //

@@ -9,14 +9,17 @@
 //   - source is neither "producer" nor "sdk".
 //   - An issue lacks pointer, message or keyword, its pointer is not RFC 6901,
 //     or its keyword is not one of JSON Schema's.
-//   - field is written as a pointer in an error with no issues.
+//   - field is written as a pointer in an error with no issues, or has an empty
+//     index, as packages[].budget has.
+//   - A member has the wrong JSON type, such as details as a string. That
+//     includes null, which a nil field without omitempty becomes.
 //   - A key of the protocol is misspelt, such as retryAfter, retryAfterMs or
 //     sdkId.
 //   - buyer_reason lacks code or message, or the class of its code disagrees
-//     with the error's.
+//     with the error's code or recovery.
 //
-// The fix translates a pointer in field, and renames a misspelt map key unless
-// the key also names another unit.
+// The fix translates a pointer in field, adds a missing omitempty, and renames a
+// misspelt map key unless the key also names another unit.
 //
 // Wrong:
 //

@@ -22,8 +22,10 @@ func check(e *sent.Error, r *rule.Reporter) {
 		r.Errorf("no-message", e.Get(spec.KeyMessage), "%s has no message; say what went wrong", e.Name()).Missing(spec.KeyMessage)
 	}
 	checkKeys(e, e.Value, spec.ErrorKeys, r)
+	checkTypes(e, r)
 	checkSource(e, r)
 	checkField(e, r)
+	checkIndexes(e, r)
 	for _, issue := range e.Get(spec.KeyIssues).Elements {
 		checkIssue(e, issue, r)
 	}
@@ -75,20 +77,15 @@ func checkField(e *sent.Error, r *rule.Reporter) {
 	}
 }
 
-func checkBuyerReason(e *sent.Error, r *rule.Reporter) {
-	reason := e.Get(spec.KeyBuyerReason)
-	for _, key := range []spec.Key{spec.KeyCode, spec.KeyMessage} {
-		if reason.Lacks(key) {
-			r.Errorf("reason-no-"+string(key), reason.Get(key), "the buyer_reason of %s has no %s; add one", e.Name(), key)
+// checkIndexes leaves a field that has a pointer to follow to fielddualwrite.
+func checkIndexes(e *sent.Error, r *rule.Reporter) {
+	if issues := e.Get(spec.KeyIssues).Elements; len(issues) > 0 {
+		if pointer := issues[0].Get(spec.KeyPointer); pointer.Known || pointer.Pattern != "" {
+			return
 		}
 	}
-	code := reason.Get(spec.KeyCode)
-	class, published := spec.ClassOf(code.Text)
-	if outer, ok := spec.ClassOf(e.Code()); ok && published && class != outer {
-		r.Errorf("reason-class", code, "%s is %s, but its buyer_reason %s is %s; give it a reason of the same class",
-			e.Name(), outer, code.Text, class).Given(e.Get(spec.KeyCode))
-	} else if recovery := e.Get(spec.KeyRecovery); ok && published && spec.IsClass(recovery.Text) && spec.Class(recovery.Text) != class {
-		r.Errorf("reason-recovery", code, "%s has recovery %s, but its buyer_reason %s is %s; make them agree",
-			e.Name(), recovery, code.Text, class).Given(recovery)
+	field := e.Get(spec.KeyField)
+	if text := field.Text + field.Pattern; spec.HasEmptyIndex(text) && !strings.HasPrefix(text, "/") {
+		r.Errorf("field-index", field, "%s has field %s, with an empty index; name the element, as packages[0] does", e.Name(), field)
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
-	if issue.Kind == sent.String || issue.Kind == sent.Number {
+	if issue.Kind == sent.String || issue.Kind == sent.Number || issue.Kind == sent.Bool || issue.Kind == sent.Array {
 		r.Errorf("issue-not-an-object", issue.Key(), "an issue of %s is %s; send an object with pointer, message and keyword", e.Name(), issue.Kind)
 	}
 	checkKeys(e, issue, spec.IssueKeys, r)
@@ -16,7 +16,9 @@ func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
 		// The empty pointer is that of the whole request.
 		isRoot := key == spec.KeyPointer && (member.Kind == sent.String || member.Set.IsValid() && member.Field != nil && !member.Field.Tag.OmitEmpty)
 		switch {
+		case key == spec.KeyPointer && member.IsMalformedPointer():
 		case !issue.Lacks(key) || isRoot:
+			checkType("an issue of "+e.Name(), key, member, sent.String, r)
 		case member.LacksField():
 			r.Errorf("issue-no-"+string(key), member, "%s has no %s field, which every issue needs; add one", rule.TypeName(member), key).OnType()
 		default:

@@ -5,8 +5,9 @@
 // brief outage, or keeps repeating a request that can never succeed.
 //
 // It is a warning when a recovery that you wrote differs from the published
-// class, because overriding is legal. ACTION_NOT_ALLOWED as "terminal" is not
-// reported: the protocol calls for it in some cases.
+// class, because overriding is legal. The request-signing codes have classes
+// too. ACTION_NOT_ALLOWED as "terminal" and SOURCE_ACCESS_FAILED as "transient"
+// are not reported: the protocol calls for them in some cases.
 //
 // There is no fix, as the override may be meant. The message names the
 // published class. To keep yours, say why in an //adcplint:ignore comment.

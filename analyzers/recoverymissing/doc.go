@@ -2,8 +2,8 @@
 //
 // A buyer agent reads recovery to choose between retrying, correcting its
 // request and giving up. Without it the agent has to know the code, and for an
-// unfamiliar one it can only guess. AdCP 3.2 requires recovery on every error;
-// 3.1 recommends it.
+// unfamiliar one it can only guess. AdCP 3.2 requires recovery on every error,
+// and this rule does so whatever the adcp setting.
 //
 // These are errors:
 //

@@ -32,7 +32,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case e.Default && !spec.IsClass(recovery.Text):
 		fault = r.Errorf("invalid-default", recovery, "%s has no Recovery, so %s sends %s, which is outside the enum; %s",
 			e.Name(), supplier(recovery), recovery, advice)
-	case e.Default && spec.Overrides(e.Code(), spec.Class(recovery.Text)):
+	case e.Default && published && spec.Class(recovery.Text) != class:
 		fault = r.Errorf("wrong-default", recovery, "%s has no Recovery, so %s sends %s; %s",
 			e.Name(), supplier(recovery), recovery, advice).Given(e.Get(spec.KeyCode))
 	}

@@ -17,7 +17,13 @@ var Analyzer = rule.New("recoveryvalue", doc, check)
 
 func check(e *sent.Error, r *rule.Reporter) {
 	recovery := e.Get(spec.KeyRecovery)
-	if e.Default || recovery.IsEmpty() || !recovery.Known || spec.IsClass(recovery.Text) {
+	if e.Default || recovery.IsEmpty() || spec.IsClass(recovery.Text) {
+		return
+	}
+	if !recovery.Known {
+		if recovery.Kind != sent.String && recovery.Kind != sent.Unknown {
+			r.Errorf("outside-enum", recovery, "%s has %s as its recovery; write %s", e.Name(), recovery.Kind, spec.ClassList)
+		}
 		return
 	}
 	meant, certain := spec.ClassMeant(recovery.Text)

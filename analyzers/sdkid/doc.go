@@ -21,6 +21,7 @@
 //			Code:     "FORMAT_PROJECTION_FAILED",
 //			Message:  "the format has no older equivalent",
 //			Recovery: "correctable",
+//			Field:    "products[3].format_ids[0]",
 //			Source:   "sdk",
 //		}
 //	}
@@ -32,6 +33,7 @@
 //			Code:     "FORMAT_PROJECTION_FAILED",
 //			Message:  "the format has no older equivalent",
 //			Recovery: "correctable",
+//			Field:    "products[3].format_ids[0]",
 //			Source:   "sdk",
 //			SDKID:    "acme-relay@1.2.0",
 //		}

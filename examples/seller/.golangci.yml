@@ -11,6 +11,7 @@ linters:
         type: module
         description: Finds faults in the errors sent over the Ad Context Protocol.
         settings:
+          adcp: "3.2"
           enable: []
           disable: []
           types: []

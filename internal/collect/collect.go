@@ -42,6 +42,7 @@ func FactTypes() []analysis.Fact { return []analysis.Fact{new(ir.Bundle)} }
 type Options struct {
 	Types, AllowCodes []string
 	Test, Generated   bool
+	Release           spec.Release
 }
 
 // A Result gives access to a package's errors. Rules may run in parallel, so

@@ -46,7 +46,7 @@ func findManual(rule string) (*report.Manual, error) {
 }
 
 func versionLine() string {
-	return fmt.Sprintf("adcplint %s, AdCP %s, built with %s\n", buildVersion(), spec.Release, runtime.Version())
+	return fmt.Sprintf("adcplint %s, AdCP %s, built with %s\n", buildVersion(), spec.DefaultRelease.Version(), runtime.Version())
 }
 
 func buildVersion() string {

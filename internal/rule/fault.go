@@ -19,8 +19,12 @@ type Check func(e *sent.Error, r *Reporter)
 // A Reporter takes the faults that a Check finds.
 type Reporter struct {
 	allowCodes []string
+	release    spec.Release
 	faults     []*Fault
 }
+
+// Release returns the AdCP release that the seller implements.
+func (r *Reporter) Release() spec.Release { return r.release }
 
 // AllowsCode reports whether the allow-codes setting lists code.
 func (r *Reporter) AllowsCode(code string) bool { return slices.Contains(r.allowCodes, code) }

@@ -55,7 +55,7 @@ func (j *judge) run() *Result {
 }
 
 func (j *judge) faultsOf(e *sent.Error) []*Fault {
-	r := &Reporter{allowCodes: j.Options.AllowCodes}
+	r := &Reporter{allowCodes: j.Options.AllowCodes, release: j.Options.Release}
 	j.check(e, r)
 	for _, f := range r.faults {
 		f.state = e

@@ -1,6 +1,9 @@
 package spec
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // A Class tells a buyer how to recover from an error.
 type Class string
@@ -38,15 +41,18 @@ func ClassMeant(word string) (Class, bool) {
 	return class, ok
 }
 
-// ClassOf returns the published class of a code.
+// ClassOf returns the class of a published code or a request-signing code.
 func ClassOf(code string) (Class, bool) {
-	class, ok := published[code]
-	return class, ok
+	class := cmp.Or(published()[code], signing()[code])
+	return class, class != ""
 }
 
-// Overrides reports whether sending code with class goes against what the
-// protocol publishes. It asks for a terminal ACTION_NOT_ALLOWED in some cases.
+// Overrides reports whether sending code with class goes against the protocol,
+// which gives two codes another class in some cases.
 func Overrides(code string, class Class) bool {
-	want, ok := published[code]
-	return ok && class != want && (code != "ACTION_NOT_ALLOWED" || class != Terminal)
+	if code == "ACTION_NOT_ALLOWED" && class == Terminal || code == "SOURCE_ACCESS_FAILED" && class == Transient {
+		return false
+	}
+	want, ok := ClassOf(code)
+	return ok && class != want
 }

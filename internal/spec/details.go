@@ -1,41 +1,68 @@
 package spec
 
-// Details is what the schema named after a code demands of details.
-type Details struct {
+import (
+	"slices"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/lazy"
+)
+
+// A DetailsRule is a demand on the details of errors with one code.
+type DetailsRule struct {
+	Code string
+	// When lists what must all hold of details for the rule to apply.
+	When     []Condition
 	Required []Key
 	// Allowed lists every key that may appear. It is nil where any may.
 	Allowed []Key
 }
 
-// detailsByCode leaves out the schemas that demand nothing.
-var detailsByCode = map[string]Details{
-	"ACCOUNT_MOVED":      {Required: []Key{"current_account"}},
-	"ACTION_NOT_ALLOWED": {Required: []Key{"attempted_action", "reason"}},
-	"BILLING_NOT_PERMITTED_FOR_AGENT": {
-		Required: []Key{"rejected_billing"},
-		Allowed:  []Key{"rejected_billing", "suggested_billing"},
-	},
-	"STALE_RESPONSE":      {Required: []Key{"served_from_cache", "cache_age_seconds"}},
-	"VERSION_UNSUPPORTED": {Required: []Key{"supported_versions"}},
+// A Condition holds where a member of details has one of the values. With no
+// values, it holds where the member is absent.
+type Condition struct {
+	Key    Key
+	Values []string
 }
 
-// DetailsOf returns what code demands of details, if anything. The scope is
-// the value of details.scope, or "".
-func DetailsOf(code, scope string) (Details, bool) {
-	if code == "PERMISSION_DENIED" && scope == "agent" {
-		keys := []Key{"scope", "reason"}
-		return Details{Required: keys, Allowed: keys}, true
+// DetailsRules returns what the release demands of the details of code.
+func (r Release) DetailsRules(code string) []DetailsRule {
+	var rules []DetailsRule
+	for _, rule := range r.facts().details {
+		if rule.Code == code {
+			rules = append(rules, rule)
+		}
 	}
-	details, ok := detailsByCode[code]
-	return details, ok
+	return rules
 }
 
 // NeedsDetails reports whether an error with code must have details.
-func NeedsDetails(code string) bool {
-	return code == "ACTION_NOT_ALLOWED" || code == "ACCOUNT_MOVED"
+func (r Release) NeedsDetails(code string) bool { return slices.Contains(r.facts().needDetails, code) }
+
+// ForbidsDetails reports whether an error with code must have no details.
+func (r Release) ForbidsDetails(code string) bool {
+	return slices.Contains(r.facts().forbidDetails, code)
 }
 
 // NeedsField reports whether an error with code must have a field.
-func NeedsField(code string) bool {
-	return code == "FIELD_NOT_PERMITTED" || code == "CREATIVE_VALUE_NOT_ALLOWED"
+func (r Release) NeedsField(code string) bool { return slices.Contains(r.facts().needField, code) }
+
+// IdempotencyConflict must tell nothing of the first request with the key, not
+// even by a field, since the key may be stolen. The protocol says so in its
+// security guide, and not in a schema.
+const IdempotencyConflict = "IDEMPOTENCY_CONFLICT"
+
+var firstRequestWords = strings.Fields(`
+	cached earlier existing expected first initial old orig original prev previous prior recorded stored
+	checksum digest fingerprint hash sha
+	changed conflicting diff diffs difference differences differing mismatched
+`)
+
+var keyWord = lazy.Regexp(`[A-Z]?[a-z]+|[A-Z]+`)
+
+// NamesFirstRequest reports whether a key of details says that it holds an
+// earlier request or its response, a fingerprint, or how two requests differ.
+func NamesFirstRequest(key Key) bool {
+	return slices.ContainsFunc(keyWord().FindAllString(string(key), -1), func(word string) bool {
+		return slices.Contains(firstRequestWords, strings.ToLower(word))
+	})
 }

@@ -18,6 +18,8 @@ var (
 	// indexLike holds the segments that some SDKs take for an index.
 	indexLike = lazy.Regexp(`^(-|[-+]?[0-9]+)$`)
 
+	quotedSegment = lazy.Regexp(`\["(\\.|[^"\\])*"\]|\['(\\.|[^'\\])*'\]`)
+
 	unescape    = strings.NewReplacer("~1", "/", "~0", "~")
 	doubleQuote = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 	singleQuote = strings.NewReplacer(`\`, `\\`, `'`, `\'`)
@@ -73,6 +75,12 @@ func FieldMatches(field, pointer string) bool {
 		ends = slices.Compact(next)
 	}
 	return slices.Contains(ends, len(field))
+}
+
+// HasEmptyIndex reports whether field has brackets with nothing between them,
+// as packages[].budget has.
+func HasEmptyIndex(field string) bool {
+	return strings.Contains(field, "[]") && strings.Contains(quotedSegment().ReplaceAllString(field, "."), "[]")
 }
 
 func segments(pointer string) []string {

@@ -35,6 +35,9 @@ const (
 	KeySource      Key = "source"
 	KeySDKID       Key = "sdk_id"
 	KeyBuyerReason Key = "buyer_reason"
+	// KeySeverity is in no schema, but the protocol's guides use it.
+	KeySeverity        Key = "severity"
+	KeyMutationOutcome Key = "mutation_outcome"
 )
 
 // The members of an issue, besides its message.
@@ -46,7 +49,7 @@ const (
 // ErrorKeys lists the members of the error object.
 var ErrorKeys = []Key{
 	KeyCode, KeyMessage, KeyRecovery, KeyField, KeySuggestion, KeyRetryAfter,
-	KeyIssues, KeyDetails, KeySource, KeySDKID, KeyBuyerReason,
+	KeyIssues, KeyDetails, KeySource, KeySDKID, KeyBuyerReason, KeySeverity, KeyMutationOutcome,
 }
 
 // IssueKeys lists the members that every issue needs.

@@ -15,14 +15,18 @@ func TaskName(name string) string {
 // IsTask reports whether name, which may have a prefix, is that of a task in
 // any known release.
 func IsTask(name string) bool {
-	return slices.Contains(tasks, TaskName(name))
+	task := TaskName(name)
+	return slices.ContainsFunc(releases, func(f *facts) bool {
+		_, found := slices.BinarySearch(f.tasks, task)
+		return found
+	})
 }
 
 // IsOwnTask reports whether name is that of a task, and no other API would
 // plausibly use it. A prefix that names AdCP makes any task so.
 func IsOwnTask(name string) bool {
 	prefix, task := cutTaskPrefix(name)
-	return slices.Contains(ownTasks, task) || IsTask(task) && strings.Contains(strings.ToLower(prefix), "adcp")
+	return slices.Contains(ownTasks, task) || strings.Contains(strings.ToLower(prefix), "adcp") && IsTask(task)
 }
 
 // ownTasks is a judgement, so a new release's tasks are not here until added.

@@ -1,9 +1,10 @@
-// Gencodes regenerates the table of published codes from the error-code.json
-// of an AdCP release. Run it from the root of the repository:
+// Gencodes regenerates the facts of AdCP releases from their published schemas.
+// Run it from the root of the repository, with a folder for each release:
 //
-//	go run ./internal/dev/gencodes path/to/enums/error-code.json
+//	go run ./internal/dev/gencodes path/to/adcp/dist/schemas/3.2.12
 //
-// The flag -o names another file to write than internal/spec/published.go.
+// It writes a file for each minor version, and the list of them. The flag -o
+// names another folder for these than internal/spec.
 package main
 
 import (
@@ -15,36 +16,40 @@ import (
 )
 
 func main() {
-	output := flag.String("o", "internal/spec/published.go", "the `file` to write")
+	output := flag.String("o", "internal/spec", "the `folder` to write to")
 	flag.Usage = func() {
-		fmt.Fprintln(os.Stderr, "usage: gencodes [-o file] error-code.json")
+		fmt.Fprintln(os.Stderr, "usage: gencodes [-o folder] dist/schemas/VERSION...")
 		flag.PrintDefaults()
 	}
 	flag.Parse()
-	if flag.NArg() != 1 {
+	if flag.NArg() == 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := regenerate(flag.Arg(0), *output); err != nil {
-		fmt.Fprintln(os.Stderr, "gencodes:", err)
-		os.Exit(1)
+	for _, schemas := range flag.Args() {
+		if err := regenerate(schemas, *output); err != nil {
+			fmt.Fprintln(os.Stderr, "gencodes:", err)
+			os.Exit(1)
+		}
 	}
 }
 
-func regenerate(input, output string) error {
-	data, err := os.ReadFile(input)
+func regenerate(schemas, output string) error {
+	r, err := readRelease(os.DirFS(schemas))
+	if err != nil {
+		return fmt.Errorf("%s: %w", schemas, err)
+	}
+	source, err := r.source()
 	if err != nil {
 		return err
 	}
-	table, err := parseTable(data)
-	if err != nil {
-		return fmt.Errorf("%s: %w", input, err)
-	}
-	source, err := table.source()
-	if err != nil {
+	if err := replaceFile(filepath.Join(output, r.fileName()), source); err != nil {
 		return err
 	}
-	return replaceFile(output, source)
+	if source, err = listSource(os.DirFS(output)); err != nil {
+		return err
+	}
+	return replaceFile(filepath.Join(output, listFile), source)
 }
 
 // replaceFile never leaves half a table, without which gencodes itself would

@@ -11,6 +11,8 @@ func fail(code string) error { return wire.New(code).With(wire.Terminal) }
 func codes(code string) []error {
 	return []error{
 		fail("CONFLICT"), fail("X_ACME_FLOOR"), fail("INTERNAL_ERROR"), fail(code), fail("X_ACME_" + code),
+		fail("UNRECOGNIZED_TERMS"), fail("ACCOUNT_MOVED"), fail("request_signature_invalid"),
+		fail("CATALOG_NOT_FOUND"),     // want `send REFERENCE_NOT_FOUND`
 		fail(""),                      // want `^the error has no code`
 		fail(strings.Repeat("X", 65)), // want `has 65 characters`
 		fail("RATE_LIMIT_EXCEEDED"),   // want `^warning: .* send RATE_LIMITED`
@@ -19,4 +21,8 @@ func codes(code string) []error {
 		fail("AUTH_REQUIRED"),         // want `is deprecated; send AUTH_MISSING or AUTH_INVALID`
 		fail("OUT_OF_COFFEE"),         // want `send a published one, or X_`
 	}
+}
+
+func status(n int) any {
+	return map[string]any{"adcp_error": map[string]any{"code": n, "message": "m", "recovery": "terminal"}} // want `has a number as its code`
 }

@@ -26,6 +26,8 @@ func members() []wire.Error {
 		{Code: "CONFLICT", Message: "m", Recovery: wire.Transient, Source: "seller"}, // want `has source "seller"`
 		{Code: "CONFLICT", Message: "m", Recovery: wire.Transient, Field: "/budget"}, // want `write "budget"`
 		{Code: "CONFLICT", Message: "m", Recovery: wire.Transient, Field: "packages"},
+		{Code: "CONFLICT", Message: "m", Recovery: wire.Transient, Field: `ext["tags[]"]`},
+		{Code: "CONFLICT", Message: "m", Recovery: wire.Transient, Field: "packages[].budget"}, // want `with an empty index`
 	}
 }
 
@@ -40,6 +42,14 @@ func reasons() []error {
 		reason(wire.Reason{Code: "RATE_LIMITED", Message: "m"}),
 		reason(wire.Reason{Code: "RATE_LIMITED"}),                  // want `buyer_reason of CONFLICT has no message`
 		reason(wire.Reason{Code: "INVALID_REQUEST", Message: "m"}), // want `CONFLICT is transient, but its buyer_reason INVALID_REQUEST is correctable`
+	}
+}
+
+func vendorReasons() []wire.Error {
+	return []wire.Error{
+		{Code: "X_ACME_NO", Message: "m", Recovery: wire.Correctable, Reason: &wire.Reason{Code: "BUDGET_TOO_LOW", Message: "m"}},
+		{Code: "X_ACME_NO", Message: "m", Recovery: wire.Terminal, Reason: &wire.Reason{Code: "X_ACME_WHY", Message: "m"}},
+		{Code: "X_ACME_NO", Message: "m", Recovery: wire.Terminal, Reason: &wire.Reason{Code: "BUDGET_TOO_LOW", Message: "m"}}, // want `make them agree`
 	}
 }
 

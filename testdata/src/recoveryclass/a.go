@@ -11,7 +11,11 @@ func terminal(code string) error { return wire.New(code).With(wire.Terminal) }
 func codes() []error {
 	return []error{
 		terminal("ACCOUNT_SUSPENDED"), terminal("X_ACME_NO"), terminal("ACTION_NOT_ALLOWED"),
-		terminal("CONFLICT"), // want `^warning: CONFLICT has recovery "terminal"; the protocol classifies it "transient"`
+		wire.New("SOURCE_ACCESS_FAILED").With(wire.Transient), terminal("request_signature_rate_abuse"),
+		terminal("SOURCE_ACCESS_FAILED"),               // want `classifies it "correctable"`
+		terminal("request_signature_jwks_unavailable"), // want `classifies it "transient"`
+		terminal("UNRECOGNIZED_TERMS"),                 // want `classifies it "correctable"`
+		terminal("CONFLICT"),                           // want `^warning: CONFLICT has recovery "terminal"; the protocol classifies it "transient"`
 	}
 }
 

@@ -89,3 +89,20 @@ func suffixes() []error {
 		bySuffix("CONFLICT"), // want `CONFLICT has no recovery`
 	}
 }
+
+// Terminal suits this code in some cases, but a default was chosen for none.
+func notAllowed() error {
+	return adcp.NewError("ACTION_NOT_ALLOWED", adcp.ErrorOptions{Message: "m"}) // want `the SDK sends "terminal"`
+}
+
+type withOutcome struct {
+	Code            string `json:"code"`
+	Message         string `json:"message"`
+	Recovery        string `json:"recovery,omitempty"`
+	Severity        string `json:"severity,omitempty"`
+	MutationOutcome string `json:"mutation_outcome,omitempty"`
+}
+
+func lost() *withOutcome {
+	return &withOutcome{Code: "SERVICE_UNAVAILABLE", Message: "m", MutationOutcome: "unknown"} // want `has no recovery`
+}

@@ -36,3 +36,7 @@ var classes = map[string]wire.Class{
 func lookUp(code string) error { return wire.New(code).With(classes[code]) }
 
 func usesTheRowTwice() []error { return []error{lookUp("X_ACME_BUSY"), lookUp("X_ACME_BUSY")} }
+
+func flag(retryable bool) any {
+	return map[string]any{"adcp_error": map[string]any{"code": "CONFLICT", "message": "m", "recovery": retryable}} // want `has a boolean as its recovery`
+}
