@@ -12,10 +12,12 @@
 //   - A time.Duration is sent as nanoseconds or milliseconds.
 //
 // A fraction within the range is a warning, since AdCP 3.2 asks for whole
-// seconds.
+// seconds. So are seconds left on a clock that are sent unrounded or cut down,
+// as the last second then gives 0. Round a wait up, and hold it within 1 to 3600.
 //
-// The fix converts a Duration to whole seconds, or adds the missing omitempty.
-// It never chooses a wait for you.
+// The fix does both to a Duration, or adds the missing omitempty. Where the same
+// code also sends errors that have no wait, a zero stays left out. A constant
+// above an hour has no fix: that wait is yours to choose.
 //
 // Wrong:
 //
@@ -35,7 +37,7 @@
 //			Code:       "RATE_LIMITED",
 //			Message:    "too many requests",
 //			Recovery:   "transient",
-//			RetryAfter: min(max(int(wait.Seconds()), 1), 3600),
+//			RetryAfter: int(min(max(math.Ceil(wait.Seconds()), 1), 3600)),
 //		}
 //	}
 package retryrange

@@ -55,7 +55,7 @@ func Admit(overQuota, draining bool) error {
 	}
 	if draining {
 		e := wire.New("SERVICE_UNAVAILABLE", "restarting").WithRecovery(wire.Transient)
-		e.RetryAfter = int(backoff.Seconds())
+		e.RetryAfter = wire.Seconds(backoff)
 		return e
 	}
 	return nil

@@ -64,6 +64,12 @@ func (r Release) Nearest(code string) (instead string, certain bool) {
 	return instead, least == 0
 }
 
+// IsSpellingOf reports whether text is certain to mean code, as Nearest has it.
+func IsSpellingOf(text, code string) bool {
+	successors, certain := successorsOf(text, []string{code})
+	return fold(text) == fold(code) || certain && len(successors) > 0
+}
+
 // Successors names the codes of the release that replace a deprecated one, or
 // returns "".
 func (r Release) Successors(code string) string {

@@ -85,6 +85,9 @@ func TestNearest(t *testing.T) {
 		if got, certain := test.release.Nearest(test.code); got != test.want || certain != test.certain {
 			t.Errorf("in %s, Nearest(%s) = %q, %t", test.release, test.code, got, certain)
 		}
+		if test.want != "" && IsSpellingOf(test.code, test.want) != test.certain {
+			t.Errorf("IsSpellingOf(%s, %s) = %t", test.code, test.want, !test.certain)
+		}
 	}
 }
 

@@ -1,6 +1,11 @@
 // Package wire is the example seller's own AdCP error type and its builder.
 package wire
 
+import (
+	"math"
+	"time"
+)
+
 // Recovery tells a buyer what to do about an error.
 type Recovery string
 
@@ -42,3 +47,8 @@ func (e *Error) WithRecovery(r Recovery) *Error {
 }
 
 func (e *Error) Error() string { return e.Code + ": " + e.Message }
+
+// Seconds converts a wait to retry_after: rounded up, and from 1 to 3600.
+func Seconds(wait time.Duration) int {
+	return int(min(max(math.Ceil(wait.Seconds()), 1), 3600))
+}

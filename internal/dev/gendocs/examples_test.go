@@ -66,7 +66,7 @@ func example(doc, label string) (string, bool) {
 // asFile adds the imports that code needs.
 func asFile(code string) string {
 	header := "package seller\n\n"
-	for _, imported := range []string{"database/sql", "log/slog", "time", "github.com/modelcontextprotocol/go-sdk/mcp"} {
+	for _, imported := range []string{"database/sql", "log/slog", "math", "time", "github.com/modelcontextprotocol/go-sdk/mcp"} {
 		if strings.Contains(code, path.Base(imported)+".") {
 			header += `import "` + imported + "\"\n"
 		}

@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"go/constant"
 	"go/types"
 	"slices"
 
@@ -21,7 +22,7 @@ func fieldPath(t types.Type, key spec.Key, pkg *types.Package) []int {
 	level := []route{{t: t}}
 	for range maxEmbedding {
 		var next []route
-		var byTag, byName [][]int
+		var byTag, byName, byType [][]int
 		for _, r := range level {
 			fields, ok := deref(r.t).Underlying().(*types.Struct)
 			if !ok {
@@ -37,22 +38,37 @@ func fieldPath(t types.Type, key spec.Key, pkg *types.Package) []int {
 					byTag = append(byTag, path)
 				case like == key && goNameCounts(r.t, fields, i):
 					byName = append(byName, path)
+				case key == spec.KeyRecovery && !hasJSONTags(fields) && isClassType(field.Type()):
+					byType = append(byType, path)
 				case field.Embedded() && tag.Name == "" && !tag.Skip:
 					next = append(next, route{field.Type(), path})
 				}
 			}
 		}
-		if len(byTag) == 0 {
-			byTag = byName
-		}
-		if len(byTag) == 1 {
-			return byTag[0]
-		} else if len(byTag) > 1 {
-			return nil
+		for _, found := range [][][]int{byTag, byName, byType} {
+			if len(found) == 1 {
+				return found[0]
+			} else if len(found) > 1 {
+				return nil
+			}
 		}
 		level = next
 	}
 	return nil
+}
+
+// isClassType reports whether t has a constant "correctable", which only AdCP
+// says. A table's row may call such a field anything.
+func isClassType(t types.Type) bool {
+	named, ok := types.Unalias(t).(*types.Named)
+	if !ok || !isBasic(named, types.IsString) {
+		return false
+	}
+	scope := named.Obj().Pkg().Scope()
+	return slices.ContainsFunc(scope.Names(), func(name string) bool {
+		c, ok := scope.Lookup(name).(*types.Const)
+		return ok && types.Identical(c.Type(), named) && constant.StringVal(c.Val()) == string(spec.Correctable)
+	})
 }
 
 // goNameCounts reports whether field i of t is known by its Go name, rather
@@ -62,10 +78,14 @@ func goNameCounts(t types.Type, fields *types.Struct, i int) bool {
 		return true
 	}
 	// A struct with no tags at all is mapped to the wire elsewhere.
-	for j := range fields.NumFields() {
-		if jsontag.Parse(fields.Tag(j)).Present {
-			return false
+	return !hasJSONTags(fields)
+}
+
+func hasJSONTags(fields *types.Struct) bool {
+	for i := range fields.NumFields() {
+		if jsontag.Parse(fields.Tag(i)).Present {
+			return true
 		}
 	}
-	return true
+	return false
 }

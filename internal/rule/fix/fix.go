@@ -9,9 +9,10 @@
 //	m["k"] = v      the opening bracket
 //	T{...}          the opening brace
 //	f(...)          the opening parenthesis
+//	any other value the start of the expression
 //
-// Fixes leave the alignment of neighbouring lines to the driver: each one
-// formats the files that it edits.
+// Fixes leave the alignment of neighbouring lines to the driver: one fix
+// can't know which others will be applied beside it.
 package fix
 
 import (
@@ -25,8 +26,10 @@ import (
 // A Fixer builds fixes for one package. It indexes a file on first use, so keep
 // it for the whole pass. It is not safe for concurrent use.
 type Fixer struct {
-	pass  *analysis.Pass
-	files map[*token.File]*file
+	pass *analysis.Pass
+	// syntactic is set where the pass has no type information.
+	syntactic bool
+	files     map[*token.File]*file
 	// offers caches what each package declares that a fix may refer to.
 	offers map[*types.Package]*offer
 }
@@ -36,19 +39,24 @@ func New(pass *analysis.Pass) *Fixer {
 	return &Fixer{pass: pass, files: map[*token.File]*file{}, offers: map[*types.Package]*offer{}}
 }
 
-// editable returns the site at pos unless a fix must leave it alone.
-func (f *Fixer) editable(pos token.Pos) (site, bool) {
+// Syntactic returns a Fixer for files that are only parsed. It gives ranges, and
+// no fixes.
+func Syntactic(fset *token.FileSet, files []*ast.File) *Fixer {
+	f := New(&analysis.Pass{Fset: fset, Files: files, TypesInfo: &types.Info{}})
+	f.syntactic = true
+	return f
+}
+
+// writable returns the site at pos unless no fix may change its file.
+func (f *Fixer) writable(pos token.Pos) (site, bool) {
 	s, ok := f.siteAt(pos)
-	if !ok || s.generated {
-		return site{}, false
-	}
-	// Other code may rely on the value of a named constant.
-	for decl := range s.Enclosing((*ast.GenDecl)(nil)) {
-		if decl.Node().(*ast.GenDecl).Tok == token.CONST {
-			return site{}, false
-		}
-	}
-	return s, true
+	return s, ok && !s.generated && !f.syntactic
+}
+
+// editable is writable outside const declarations, on which other code relies.
+func (f *Fixer) editable(pos token.Pos) (site, bool) {
+	s, ok := f.writable(pos)
+	return s, ok && s.constDecl() == nil
 }
 
 // suggest wraps edit, which is nil where there is no fix.

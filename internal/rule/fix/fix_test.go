@@ -113,6 +113,7 @@ func testGolden(t *testing.T, save func([]byte) []byte) {
 	must(t, err)
 	run(t, dir, self, "-fix", "./...")
 	run(t, dir, "go", "build", "./...")
+	run(t, dir, "go", "test", "-vet=off", "./waits")
 
 	for _, source := range sources {
 		got, want := read(t, copyOf(source)), save(read(t, source))

@@ -16,7 +16,8 @@ import (
 
 // SetMember gives the member key a value in the struct or map literal at pos,
 // or in the one struct literal with such a field among the arguments of the
-// call there. It adds the member, or replaces an empty constant or nil.
+// call there. It adds the member, or replaces an empty constant or nil. The
+// struct need not be sent itself, and may be a table's row.
 func (f *Fixer) SetMember(pos token.Pos, key spec.Key, value string) *analysis.SuggestedFix {
 	s, ok := f.editable(pos)
 	if ok && s.isCallAt(pos) {

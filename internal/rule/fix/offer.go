@@ -47,7 +47,7 @@ func (f *Fixer) offerOf(pkg *types.Package) *offer {
 func (o *offer) isProtocolWord(c *types.Const, value string) bool {
 	name := strings.ToLower(c.Name())
 	if !spec.IsClass(value) {
-		return spec.IsPublished(value) || strings.Contains(name, string(spec.KeyField))
+		return isCode(value) || strings.Contains(name, string(spec.KeyField))
 	}
 	if strings.Contains(name, string(spec.KeyRecovery)) {
 		return true

@@ -11,25 +11,43 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 )
 
-// ReplaceString writes to in place of the constant from. That is the value of
-// the member or assignment at pos, or the one such argument of the call there,
-// and may be inside conversions and pointer helpers. Of a named constant it
-// replaces the use.
+// ReplaceString writes to in place of the constant from. That is the constant
+// expression that starts at pos, the value of the member or assignment there, or
+// the one such argument of the call there. It may be inside conversions and
+// pointer helpers.
+//
+// Of a named constant it replaces the use. It changes the constant itself only
+// for a pos in its declaration, so pass that only where every use is wrong.
 func (f *Fixer) ReplaceString(pos token.Pos, from, to string) *analysis.SuggestedFix {
-	s, ok := f.editable(pos)
+	s, ok := f.writable(pos)
 	if !ok {
 		return nil
+	}
+	message := fmt.Sprintf("Replace %q with %q", from, to)
+	if s.constDecl() != nil {
+		return suggest(message, s.redeclare(from, to))
 	}
 	if s.isCallAt(pos) {
 		s, ok = s.argument(constant.MakeString(from))
 	} else {
 		s, ok = s.value()
 	}
-	// A new key could collide with another, which is RenameKey's concern.
-	if !ok || s.ParentEdgeKind() == edge.KeyValueExpr_Key {
+	if !ok || s.wholeConstant().isTested() {
 		return nil
 	}
-	return suggest(fmt.Sprintf("Replace %q with %q", from, to), s.unparen().replaceString(from, to, s.slot()))
+	return suggest(message, s.unparen().replaceString(from, to, s.slot()))
+}
+
+// isTested reports whether s is a key, a case or compared with, where a new
+// value changes what matches, and may collide with another.
+func (s site) isTested() bool {
+	switch s.ParentEdgeKind() {
+	case edge.KeyValueExpr_Key, edge.CaseClause_List:
+		return true
+	case edge.BinaryExpr_X, edge.BinaryExpr_Y:
+		return s.Parent().Node().(*ast.BinaryExpr).Op != token.ADD
+	}
+	return false
 }
 
 // replaceString rewrites the expression at s. Its slot is nil where the place
@@ -51,17 +69,28 @@ func (s site) replaceString(from, to string, slot types.Type) *analysis.TextEdit
 	if !s.isText(s.expr(), from) {
 		return nil
 	}
-	if isAny(slot) && types.Identical(t, stringType) {
-		t = slot
+	if text, ok := s.sibling(to); ok {
+		return s.substitute(text)
 	}
+	_, literal := s.Node().(*ast.BasicLit)
 	text, ok := s.spell(to, t)
-	if _, literal := s.Node().(*ast.BasicLit); !literal && s.ParentEdgeKind() != edge.KeyValueExpr_Value && (slot == nil || s.isDeclaring()) {
+	switch isPlain := types.Identical(t, stringType); {
+	case isAny(slot) && isPlain && !s.isPassed():
+		text, ok = s.spell(to, slot)
+	case literal:
+	case slot == nil || s.isDeclaring() || types.IsInterface(slot) && (s.isPassed() || !isAny(slot)):
 		text, ok = s.spellExactly(to, t)
 	}
 	if !ok {
 		return nil
 	}
 	return s.substitute(text)
+}
+
+// isPassed reports whether s is an argument or a result, whose receiver may ask
+// for its type.
+func (s site) isPassed() bool {
+	return s.ParentEdgeKind() == edge.CallExpr_Args || s.ParentEdgeKind() == edge.ReturnStmt_Results
 }
 
 // isDeclaring reports whether s is the value of a short variable declaration,

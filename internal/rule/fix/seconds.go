@@ -1,13 +1,12 @@
 package fix
 
 import (
+	"fmt"
 	"go/ast"
 	"go/constant"
-	"go/format"
 	"go/token"
 	"go/types"
-	"slices"
-	"strings"
+	"go/version"
 	"time"
 
 	"golang.org/x/tools/go/analysis"
@@ -16,24 +15,29 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-// ToSeconds rewrites a time.Duration that the member or assignment at pos gives
-// in a smaller unit, so that it gives whole seconds. For a call it rewrites the
-// retry_after in the options. There is no fix for a field that is itself a
-// Duration, or for a constant that would still be out of range.
+// ToSeconds rewrites a count of a time.Duration so that it gives whole seconds,
+// rounded up and held within 1 to 3600. The count is the value of the member or
+// assignment at pos, or the argument or result that holds pos. For a call it is
+// the retry_after in the options, or else the one argument that is a count.
+//
+// The caller knows that the count reaches the wire unscaled. There is no fix for
+// a value that has to stay a Duration, or for a constant above an hour.
 func (f *Fixer) ToSeconds(pos token.Pos) *analysis.SuggestedFix {
 	s, ok := f.editable(pos)
 	if !ok {
 		return nil
 	}
 	if s.isCallAt(pos) {
-		s, ok = s.retryOption()
-	} else {
-		s, ok = s.value()
-	}
-	if !ok {
+		if option, ok := s.retryOption(); ok {
+			return option.convertOperand()
+		}
+		if _, isConversion := s.converted(); !isConversion && s.convertOperand() == nil {
+			return s.convertOnlyArgument()
+		}
+	} else if s, ok = s.value(); !ok {
 		return nil
 	}
-	return suggest("Convert to seconds", s.unparen().toSeconds(s.slot()))
+	return s.convertOperand()
 }
 
 func (s site) retryOption() (site, bool) {
@@ -45,178 +49,162 @@ func (s site) retryOption() (site, bool) {
 	return m.value, ok && m.value.Valid()
 }
 
-func (s site) toSeconds(slot types.Type) *analysis.TextEdit {
-	if inner, ok := s.pointee(); ok {
-		return inner.toSeconds(nil)
+func (s site) convertOnlyArgument() *analysis.SuggestedFix {
+	var only *analysis.SuggestedFix
+	for i := range s.Node().(*ast.CallExpr).Args {
+		if found := (site{s.file, s.ChildAt(edge.CallExpr_Args, i)}).convertOperand(); found != nil {
+			if only != nil {
+				return nil
+			}
+			only = found
+		}
 	}
-	t := s.typeOf(s.expr())
-	if isDuration(t) && !isAny(slot) {
+	return only
+}
+
+func (s site) convertOperand() *analysis.SuggestedFix {
+	s, ok := s.operand()
+	if !ok {
 		return nil
 	}
-	// Conversions stay. An integer one right around the count rounds it.
-	rounded := false
+	return suggest("Convert to whole seconds, rounded up", s.unparen().toSeconds(s.slot(), s.dropsZero()))
+}
+
+// operand returns the whole member, argument, result or assigned value that s
+// is part of.
+func (s site) operand() (site, bool) {
+	for {
+		parent := site{s.file, s.Parent()}
+		switch s.ParentEdgeKind() {
+		case edge.KeyValueExpr_Value, edge.CompositeLit_Elts, edge.ReturnStmt_Results, edge.ValueSpec_Values:
+			return s, true
+		case edge.AssignStmt_Rhs:
+			tok := parent.Node().(*ast.AssignStmt).Tok
+			return s, tok == token.ASSIGN || tok == token.DEFINE
+		case edge.CallExpr_Args:
+			_, isConversion := parent.converted()
+			if _, isPointer := parent.pointee(); !isConversion && !isPointer {
+				// The other arguments of min or max are in the old unit.
+				return s, !s.info.Types[parent.Node().(*ast.CallExpr).Fun].IsBuiltin()
+			}
+		}
+		if _, ok := parent.Node().(ast.Expr); !ok || s.ParentEdgeKind() == edge.KeyValueExpr_Key {
+			return site{}, false
+		}
+		s = parent
+	}
+}
+
+func (s site) toSeconds(slot types.Type, dropsZero bool) *analysis.TextEdit {
+	if inner, ok := s.pointee(); ok {
+		return inner.toSeconds(nil, false)
+	}
+	// Conversions stay, so that the value keeps its type.
+	conversion := "int"
+	if t := s.typeOf(s.expr()); !isDuration(t) {
+		conversion = t.String()
+	} else if !isAny(slot) {
+		return nil
+	}
 	for !isDuration(s.typeOf(s.expr())) {
 		inner, ok := s.converted()
 		if !ok {
 			break
 		}
-		if !isBasic(s.typeOf(s.expr()), types.IsNumeric) {
+		if !holdsSeconds(s.typeOf(s.expr())) {
 			return nil
 		}
-		rounded, s = isBasic(s.typeOf(s.expr()), types.IsInteger), inner
+		conversion, s = "", inner
 	}
-	duration, ok := s.counted()
-	if !ok || !s.inRange(duration) {
+	c, ok := s.count()
+	if !ok || !isBasic(s.typeOf(s.expr()), types.IsNumeric) || conversion != "" && !s.isPredeclared(conversion) {
 		return nil
 	}
-	text, ok := s.secondsOf(duration)
-	if !rounded {
-		// The methods that count units return an int64.
-		whole := "int64"
-		if isDuration(t) {
-			whole = "int"
-		}
-		text, ok = whole+"("+text+")", ok && s.isPredeclared(whole)
+	text, ok := c.inSeconds(dropsZero)
+	if conversion != "" {
+		text = conversion + "(" + text + ")"
 	}
 	if !ok {
 		return nil
-	}
-	if divisor := s.smallUnitDivisor(); divisor != nil && isDuration(s.typeOf(s.expr())) {
-		return s.divideBySecond(divisor, isDuration(t))
 	}
 	// Replacing all of it keeps the edit apart from a member added after it.
-	return s.overwrite(s.Node(), text)
+	return s.overwrite(s.Node(), s.formatted(text))
 }
 
-// counted returns d where s is d, d.Milliseconds() or d / time.Millisecond, or
-// the same in another unit below a second.
-func (s site) counted() (ast.Expr, bool) {
-	duration := s.expr()
-	if receiver := s.unitReceiver(duration); receiver != nil {
-		duration = receiver
-	} else if s.smallUnitDivisor() != nil {
-		duration = duration.(*ast.BinaryExpr).X
+// holdsSeconds reports whether t sends any number up to 3600 as it is.
+func holdsSeconds(t types.Type) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return ok && basic.Info()&(types.IsInteger|types.IsFloat) != 0 && basic.Kind() != types.Int8 && basic.Kind() != types.Uint8 &&
+		!marshalsItself(t)
+}
+
+// inSeconds writes the count in whole seconds. It uses the arithmetic of
+// Duration, since math.Ceil would need an import.
+func (c count) inSeconds(dropsZero bool) (string, bool) {
+	d, ok := c.source(c.duration)
+	second, hour := c.timeConstant("Second", "1e9"), c.timeConstant("Hour", "3600e9")
+	if value := c.constant(c.duration); value != nil {
+		nanoseconds, _ := constant.Int64Val(constant.ToInt(value))
+		return c.constantInSeconds(d, second, time.Duration(nanoseconds))
 	}
-	return duration, isDuration(deref(s.typeOf(duration))) && !s.isScaled(duration, s.scaledVariables())
+	if !ok || !c.hasMinAndMax() || c.unit == time.Second && c.isClamped() {
+		return "", false
+	}
+	if !isDuration(c.typeOf(c.duration)) {
+		d = "*" + d
+	}
+	least := second
+	if dropsZero && c.zeroMayMeanNone() {
+		least = "0"
+	}
+	// Clamping comes first, since rounding the longest Duration would overflow.
+	return fmt.Sprintf("(min(max(%s, %s), %s) + %s - 1) / %[4]s", d, least, hour, second), true
 }
 
-// unitReceiver returns d where e is d.Milliseconds() or the like, else nil.
-func (f *file) unitReceiver(e ast.Expr) ast.Expr {
-	if call, ok := e.(*ast.CallExpr); ok {
-		method, ok := call.Fun.(*ast.SelectorExpr)
-		if ok && isDuration(deref(f.typeOf(method.X))) && isSmallUnit(strings.TrimSuffix(method.Sel.Name, "s")) {
-			return method.X
+func (c count) constantInSeconds(d, second string, wait time.Duration) (string, bool) {
+	switch {
+	// Less than a millisecond is no wait, but a number in some other unit.
+	case wait < time.Millisecond || wait > spec.MaxRetryAfter*time.Second:
+		return "", false
+	case wait%time.Second != 0:
+		return fmt.Sprintf("(%s + %s - 1) / %[2]s", d, second), true
+	case c.unit == time.Second:
+		return "", false
+	}
+	if _, compound := c.duration.(*ast.BinaryExpr); compound {
+		d = "(" + d + ")"
+	}
+	if c.divides {
+		// The old unit may have been the only use of package time.
+		return d + " / " + second, true
+	}
+	return d + ".Seconds()", true
+}
+
+// timeConstant returns how to write a constant of package time at s, which is
+// as the number where the file doesn't import that.
+func (s site) timeConstant(name, number string) string {
+	for _, pkg := range s.packages() {
+		if object := pkg.Scope().Lookup(name); isFromTime(object) {
+			if text, ok := s.refer(object); ok {
+				return text
+			}
 		}
 	}
-	return nil
+	return number
 }
 
-// smallUnitDivisor returns the unit's name where s is d / time.Millisecond or
-// the like, else nil.
-func (s site) smallUnitDivisor() *ast.Ident {
-	if quotient, ok := s.Node().(*ast.BinaryExpr); ok && quotient.Op == token.QUO {
-		unit, ok := quotient.Y.(*ast.SelectorExpr)
-		if ok && isSmallUnit(unit.Sel.Name) && isFromTime(s.objectOf(unit)) {
-			return unit.Sel
-		}
-	}
-	return nil
+func (s site) hasMinAndMax() bool {
+	language := s.info.FileVersions[s.syntax]
+	return (language == "" || version.Compare(language, "go1.21") >= 0) && s.isPredeclared("min") && s.isPredeclared("max")
 }
 
-// divideBySecond changes the unit of the quotient at s. A bare quotient is
-// still a Duration, and needs a conversion too.
-func (s site) divideBySecond(unit *ast.Ident, bare bool) *analysis.TextEdit {
-	if !bare {
-		return s.overwrite(unit, "Second")
-	}
-	dividend, ok := s.source(s.child(edge.BinaryExpr_X).expr())
-	if !ok {
-		return nil
-	}
-	pkg := types.ExprString(s.child(edge.BinaryExpr_Y).child(edge.SelectorExpr_X).expr())
-	return s.overwrite(s.Node(), "int("+dividend+" / "+pkg+".Second)")
-}
-
-func (f *file) inRange(duration ast.Expr) bool {
-	value := f.constant(duration)
-	if value == nil {
-		return true
-	}
-	nanoseconds, _ := constant.Int64Val(constant.ToInt(value))
-	seconds := nanoseconds / int64(time.Second)
-	return spec.MinRetryAfter <= seconds && seconds <= spec.MaxRetryAfter
-}
-
-func (f *file) secondsOf(duration ast.Expr) (string, bool) {
-	text, ok := f.source(duration)
-	switch duration.(type) {
-	case *ast.BinaryExpr, *ast.UnaryExpr, *ast.StarExpr:
-		text = "(" + text + ")"
-	}
-	return text + ".Seconds()", ok
-}
-
-func (f *file) source(e ast.Expr) (string, bool) {
-	var b strings.Builder
-	err := format.Node(&b, f.pass.Fset, e)
-	return b.String(), err == nil
-}
-
-// isScaled reports whether e, though of type Duration, may count something
-// other than nanoseconds, as d / time.Millisecond and time.Duration(n) do.
-func (f *file) isScaled(e ast.Expr, variables map[types.Object]bool) bool {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.BinaryExpr:
-		if e.Op == token.MUL {
-			isCount := func(e ast.Expr) bool { return f.isFactor(e) || f.isScaled(e, variables) }
-			return isCount(e.X) && isCount(e.Y)
-		}
-		return e.Op == token.QUO && !f.isFactor(e.Y) || f.isScaled(e.X, variables) || f.isScaled(e.Y, variables)
-	case *ast.CallExpr:
-		if f.info.Types[e.Fun].IsType() && f.constant(e) == nil && !isDuration(f.typeOf(e.Args[0])) {
+// isClamped keeps a fix from wrapping its own work again.
+func (c count) isClamped() bool {
+	for node := range ast.Preorder(c.duration) {
+		if id, ok := node.(*ast.Ident); ok && c.info.Uses[id] == types.Universe.Lookup("max") {
 			return true
 		}
-		return slices.ContainsFunc(e.Args, func(argument ast.Expr) bool {
-			return isDuration(f.typeOf(argument)) && f.isScaled(argument, variables)
-		})
-	default:
-		return variables[f.objectOf(e)]
 	}
-}
-
-// isFactor reports whether e is a constant too small to be a unit, like the 2
-// in d / 2.
-func (f *file) isFactor(e ast.Expr) bool {
-	value := f.constant(e)
-	return value != nil && constant.Compare(value, token.LSS, constant.MakeInt64(int64(time.Microsecond)))
-}
-
-func (f *file) findScaledVariables() map[types.Object]bool {
-	scaled := map[types.Object]bool{}
-	for _, c := range f.nodes {
-		holder := site{f, c}.assignedTo()
-		variable := f.objectOf(holder)
-		if variable == nil || !isDuration(variable.Type()) {
-			continue
-		}
-		value := c.Node().(ast.Expr)
-		assign, ok := c.Parent().Node().(*ast.AssignStmt)
-		if f.isScaled(value, scaled) || ok && assign.Tok == token.QUO_ASSIGN && !f.isFactor(value) {
-			scaled[variable] = true
-		}
-	}
-	return scaled
-}
-
-func isSmallUnit(name string) bool {
-	return name == "Nanosecond" || name == "Microsecond" || name == "Millisecond"
-}
-
-func isFromTime(object types.Object) bool {
-	return object != nil && object.Pkg() != nil && object.Pkg().Path() == "time"
-}
-
-func isDuration(t types.Type) bool {
-	named, ok := types.Unalias(t).(*types.Named)
-	return ok && isFromTime(named.Obj()) && named.Obj().Name() == "Duration"
+	return false
 }

@@ -61,6 +61,9 @@ func (f *Fixer) siteAt(pos token.Pos) (site, bool) {
 		if c.ParentEdgeKind() == edge.SelectorExpr_Sel && c.Parent().ParentEdgeKind() == edge.AssignStmt_Lhs {
 			return site{file, c.Parent()}, true
 		}
+		if c.ParentEdgeKind() == edge.SelectorExpr_Sel && file.constant(c.Parent().Node().(ast.Expr)) != nil {
+			return site{file, c.Parent()}, true
+		}
 	}
 	return site{file, file.widen(c, pos)}, true
 }
@@ -74,11 +77,30 @@ func (f *file) widen(c inspector.Cursor, pos token.Pos) inspector.Cursor {
 		if _, keyed := expr.(*ast.KeyValueExpr); !ok || keyed || expr.Pos() != pos {
 			break
 		}
-		if f.constant(expr) != nil || outer.ParentEdgeKind() == edge.CompositeLit_Elts {
+		if f.constant(expr) != nil || f.syntactic && looksConstant(expr) || outer.ParentEdgeKind() == edge.CompositeLit_Elts {
 			widest = outer
 		}
 	}
 	return widest
+}
+
+// looksConstant guesses without types: e has only literals and names, added up
+// or converted.
+func looksConstant(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.BasicLit, *ast.Ident:
+		return true
+	case *ast.SelectorExpr:
+		_, qualified := e.X.(*ast.Ident)
+		return qualified
+	case *ast.UnaryExpr:
+		return e.Op == token.SUB && looksConstant(e.X)
+	case *ast.BinaryExpr:
+		return e.Op.Precedence() >= token.ADD.Precedence() && looksConstant(e.X) && looksConstant(e.Y)
+	case *ast.CallExpr:
+		return len(e.Args) == 1 && looksConstant(e.Fun) && looksConstant(e.Args[0])
+	}
+	return false
 }
 
 // isCallAt tells a call's own position from that of a member that is a call.

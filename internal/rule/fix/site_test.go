@@ -1,11 +1,14 @@
 package fix_test
 
 import (
+	"fmt"
 	"go/ast"
 	"go/constant"
+	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"slices"
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
@@ -16,7 +19,27 @@ import (
 
 const source = `package p
 
+import "time"
+
 type class string
+
+const (
+	old, twin class = "old", "x"
+	alone           = "o" + "ld"
+	pause           = 1500 * time.Millisecond
+)
+
+func (c class) Error() string { return string(c) }
+
+func wait[N ~int](d time.Duration, p *time.Duration, n N) (any, error) {
+	var ms, at = d.Milliseconds(), N(d)
+	with(with(ms, at, d, new(int(d)), p.Seconds(), float32(pause), min(d, -d), alone, []byte("old")), map[class]int{old: 1, twin: 2})
+	switch class("old") {
+	case old, twin:
+		return time.Duration(ms) / time.Millisecond, class("old")
+	}
+	return int16(*p / time.Microsecond), old
+}
 
 // E is an error.
 type E struct {
@@ -43,6 +66,8 @@ func f(e *E, m map[string]any) {
 }
 `
 
+var standardLibrary = importer.Default()
+
 func load(t testing.TB, source string) (*analysis.Pass, *token.File) {
 	t.Helper()
 	fset := token.NewFileSet()
@@ -50,16 +75,16 @@ func load(t testing.TB, source string) (*analysis.Pass, *token.File) {
 	must(t, err)
 	info := &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Scopes: map[ast.Node]*types.Scope{},
-		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Implicits: map[ast.Node]types.Object{},
 	}
-	pkg, err := new(types.Config).Check("p", fset, []*ast.File{file}, info)
+	pkg, err := (&types.Config{Importer: standardLibrary}).Check("p", fset, []*ast.File{file}, info)
 	must(t, err)
 	return &analysis.Pass{Fset: fset, Files: []*ast.File{file}, Pkg: pkg, TypesInfo: info}, fset.File(file.Pos())
 }
 
 func TestRange(t *testing.T) {
 	pass, file := load(t, source)
-	fixer := fix.New(pass)
+	fixers := map[string]*fix.Fixer{"typed": fix.New(pass), "syntactic": fix.Syntactic(pass.Fset, pass.Files)}
 	for anchor, want := range map[string]string{
 		`e.‸Code =`:      `e.Code = "assigned"`,
 		`m‸["k"]`:        `m["k"], _ = x, y`,
@@ -68,14 +93,19 @@ func TestRange(t *testing.T) {
 		`{‸e.and`:        `e.and(1).Code`,
 		`e.and‸(1)`:      `e.and(1)`,
 		`‸class("deep")`: `class("deep")`,
+		`‸"o" +`:         `"o" + "ld"`,
+		`‸1500`:          `1500 * time.Millisecond`,
+		`/ ‸time.Micro`:  `time.Microsecond`,
 		`type ‸pair`:     `pair`,
 		`‸"keyed"`:       `"keyed"`,
 		`"ke‸yed"`:       ``,
 	} {
 		pos := file.Pos(locate(source, anchor))
-		start, end := fixer.Range(pos)
-		if got := source[file.Offset(start):file.Offset(end)]; got != want || start > pos || end < pos {
-			t.Errorf("Range(%s) = %q at %d, want %q", anchor, got, start, want)
+		for name, fixer := range fixers {
+			start, end := fixer.Range(pos)
+			if got := source[file.Offset(start):file.Offset(end)]; got != want || start > pos || end < pos {
+				t.Errorf("%s Range(%s) = %q at %d, want %q", name, anchor, got, start, want)
+			}
 		}
 	}
 }
@@ -98,27 +128,33 @@ func TestArgument(t *testing.T) {
 	}
 }
 
-// Any position is safe to pass, also one outside the package.
+func everyFix(fixer *fix.Fixer, pos token.Pos) []*analysis.SuggestedFix {
+	return slices.DeleteFunc([]*analysis.SuggestedFix{
+		fixer.SetMember(pos, spec.KeyField, "x"), fixer.SetMember(pos, spec.KeyRecovery, "x"),
+		fixer.ReplaceString(pos, "", "x"), fixer.ReplaceString(pos, "old", "x"), fixer.ReplaceString(pos, "old", "y"),
+		fixer.RenameKey(pos, "k", "x"), fixer.ToSeconds(pos), fixer.OmitEmpty(pos),
+	}, func(offered *analysis.SuggestedFix) bool { return offered == nil })
+}
+
+// Any position is safe to pass, also one outside the package, and what is
+// offered there compiles.
 func TestEveryPosition(t *testing.T) {
 	pass, file := load(t, source)
-	fixer := fix.New(pass)
+	typed, syntactic := fix.New(pass), fix.Syntactic(pass.Fset, pass.Files)
 	for pos := token.NoPos; pos < file.Pos(file.Size())+10; pos++ {
-		if start, end := fixer.Range(fixer.Argument(pos, constant.MakeString("none"))); start > pos || end < pos {
-			t.Errorf("Range(%d) = %d, %d", pos, start, end)
+		for _, fixer := range []*fix.Fixer{typed, syntactic} {
+			if start, end := fixer.Range(fixer.Argument(pos, constant.MakeString("none"))); start > pos || end < pos {
+				t.Errorf("Range(%d) = %d, %d", pos, start, end)
+			}
 		}
-		for _, offered := range []*analysis.SuggestedFix{
-			fixer.SetMember(pos, spec.KeyField, "x"), fixer.SetMember(pos, spec.KeyRecovery, "x"),
-			fixer.ReplaceString(pos, "", "x"), fixer.RenameKey(pos, "k", "x"),
-			fixer.ToSeconds(pos), fixer.OmitEmpty(pos),
-		} {
-			if offered == nil {
-				continue
-			}
+		if offered := everyFix(syntactic, pos); len(offered) > 0 {
+			t.Errorf("%s at %v, without types", offered[0].Message, file.Position(pos))
+		}
+		for _, offered := range everyFix(typed, pos) {
 			edit := offered.TextEdits[0]
-			fixed := source[:file.Offset(edit.Pos)] + string(edit.NewText) + source[file.Offset(edit.End):]
-			if _, err := parser.ParseFile(token.NewFileSet(), "p.go", fixed, 0); err != nil {
-				t.Errorf("%s at %v: %v", offered.Message, file.Position(pos), err)
-			}
+			t.Run(fmt.Sprintf("%v %s", file.Position(pos), edit.NewText), func(t *testing.T) {
+				load(t, source[:file.Offset(edit.Pos)]+string(edit.NewText)+source[file.Offset(edit.End):])
+			})
 		}
 	}
 }

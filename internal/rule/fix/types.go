@@ -45,32 +45,6 @@ func (f *file) objectOf(e ast.Expr) types.Object {
 	return nil
 }
 
-// slot returns the type of the member or variable that the expression at s is
-// stored in, or nil.
-func (s site) slot() types.Type {
-	kind, i := s.ParentEdge()
-	switch kind {
-	case edge.AssignStmt_Rhs:
-		return s.typeOf(s.Parent().Node().(*ast.AssignStmt).Lhs[i])
-	case edge.KeyValueExpr_Value, edge.CompositeLit_Elts:
-		pair, keyed := s.Parent().Node().(*ast.KeyValueExpr)
-		literal := s.Parent()
-		if keyed {
-			literal = literal.Parent()
-		}
-		switch t := deref(s.typeOf(literal.Node().(ast.Expr))).Underlying().(type) {
-		case *types.Struct:
-			if keyed {
-				return s.typeOf(pair.Key)
-			}
-			return t.Field(i).Type()
-		case interface{ Elem() types.Type }:
-			return t.Elem()
-		}
-	}
-	return nil
-}
-
 // converted returns x where s is the conversion T(x).
 func (s site) converted() (site, bool) {
 	call, ok := s.Node().(*ast.CallExpr)

@@ -51,3 +51,22 @@ var unfixed = []any{
 	w.New("C"),                           //@ set ‸( recovery terminal
 	[]string{"C"},                        //@ set ‸{ recovery terminal
 }
+
+var rows = map[int]struct {
+	code, recovery string
+}{
+	404: {code: "PLAN_NOT_FOUND"}, //@ set ‸{ recovery correctable
+}
+
+var classes = []*struct {
+	name  string
+	class w.Recovery
+}{
+	{ //@ set ‸{ recovery transient
+		name: "CONFLICT",
+	},
+}
+
+var options = w.Options{Message: "m"} //@ set ‸{ recovery terminal
+
+var ambiguous = struct{ usual, fallback w.Recovery }{} //@ set }‸{ recovery terminal
