@@ -10,6 +10,7 @@ import (
 	"github.com/adcplint/adcplint/internal/command/baseline"
 	"github.com/adcplint/adcplint/internal/command/load"
 	"github.com/adcplint/adcplint/internal/command/report"
+	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -19,50 +20,65 @@ type checker struct {
 	dirs report.Dirs
 	// accepted is nil without -baseline.
 	accepted baseline.Baseline
-	// unusedTypes are the names given to -types that the last analysis didn't meet.
+	// hideWarnings is set where the command applies -no-warnings, not the analyzer.
+	hideWarnings bool
+	// seen is what the last analysis looked at.
+	seen *sight
+	// unusedTypes are the names given to -types that it didn't meet.
 	unusedTypes    []string
 	stdout, stderr io.Writer
 }
 
 func check(ctx context.Context, opts *options, stdout, stderr io.Writer) (int, error) {
-	work, err := os.Getwd()
+	dirs, err := findDirs()
 	if err != nil {
-		return exitProblem, fmt.Errorf("cannot find the working directory: %w", err)
+		return exitProblem, err
 	}
-	c := &checker{options: opts, dirs: report.Dirs{Work: work, Repo: repoRoot(work)}, stdout: stdout, stderr: stderr}
-	if c.baseline != "" {
-		if c.accepted, err = baseline.Read(c.baseline); err != nil {
-			return exitProblem, err
-		}
-	}
-
-	r := c.analyse(ctx)
-	switch {
-	case c.diff:
-		err = c.printFixes(ctx, r)
-	case c.fix:
-		r, err = c.applyFixes(ctx, r)
+	c := &checker{options: opts, dirs: dirs, seen: newSight(dirs, new(source.Files), load.Extent{}), stdout: stdout, stderr: stderr}
+	var r *report.Report
+	if err := c.prepareBaseline(); err != nil {
+		r = c.failure(err)
+	} else if r = c.analyse(ctx); c.fix && !c.diff {
+		r = c.applyFixes(ctx, r)
 	}
 	if ctx.Err() != nil {
 		return exitInterrupted, ctx.Err()
-	}
-	if err != nil {
-		r.Problems = append(r.Problems, err.Error())
 	}
 
 	c.demand(r)
 	if err := c.print(r); err != nil {
 		return exitProblem, fmt.Errorf("cannot write the report: %w", err)
 	}
-	code := c.verdict(r)
-	if c.writeBaseline != "" {
-		return code, c.record(r, code)
+	switch {
+	case c.writeBaseline != "":
+		err = c.record(r)
+	case c.prune:
+		err = c.pruneBaseline(r)
 	}
-	return code, nil
+	return c.verdict(r), err
 }
 
-func (c *checker) loadConfig() load.Config {
-	return load.Config{
+func (c *checker) prepareBaseline() (err error) {
+	// An entry has no level, so only its warning shows that it isn't stale.
+	if c.baseline+c.writeBaseline != "" && c.setting(noWarningsFlag) == "true" {
+		c.hideWarnings = true
+		err = c.analyzer.Flags.Set(noWarningsFlag, "false")
+	}
+	if c.baseline != "" && err == nil {
+		c.accepted, err = baseline.Read(c.baseline)
+	}
+	return err
+}
+
+// failure is the report of a run that read no code, so that a reader of JSON or
+// SARIF learns the cause too.
+func (c *checker) failure(err error) *report.Report {
+	return report.New(c.dirs, c.seen.files, nil, []error{err})
+}
+
+func (c *checker) analyse(ctx context.Context) *report.Report {
+	progress := startProgress(c.stderr)
+	outcome, err := load.Run(ctx, load.Config{
 		Dir:        c.dirs.Work,
 		Patterns:   c.patterns,
 		Tags:       c.tags,
@@ -70,58 +86,34 @@ func (c *checker) loadConfig() load.Config {
 		Generated:  c.generated(),
 		Types:      c.list("types"),
 		Unfiltered: os.Getenv("ADCPLINT_UNFILTERED") == "1",
-	}
-}
-
-// analyse gives a report even where nothing could be loaded, so that a reader
-// of JSON or SARIF learns the cause too.
-func (c *checker) analyse(ctx context.Context) *report.Report {
-	progress := startProgress(c.stderr)
-	cfg := c.loadConfig()
-	cfg.Progress = progress.update
-	outcome, err := load.Run(ctx, cfg, c.analyzer)
+		Progress:   progress.update,
+	}, c.analyzer)
 	progress.stop()
 	if err != nil {
-		return report.New(c.dirs, nil, []error{err})
+		return c.failure(err)
 	}
-	c.unusedTypes = slices.Clone(cfg.Types)
-	packages := make([]report.Package, len(outcome.Packages))
-	for i, p := range outcome.Packages {
-		packages[i] = report.Package{Fset: p.Fset, Result: p.Result}
+	c.seen = newSight(c.dirs, outcome.Files, outcome.Extent)
+	c.unusedTypes = c.list("types")
+	var packages []report.Package
+	for _, p := range append(outcome.Packages, outcome.LeftOut) {
+		packages = append(packages, report.Package{Fset: p.Fset, Result: p.Result})
 		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
-	packages = append(packages, report.Package{Fset: outcome.LeftOut.Fset, Result: outcome.LeftOut.Result})
-	r := report.New(c.dirs, packages, outcome.Problems)
-	if c.accepted != nil {
-		r.Apply(c.accepted, c.covers)
-	}
+	r := report.New(c.dirs, outcome.Files, packages, outcome.Problems)
+	c.narrow(r)
 	return r
 }
 
-func (c *checker) print(r *report.Report) error {
-	var err error
-	switch {
-	case c.inventory:
-		err = inventoryWriters[c.format](r, c.stdout)
-	case c.diff:
-		// Standard output holds the patch and nothing else.
-		err = r.WriteText(c.stderr)
-	case c.writeBaseline == "":
-		err = findingWriters[c.format](r, c.stdout)
+// narrow takes from a report what the settings and the baseline hide.
+func (c *checker) narrow(r *report.Report) {
+	r.NotFollowed = slices.DeleteFunc(r.NotFollowed, func(g report.Gap) bool { return c.exclude.Has(g.File) })
+	c.seen.unwanted = r.Drop(func(f report.Finding) bool {
+		return c.exclude.Has(f.File) || c.hideWarnings && f.Level == audit.Warning
+	})
+	r.LimitFixes(func(file string) bool { return c.seen.editable(file) && !c.exclude.Has(file) })
+	if c.accepted != nil {
+		r.Apply(c.accepted, c.covers)
 	}
-	for _, problem := range r.Problems {
-		say(c.stderr, problem)
-	}
-	for _, name := range c.unusedTypes {
-		say(c.stderr, fmt.Sprintf("-types names %s, but the checked packages have no such struct", name))
-	}
-	if r.GapsFail && !c.inventory && c.format != formatGitHub {
-		for _, gap := range r.NotFollowed {
-			say(c.stderr, gap.String())
-		}
-	}
-	say(c.stderr, r.Summary())
-	return err
 }
 
 // demand notes in a complete report where it falls short of the -require flags.
@@ -149,16 +141,4 @@ func (c *checker) verdict(r *report.Report) int {
 		return exitFindings
 	}
 	return exitPass
-}
-
-func (c *checker) record(r *report.Report, code int) error {
-	if code != exitPass {
-		say(c.stderr, fmt.Sprintf("baseline %s was not written, since the run failed", c.writeBaseline))
-		return nil
-	}
-	if err := r.AsBaseline().Write(c.writeBaseline); err != nil {
-		return err
-	}
-	say(c.stderr, fmt.Sprintf("recorded %s in %s", report.Plural(len(r.Findings), "finding", "findings"), c.writeBaseline))
-	return nil
 }

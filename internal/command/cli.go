@@ -31,13 +31,15 @@ const (
 func Main() int {
 	paceCollector()
 	args := os.Args[1:]
-	switch {
-	case os.Getenv(fixerVariable) != "":
-		return runFixer()
-	case calledByVet(args):
+	if calledByVet(args) {
 		singlechecker.Main(adcplint.Analyzer) // exits
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	// A hang-up doesn't reach a go command in a group of its own. Under nohup it is to be ignored.
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	defer stop()
 	// A second Ctrl-C ends the process whatever it is waiting for.
 	context.AfterFunc(ctx, stop)
@@ -53,11 +55,16 @@ func calledByVet(args []string) bool {
 	if len(args) == 1 && (last == "-V=full" || last == "-flags") {
 		return true
 	}
-	if len(args) > 1 && strings.HasSuffix(args[len(args)-2], "baseline") {
+	if len(args) > 1 && takesFile(args[len(args)-2]) {
 		return false
 	}
-	info, err := os.Stat(last)
-	return strings.HasSuffix(last, ".cfg") && err == nil && !info.IsDir()
+	return strings.HasSuffix(last, ".cfg") && isRegular(last)
+}
+
+// takesFile reports whether arg is a flag of the command that a file's name follows.
+func takesFile(arg string) bool {
+	return !strings.Contains(arg, "=") &&
+		(strings.HasSuffix(arg, "-baseline") || strings.HasSuffix(arg, "-file") || strings.HasSuffix(arg, "-config"))
 }
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {

@@ -11,46 +11,68 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/command/config"
 	"github.com/adcplint/adcplint/internal/command/report"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/catalog"
 )
 
-// testFilesFlag is the analyzer's name for the command's -test.
-const testFilesFlag = "test-files"
+// Flags of the analyzer. The command's name for the first is -test.
+const (
+	testFilesFlag  = "test-files"
+	noWarningsFlag = "no-warnings"
+)
 
 type options struct {
 	// analyzer holds the settings, which its own flags check and store.
 	analyzer *analysis.Analyzer
 	patterns []string
 	tags     string
+	config   string
+	exclude  config.Exclusions
 
-	format          format
-	failOn          audit.Level
-	requireErrors   bool
-	requireCoverage bool
-	baseline        string
+	failOn                         audit.Level
+	requireErrors, requireCoverage bool
+	baseline                       string
+
+	format                 format
+	trace, listStale       bool
+	sarifFile, summaryFile string
 
 	writeBaseline string
+	prune         bool
 	fix, diff     bool
 	inventory     bool
 	version       bool
 	explain       *report.Manual
 }
 
-func parseOptions(args []string) (*options, error) {
+func newOptions() (*options, error) {
 	analyzer, err := adcplint.New(adcplint.Settings{})
+	return &options{analyzer: analyzer, format: formatText, failOn: audit.Error}, err
+}
+
+// parseOptions reads the command line and the settings file.
+func parseOptions(args []string) (*options, error) {
+	o, err := newOptions()
 	if err != nil {
 		return nil, err
 	}
-	o := &options{analyzer: analyzer, format: formatText, failOn: audit.Error}
 	flags := o.flags()
-	if err := flags.Parse(args); err != nil {
+	if err := flags.Parse(joinPruneFile(args)); err != nil {
 		return nil, err
 	}
 	o.patterns = flags.Args()
+	if !o.version && o.explain == nil {
+		if err := o.readSettings(flags); err != nil {
+			return nil, err
+		}
+	}
 	if err := o.validate(flags); err != nil {
 		return nil, err
+	}
+	if (o.prune || o.listStale) && o.baseline == "" {
+		return nil, errors.New("-prune-baseline and -list-stale need a baseline: give -baseline, or set it in the settings file")
 	}
 	if len(o.patterns) == 0 {
 		o.patterns = []string{"./..."}
@@ -74,8 +96,14 @@ func (o *options) flags() *flag.FlagSet {
 	flags.Func("fail-on", "", oneOf(&o.failOn, audit.Error, audit.Warning))
 	flags.BoolVar(&o.requireErrors, "require-errors", false, "")
 	flags.BoolVar(&o.requireCoverage, "require-coverage", false, "")
-	flags.Func("baseline", "", fileName(&o.baseline))
-	flags.Func("write-baseline", "", fileName(&o.writeBaseline))
+	flags.Var((*fileName)(&o.config), "config", "")
+	flags.BoolVar(&o.trace, "trace", false, "")
+	flags.Var((*fileName)(&o.sarifFile), "sarif-file", "")
+	flags.Var((*fileName)(&o.summaryFile), "summary-file", "")
+	flags.Var((*fileName)(&o.baseline), "baseline", "")
+	flags.Var((*fileName)(&o.writeBaseline), "write-baseline", "")
+	flags.Var(pruneValue{o}, "prune-baseline", "")
+	flags.BoolVar(&o.listStale, "list-stale", false, "")
 	flags.BoolVar(&o.fix, "fix", false, "")
 	flags.BoolVar(&o.diff, "diff", false, "")
 	flags.BoolVar(&o.inventory, "inventory", false, "")
@@ -87,41 +115,16 @@ func (o *options) flags() *flag.FlagSet {
 	return flags
 }
 
-func oneOf[T ~string](target *T, choices ...T) func(string) error {
-	return func(text string) error {
-		if slices.Contains(choices, T(text)) {
-			*target = T(text)
-			return nil
-		}
-		names := make([]string, len(choices))
-		for i, choice := range choices {
-			names[i] = string(choice)
-		}
-		return fmt.Errorf("choose one of %s", strings.Join(names, ", "))
-	}
-}
-
-func fileName(target *string) func(string) error {
-	return func(name string) error {
-		// "-baseline ./..." and "-baseline -test" have lost their file.
-		if name == "" || strings.HasPrefix(name, "-") || strings.HasSuffix(name, "...") {
-			return errors.New("it needs the name of a file")
-		}
-		*target = name
-		return nil
-	}
-}
-
 // excludes lists, for each mode, the flags that it would have to ignore.
 var excludes = []struct {
 	mode  string
 	flags []string
 }{
-	{"version", []string{"explain", "inventory", "write-baseline", "fix", "diff"}},
-	{"explain", []string{"inventory", "write-baseline", "fix", "diff", "format"}},
-	{"inventory", []string{"write-baseline", "baseline", "fix", "diff", "fail-on"}},
-	{"write-baseline", []string{"baseline", "fix", "diff", "format"}},
-	{"diff", []string{"format"}},
+	{"version", []string{"explain", "inventory", "write-baseline", "prune-baseline", "fix", "diff"}},
+	{"explain", []string{"inventory", "write-baseline", "prune-baseline", "fix", "diff", "format"}},
+	{"inventory", []string{"write-baseline", "prune-baseline", "baseline", "list-stale", "fix", "diff", "fail-on", "trace"}},
+	{"write-baseline", []string{"prune-baseline", "baseline", "list-stale", "fix", "diff", "format", "trace"}},
+	{"diff", []string{"format", "prune-baseline"}},
 }
 
 func (o *options) validate(flags *flag.FlagSet) error {
@@ -132,11 +135,7 @@ func (o *options) validate(flags *flag.FlagSet) error {
 			return errors.New("an empty argument names no package")
 		}
 	}
-	// A flag that only spells out its default contradicts nothing.
-	given := make(map[string]bool)
-	flags.Visit(func(f *flag.Flag) { given[f.Name] = f.Value.String() != "false" })
-	given["format"] = o.format != formatText
-	given["fail-on"] = o.failOn != audit.Error
+	given := o.given(flags)
 	for _, e := range excludes {
 		for _, name := range e.flags {
 			if given[e.mode] && given[name] {
@@ -151,12 +150,24 @@ func (o *options) validate(flags *flag.FlagSet) error {
 		return fmt.Errorf("-inventory has no -format=%s; choose text, json or markdown", o.format)
 	case !o.inventory && findingWriters[o.format] == nil:
 		return fmt.Errorf("-format=%s needs -inventory", o.format)
-	case given["no-warnings"] && o.failOn == audit.Warning:
+	case given[noWarningsFlag] && o.failOn == audit.Warning:
 		return errors.New("-no-warnings can't be combined with -fail-on=warning")
+	case isGoFile(o.sarifFile) || isGoFile(o.summaryFile):
+		return errors.New("-sarif-file and -summary-file don't write to a Go file")
 	case len(o.list("disable")) > 0 && !slices.ContainsFunc(catalog.Names(), o.runs):
 		return errors.New("-enable and -disable leave no rule to run")
 	}
 	return nil
+}
+
+// given returns the flags that are set. One that only spells out its default
+// contradicts nothing.
+func (o *options) given(flags *flag.FlagSet) map[string]bool {
+	given := make(map[string]bool)
+	flags.Visit(func(f *flag.Flag) { given[f.Name] = f.Value.String() != "false" })
+	given["format"] = o.format != formatText
+	given["fail-on"] = o.failOn != audit.Error
+	return given
 }
 
 // setting returns the value of one of the analyzer's flags.

@@ -3,13 +3,10 @@ package command
 import (
 	"fmt"
 	"io"
-	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/term"
 )
 
 const (
@@ -26,7 +23,7 @@ type progress struct {
 
 func startProgress(stderr io.Writer) *progress {
 	p := &progress{stopped: make(chan struct{})}
-	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if isTerminal(stderr) {
 		p.drawing.Go(func() { p.draw(stderr, time.After) })
 	}
 	return p

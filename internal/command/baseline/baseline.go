@@ -4,8 +4,10 @@ package baseline
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A Key identifies a finding. It holds no line and no message, so it survives
@@ -46,4 +48,16 @@ func (b Baseline) Entries() []Entry {
 		list = append(list, Entry{key, b[key]})
 	}
 	return list
+}
+
+// Total returns the number of findings that the baseline accepts.
+func (b Baseline) Total() (n int) {
+	for _, count := range b {
+		n += count
+	}
+	return n
+}
+
+func (e Entry) String() string {
+	return fmt.Sprintf("%s: %d %s", strings.TrimSpace(e.File+" "+e.Declaration), e.Count, strings.TrimSpace(e.Rule+"/"+e.Kind+" "+e.Code))
 }

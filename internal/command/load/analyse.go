@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"iter"
 	"maps"
-	"os"
 	"reflect"
 	"slices"
 	"sync"
@@ -90,7 +89,7 @@ func (n *node) newPass(fset *token.FileSet, analyzer *analysis.Analyzer, sizes t
 		TypesInfo:         info,
 		TypesSizes:        sizes,
 		Module:            new(analysis.Module),
-		ReadFile:          os.ReadFile,
+		ReadFile:          n.build.files.Read,
 		ImportPackageFact: n.importFact,
 		ExportPackageFact: func(fact analysis.Fact) { n.facts = append(n.facts, fact) },
 	}

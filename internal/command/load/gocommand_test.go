@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -61,5 +62,36 @@ echo '{"ImportPath": "m/a", "Name": "a", "Dir": "%s/a", "GoFiles": ["a.go"], "Mo
 	got, want := probeLines(t, load.Config{Dir: dir}), "problem: module m asks for go1.99; …rebuild with…"
 	if len(got) != 1 || !matchLine(got[0], want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestCancelLeavesNoCCompiler(t *testing.T) {
+	bin := t.TempDir()
+	pipe, compiler := filepath.Join(bin, "alive"), filepath.Join(bin, "cc")
+	// The compiler holds a pipe open for as long as it lives, and ignores interrupts.
+	script := fmt.Sprintf("#!/bin/sh\ntrap '' INT\nexec 9>'%s'\nsleep 60\necho survived >&9\n", pipe)
+	if err := errors.Join(syscall.Mkfifo(pipe, 0o600), os.WriteFile(compiler, []byte(script), 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("CC", compiler)
+	t.Setenv("CGO_ENABLED", "1")
+	t.Setenv("GOTMPDIR", bin)
+	dir := extract(t, twoPackages+"-- a/c.go --\npackage a\nimport \"C\"\n")
+
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	lastWords := make(chan []byte, 1)
+	go func() {
+		alive, _ := os.Open(pipe) // returns once the compiler runs
+		cancel()
+		text, _ := io.ReadAll(alive)
+		_ = alive.Close()
+		lastWords <- text
+	}()
+	if _, err := load.Run(ctx, load.Config{Dir: dir}, probe); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v, want context.Canceled", err)
+	}
+	if text := <-lastWords; len(text) > 0 {
+		t.Errorf("the compiler %s", text)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -56,6 +57,9 @@ func goList(ctx context.Context, cfg Config, m Module, compiled bool) (*listing,
 	if cfg.Tags != "" {
 		args = append(args, "-tags="+cfg.Tags)
 	}
+	if cfg.overlayFile != "" {
+		args = append(args, "-overlay="+cfg.overlayFile)
+	}
 	stdout, stderr, err := goCommand(ctx, m, append(append(args, "--"), m.Patterns...)...)
 	if err != nil {
 		return nil, err
@@ -89,7 +93,12 @@ func goCommand(ctx context.Context, m Module, args ...string) (stdout io.Reader,
 	// An interrupt lets the go command remove its temporary files.
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }
 	cmd.WaitDelay = interruptGrace
-	err = cmd.Run()
+	// A group of its own can't ask for a password, as a download may have to.
+	if slices.Contains(args, "-compiled") {
+		err = runAsGroup(cmd)
+	} else {
+		err = cmd.Run()
+	}
 	stderr = strings.TrimSpace(diagnostics.String())
 	switch {
 	case ctx.Err() != nil:

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -47,9 +48,10 @@ type node struct {
 	problems []error
 }
 
-// buildInfo holds what the packages of one go list share. Each part takes
-// another run of the go command, so it is found only on demand.
+// buildInfo holds what the packages of one go list share.
 type buildInfo struct {
+	files *source.Files
+	// Each of these takes another run of the go command, so is found on demand.
 	sizes    func() (types.Sizes, error)
 	compiled func() (*listing, error)
 }
@@ -99,8 +101,9 @@ func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []e
 			nodes = append(nodes, link(l, newBuildInfo(ctx, cfg, p.modules[i]))...)
 		}
 	}
+	adoptReplaced(nodes)
 	for _, file := range p.strays {
-		if fileMatters(file, cfg.Types) {
+		if fileMatters(cfg, file) {
 			problems = append(problems, fmt.Errorf("%s may send AdCP errors, but is outside any Go module; give it one with go mod init", file))
 		}
 	}
@@ -118,6 +121,7 @@ func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []e
 
 func newBuildInfo(ctx context.Context, cfg Config, m Module) *buildInfo {
 	return &buildInfo{
+		files:    cfg.files,
 		compiled: sync.OnceValues(func() (*listing, error) { return goList(ctx, cfg, m, true) }),
 		sizes: sync.OnceValues(func() (types.Sizes, error) {
 			out, _, err := goCommand(ctx, m, "env", "GOARCH")

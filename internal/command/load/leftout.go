@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,7 +38,7 @@ func leftOut(cfg Config, nodes []*node, found []string) Package {
 			continue
 		}
 		// Code for another build need not parse, and a partial tree will do.
-		src, _ := os.ReadFile(path)
+		src, _ := cfg.files.Read(path)
 		file, _ := parser.ParseFile(out.Fset, path, src, parser.ParseComments|parser.SkipObjectResolution)
 		if ast.IsGenerated(file) && !cfg.Generated {
 			continue
@@ -85,7 +84,7 @@ func (index constantIndex) of(n *node) census.Constants {
 	if index[n] == nil {
 		index[n] = census.Constants{}
 		for _, path := range n.sources() {
-			src, _ := os.ReadFile(path) // the analysis reports what can't be read
+			src, _ := n.build.files.Read(path) // the analysis reports what can't be read
 			index[n].Add(src)
 		}
 	}

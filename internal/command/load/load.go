@@ -12,11 +12,13 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"os"
 	"path/filepath"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -39,6 +41,11 @@ type Config struct {
 	// Progress, if not nil, is told of each package that is done. Calls come
 	// from any goroutine, one at a time.
 	Progress func(done, total int)
+
+	// files reads every source file of the run.
+	files *source.Files
+	// overlayFile is the value of the go command's -overlay flag, or "".
+	overlayFile string
 }
 
 // A Package is one that the patterns name and that was analysed.
@@ -54,6 +61,9 @@ type Outcome struct {
 	Packages []Package
 	// LeftOut has no path. Its gaps are the files that build constraints left out.
 	LeftOut Package
+	Extent  Extent
+	// Files has read what was analysed.
+	Files *source.Files
 	// Problems has an error for each cause that kept code from being analysed.
 	Problems []error
 }
@@ -71,6 +81,12 @@ func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome
 	cfg, err := cfg.complete()
 	if err != nil {
 		return nil, err
+	}
+	if cfg.files.Overlay != nil {
+		if cfg.overlayFile, err = cfg.files.Overlay.WriteTemp(); err != nil {
+			return nil, fmt.Errorf("cannot pass on the overlay: %w", err)
+		}
+		defer func() { _ = os.Remove(cfg.overlayFile) }() // it is only litter
 	}
 	plan, err := newPlan(ctx, cfg)
 	if err != nil {
@@ -94,7 +110,7 @@ func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome
 		return nil, err
 	}
 
-	out := &Outcome{LeftOut: leftOut(cfg, nodes, plan.files)}
+	out := &Outcome{LeftOut: leftOut(cfg, nodes, plan.files), Extent: extentOf(cfg, nodes), Files: cfg.files}
 	for _, n := range nodes {
 		problems = append(problems, n.problems...)
 		if n.result != nil {
@@ -115,6 +131,7 @@ func (cfg Config) complete() (Config, error) {
 	if err != nil {
 		return cfg, fmt.Errorf("finding the working directory: %w", err)
 	}
-	cfg.Dir = dir
-	return cfg, nil
+	overlay, err := source.FindOverlay(dir)
+	cfg.Dir, cfg.files = dir, &source.Files{Overlay: overlay}
+	return cfg, err
 }

@@ -139,25 +139,3 @@ func TestCancelDoesNotWaitForAnalyzer(t *testing.T) {
 		t.Errorf("got %v, want context.Canceled", err)
 	}
 }
-
-func TestModules(t *testing.T) {
-	t.Setenv("GOWORK", "")
-	dir := extract(t, `
--- go.work --
-go 1.26
-use ./a
-use ./b
--- a/go.mod --
--- b/go.mod --
--- b/testdata/go.mod --
--- tools/go.mod --
-`)
-	got, err := load.Modules(t.Context(), load.Config{Dir: dir})
-	want := []load.Module{
-		{Dir: dir, Patterns: []string{"./a/...", "./b/..."}},
-		{Dir: filepath.Join(dir, "tools"), Patterns: []string{"./..."}, Env: []string{"GOWORK=off"}},
-	}
-	if err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %+v, %v; want %+v", got, err, want)
-	}
-}

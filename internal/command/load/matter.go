@@ -5,7 +5,6 @@ import (
 	"context"
 	"go/parser"
 	"go/token"
-	"os"
 	"slices"
 	"sync"
 
@@ -35,7 +34,7 @@ func markWhole(ctx context.Context, cfg Config, nodes []*node) {
 		}
 	}
 	matters := make([]bool, len(paths))
-	inParallel(ctx, len(paths), func(i int) { matters[i] = fileMatters(paths[i], cfg.Types) })
+	inParallel(ctx, len(paths), func(i int) { matters[i] = fileMatters(cfg, paths[i]) })
 
 	for _, n := range nodes {
 		if n.Standard {
@@ -52,27 +51,15 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // fileMatters also holds where a fault leaves the question open. Parsing the
 // package then reports the fault.
-func fileMatters(path string, types []string) bool {
+func fileMatters(cfg Config, path string) bool {
 	buf := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buf)
-	if err := readInto(buf, path); err != nil {
+	if err := cfg.files.ReadInto(buf, path); err != nil {
 		return true
 	}
-	if !scope.MayMatter(buf.Bytes(), types) {
+	if !scope.MayMatter(buf.Bytes(), cfg.Types) {
 		return false
 	}
 	file, err := parser.ParseFile(token.NewFileSet(), path, buf.Bytes(), parser.ParseComments|parser.SkipObjectResolution)
-	return err != nil || scope.Matters(file, types)
-}
-
-// readInto replaces the content of buf with that of the file.
-func readInto(buf *bytes.Buffer, path string) error {
-	f, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = f.Close() }() // nothing was written
-	buf.Reset()
-	_, err = buf.ReadFrom(f)
-	return err
+	return err != nil || scope.Matters(file, cfg.Types)
 }

@@ -23,21 +23,8 @@ type Module struct {
 	Env []string
 }
 
-// Modules returns the runs of the go command that the patterns stand for.
-// Unlike the go command's own, a pattern such as ./... covers nested modules.
-func Modules(ctx context.Context, cfg Config) ([]Module, error) {
-	cfg, err := cfg.complete()
-	if err != nil {
-		return nil, err
-	}
-	p, err := newPlan(ctx, cfg)
-	if err != nil {
-		return nil, err
-	}
-	return p.modules, nil
-}
-
 // A plan shares the user's patterns out among runs of the go command.
+// Unlike the go command's own, a pattern such as ./... covers nested modules.
 type plan struct {
 	dir     string
 	modules []Module

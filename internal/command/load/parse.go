@@ -65,7 +65,7 @@ func (n *node) parse(fset *token.FileSet, paths []string) {
 	n.files = nil
 	for _, path := range paths {
 		var file *ast.File
-		err := readInto(buf, path)
+		err := n.build.files.ReadInto(buf, path)
 		if err == nil {
 			file, err = parser.ParseFile(fset, path, buf.Bytes(), mode)
 		}

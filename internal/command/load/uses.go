@@ -26,6 +26,11 @@ func newFileScope(n *node, file *ast.File) *fileScope {
 	s := &fileScope{named: map[string]fileImport{}, used: map[*ast.ImportSpec]bool{}}
 	for _, spec := range file.Imports {
 		imp := fileImport{spec, n.imports[importPath(spec)]}
+		if n.whole && imp.node != nil && imp.node.path() == "time" {
+			// The fix for a wait names units that no code may use yet.
+			s.need(imp, "Second")
+			s.need(imp, "Hour")
+		}
 		switch {
 		case spec.Name != nil && spec.Name.Name == ".":
 			s.dotted = append(s.dotted, imp)

@@ -36,12 +36,28 @@ func (r *Report) AsBaseline() baseline.Baseline {
 	return b
 }
 
+// Drop removes the unwanted findings, and returns the keys of the entries that
+// would have applied to them.
+func (r *Report) Drop(unwanted func(Finding) bool) map[baseline.Key]bool {
+	keys := make(map[baseline.Key]bool)
+	r.Findings = slices.DeleteFunc(r.Findings, func(f Finding) bool {
+		if !unwanted(f) {
+			return false
+		}
+		for _, key := range f.claim().Keys() {
+			keys[key] = true
+		}
+		return true
+	})
+	return keys
+}
+
 // Apply drops the findings that a baseline accepts. An entry left over is
 // stale only where covered says that the run would have found it.
 func (r *Report) Apply(accepted baseline.Baseline, covered func(baseline.Key) bool) {
 	claims := make([]baseline.Claim, len(r.Findings))
 	for i, f := range r.Findings {
-		claims[i] = baseline.Claim{Key: f.Key, Passes: f.passes()}
+		claims[i] = f.claim()
 	}
 	match := accepted.Match(claims)
 	use := &BaselineUse{StaleEntries: []baseline.Entry{}, Pruned: match.Pinned.Keeping(accepted, covered)}
@@ -91,8 +107,8 @@ func (r *Report) keepContestedUnfixed(claims []baseline.Claim, verdicts []baseli
 	}
 }
 
-// passes returns the places of f's trace, and the others that its errors pass.
-func (f Finding) passes() []baseline.Site {
+// claim has the places of f's trace, and the others that its errors pass.
+func (f Finding) claim() baseline.Claim {
 	var sites []baseline.Site
 	for _, twin := range append([]Finding{f}, f.twins...) {
 		add := func(pos token.Pos, code string) {
@@ -110,7 +126,7 @@ func (f Finding) passes() []baseline.Site {
 			add(passage.Pos, passage.Code)
 		}
 	}
-	return sites
+	return baseline.Claim{Key: f.Key, Passes: sites}
 }
 
 func (fs *files) key(fset *token.FileSet, f audit.Finding) baseline.Key {

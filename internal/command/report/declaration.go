@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -20,7 +19,7 @@ func (fs *files) declaration(fset *token.FileSet, pos token.Pos) string {
 	at := fset.PositionFor(pos, false)
 	list, ok := fs.declarations[at.Filename]
 	if !ok {
-		list = parseDeclarations(bytes.Join(fs.read(at.Filename), []byte("\n")))
+		list = parseDeclarations(fs.content(at.Filename))
 		fs.declarations[at.Filename] = list
 	}
 	i := sort.Search(len(list), func(i int) bool { return list[i].end > at.Offset })

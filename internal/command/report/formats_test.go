@@ -26,6 +26,7 @@ func awkwardReport(t *testing.T) *Report {
 func TestText(t *testing.T) {
 	expect(t, written(t, awkwardReport(t).WriteText),
 		`./::a, b%\n.go:2:10: "q" 5%\r\n::stop::\x1b[2J\u009b\u202e é (sdkid)`+"\n")
+	expect(t, Printable("a ##[error]"), `a ##\x5berror]`)
 	expect(t, Printable("\xff\ufffd\t"), `\xff`+"\ufffd"+`\t`)
 }
 
@@ -42,8 +43,8 @@ func TestJSON(t *testing.T) {
 		`{ "version": 1, "findings": [ { "rule": "sdkid", "kind": "missing", "level": "error", "file": "::a, b%\n.go", `+
 			`"range": { "start": { "line": 2, "column": 10 }, "end": { "line": 2, "column": 13 } }, `+
 			`"message": "\"q\" 5%\r\n::stop::\u001b[2J\u009b\u202e é", "code": "CONFLICT", "fixable": false, `+
-			`"fingerprint": "c0621613149207da98a0ae8aaf89fa5a:1" } ], `+
-			`"summary": { "checked": 1, "unchecked": 0, "not_followed": 0, "helpers": 0, "tasks": [], "errors": 1, "warnings": 0 }, "problems": [ "one\ntwo" ], "not_followed": [] }`)
+			`"fingerprint": "c0621613149207da98a0ae8aaf89fa5a:1", "trace": [] } ], `+
+			`"summary": { "checked": 1, "unchecked": 0, "not_followed": 0, "helpers": 0, "tasks": [], "errors": 1, "warnings": 0, "fixable": 0 }, "problems": [ "one\ntwo" ], "not_followed": [] }`)
 	for _, write := range []func(io.Writer) error{new(Report).WriteJSON, new(Report).WriteInventoryJSON} {
 		if text := written(t, write); strings.Contains(text, "null") {
 			t.Errorf("an empty report has a null:\n%s", text)
@@ -73,7 +74,7 @@ func TestSARIF(t *testing.T) {
 	expect(t, *location.ArtifactLocation.URI, "./::a,%20b%25%0A.go")
 	expect(t, *rule.ShortDescription.Text, "check sdk_id")
 	expect(t, *rule.Help.Markdown, "check sdk\\_id\n\n### Wrong\n\n\tcode()\n")
-	if *location.Region.StartColumn != 9 || *run.Invocations[0].ExecutionSuccessful || len(result.PartialFingerprints) != 1 {
+	if *location.Region.StartColumn != 9 || *run.Invocations[0].ExecutionSuccessful || result.PartialFingerprints["primaryLocationLineHash"] != lineHashes("var é = bad\n")[0] {
 		t.Errorf("wrong column, success or fingerprint in %+v", run)
 	}
 	if clean := readSARIF(t, new(Report)); len(clean.Results) != 0 || !*clean.Invocations[0].ExecutionSuccessful {

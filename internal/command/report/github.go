@@ -43,3 +43,21 @@ func annotate(b *strings.Builder, level audit.Level, at Place, title, message st
 	}
 	fmt.Fprintf(b, ",title=adcplint (%s)::%s\n", title, githubData.Replace(Printable(message)))
 }
+
+// WriteLog writes every finding with its place, which the log's copy of an
+// annotation lacks. No colon follows the place, or setup-go's problem matcher
+// would annotate it again.
+func (r *Report) WriteLog(w io.Writer) error {
+	var b strings.Builder
+	for _, f := range r.Findings {
+		fmt.Fprintf(&b, "%s  %s\n", f.label(), Printable(f.Text()))
+		Style{}.writeTrace(&b, f)
+	}
+	if r.GapsFail {
+		for _, g := range r.NotFollowed {
+			fmt.Fprintf(&b, "%s  %s\n", g.label(), Printable(g.text()))
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}

@@ -33,6 +33,7 @@ type jsonFinding struct {
 	Code        string      `json:"code"`
 	Fixable     bool        `json:"fixable"`
 	Fingerprint string      `json:"fingerprint"`
+	Trace       []jsonStep  `json:"trace"`
 }
 
 type jsonRange struct {
@@ -56,6 +57,7 @@ type jsonSummary struct {
 	jsonCoverage
 	Errors   int          `json:"errors"`
 	Warnings int          `json:"warnings"`
+	Fixable  int          `json:"fixable"`
 	Baseline *BaselineUse `json:"baseline,omitempty"`
 }
 
@@ -73,12 +75,13 @@ func (r *Report) WriteJSON(w io.Writer) error {
 			Code:        f.Code,
 			Fixable:     f.Fix != nil,
 			Fingerprint: f.fingerprint(),
+			Trace:       f.jsonTrace(),
 		}
 	}
 	return writeJSON(w, jsonReport{
 		Version:     jsonVersion,
 		Findings:    findings,
-		Summary:     jsonSummary{r.jsonCoverage(), r.Count(audit.Error), r.Count(audit.Warning), r.Baseline},
+		Summary:     jsonSummary{r.jsonCoverage(), r.Count(audit.Error), r.Count(audit.Warning), len(r.Fixes()), r.Baseline},
 		Problems:    orEmpty(r.Problems),
 		NotFollowed: r.jsonGaps(),
 	})

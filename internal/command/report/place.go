@@ -6,15 +6,11 @@ import (
 	"fmt"
 	"go/token"
 	"os"
-	"path/filepath"
 	"strings"
 	"unicode/utf16"
-)
 
-// Dirs are the absolute folders that paths in a report are relative to.
-type Dirs struct {
-	Work, Repo string
-}
+	"github.com/adcplint/adcplint/internal/command/source"
+)
 
 // A Place is a range in one of the user's files.
 type Place struct {
@@ -54,12 +50,15 @@ func (p Place) label() string {
 // files reads each source file at most once.
 type files struct {
 	dirs         Dirs
+	source       *source.Files
 	lines        map[string][][]byte
 	declarations map[string][]declaration
+	repoPaths    map[string]string
+	hashes       map[string][]string
 }
 
-func newFiles(dirs Dirs) *files {
-	return &files{dirs, make(map[string][][]byte), make(map[string][]declaration)}
+func newFiles(dirs Dirs, src *source.Files) *files {
+	return &files{dirs, src, map[string][][]byte{}, map[string][]declaration{}, map[string]string{}, map[string][]string{}}
 }
 
 func (fs *files) place(fset *token.FileSet, pos, end token.Pos) Place {
@@ -67,7 +66,7 @@ func (fs *files) place(fset *token.FileSet, pos, end token.Pos) Place {
 	p := Place{
 		File:     from.Filename,
 		Path:     relative(fs.dirs.Work, from.Filename),
-		RepoPath: validText(filepath.ToSlash(relative(fs.dirs.Repo, from.Filename))),
+		RepoPath: fs.repoPath(from.Filename),
 		From:     fs.point(from),
 	}
 	p.To = p.From
@@ -105,8 +104,8 @@ func (fs *files) read(name string) [][]byte {
 	if ok {
 		return lines
 	}
-	if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
-		if data, err := os.ReadFile(name); err == nil {
+	if info, err := os.Stat(cmp.Or(fs.source.Overlay[name], name)); err == nil && info.Mode().IsRegular() {
+		if data, err := fs.source.Read(name); err == nil {
 			lines = bytes.Split(data, []byte("\n"))
 		}
 	}
@@ -114,9 +113,24 @@ func (fs *files) read(name string) [][]byte {
 	return lines
 }
 
-func relative(dir, file string) string {
-	if rel, err := filepath.Rel(dir, file); err == nil {
-		return rel
+func (fs *files) content(name string) []byte {
+	return bytes.Join(fs.read(name), []byte("\n"))
+}
+
+func (fs *files) repoPath(name string) string {
+	if fs.repoPaths[name] == "" {
+		fs.repoPaths[name] = fs.dirs.RepoPath(name)
 	}
-	return file
+	return fs.repoPaths[name]
+}
+
+// lineHash returns "" where the file can't be read.
+func (fs *files) lineHash(p Place) string {
+	if p.From.Line < 1 || p.From.Line > len(fs.read(p.File)) {
+		return ""
+	}
+	if fs.hashes[p.File] == nil {
+		fs.hashes[p.File] = lineHashes(string(fs.content(p.File)))
+	}
+	return fs.hashes[p.File][p.From.Line-1]
 }

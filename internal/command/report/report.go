@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/command/baseline"
+	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -38,8 +39,6 @@ type Finding struct {
 	// which counts the earlier findings of the same key.
 	Key     baseline.Key
 	Ordinal int
-	// Parsed is where the parser saw it, whatever //line directives say.
-	Parsed token.Position
 
 	fset  *token.FileSet
 	files *files
@@ -59,13 +58,13 @@ type Package struct {
 	Result *audit.Result
 }
 
-// New gathers results. It reads the files that they refer to.
-func New(dirs Dirs, packages []Package, problems []error) *Report {
+// New gathers results. It reads the files that they refer to from src.
+func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Report {
 	r := &Report{}
 	for _, problem := range problems {
 		r.Problems = append(r.Problems, problem.Error())
 	}
-	files := newFiles(dirs)
+	files := newFiles(dirs, src)
 	for _, p := range packages {
 		r.add(files, p)
 	}
@@ -91,10 +90,7 @@ func (r *Report) add(files *files, p Package) {
 	r.Tasks = append(r.Tasks, p.Result.Tasks...)
 	for _, f := range p.Result.Findings {
 		place := files.place(p.Fset, f.Pos, f.End)
-		r.Findings = append(r.Findings, Finding{
-			Finding: f, Place: place, Key: files.key(p.Fset, f), Parsed: p.Fset.PositionFor(f.Pos, false),
-			fset: p.Fset, files: files,
-		})
+		r.Findings = append(r.Findings, Finding{Finding: f, Place: place, Key: files.key(p.Fset, f), fset: p.Fset, files: files})
 	}
 	for _, gap := range p.Result.NotFollowed {
 		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/adcplint/adcplint/internal/command/baseline"
+	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -39,7 +40,7 @@ func parse(t *testing.T, dir, name, src string) Package {
 
 // gather makes the report of a run in the folder api of the repository dir.
 func gather(dir string, packages ...Package) *Report {
-	return New(Dirs{Work: filepath.Join(dir, "api"), Repo: dir}, packages, nil)
+	return New(Dirs{Work: filepath.Join(dir, "api"), Repo: Resolve(dir)}, new(source.Files), packages, nil)
 }
 
 func reportOn(t *testing.T, src string) *Report {

@@ -57,16 +57,21 @@ func ruleOf(manual Manual) sarifRule {
 }
 
 func resultOf(f Finding) sarifResult {
-	var location sarifLocation
-	location.Physical.Artifact = sarifArtifact{(&url.URL{Path: f.RepoPath}).String(), "%SRCROOT%"}
-	location.Physical.Region = sarifRegion{f.From.Line, f.From.Character, f.To.Line, f.To.Character}
 	return sarifResult{
 		RuleID:       f.Rule,
 		Level:        string(f.Level),
 		Message:      sarifMessage(f.Message),
-		Locations:    []sarifLocation{location},
-		Fingerprints: map[string]string{"adcplint/v1": f.fingerprint()},
+		Locations:    []sarifLocation{locationOf(f.Place)},
+		CodeFlows:    f.codeFlows(),
+		Fingerprints: sarifFingerprints{f.fingerprint(), f.files.lineHash(f.Place)},
 	}
+}
+
+func locationOf(p Place) sarifLocation {
+	var location sarifLocation
+	location.Physical.Artifact = sarifArtifact{(&url.URL{Path: p.RepoPath}).String(), "%SRCROOT%"}
+	location.Physical.Region = sarifRegion{p.From.Line, p.From.Character, p.To.Line, p.To.Character}
+	return location
 }
 
 var (

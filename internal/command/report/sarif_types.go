@@ -59,7 +59,26 @@ type sarifResult struct {
 	Level        string            `json:"level"`
 	Message      sarifText         `json:"message"`
 	Locations    []sarifLocation   `json:"locations"`
-	Fingerprints map[string]string `json:"partialFingerprints"`
+	CodeFlows    []sarifCodeFlow   `json:"codeFlows,omitempty"`
+	Fingerprints sarifFingerprints `json:"partialFingerprints"`
+}
+
+type sarifFingerprints struct {
+	Own      string `json:"adcplint/v1"`
+	LineHash string `json:"primaryLocationLineHash,omitempty"`
+}
+
+type sarifCodeFlow struct {
+	ThreadFlows []sarifThreadFlow `json:"threadFlows"`
+}
+
+type sarifThreadFlow struct {
+	Locations []sarifFlowLocation `json:"locations"`
+}
+
+type sarifFlowLocation struct {
+	Location   sarifLocation `json:"location"`
+	Importance string        `json:"importance"`
 }
 
 type sarifLocation struct {
@@ -67,6 +86,7 @@ type sarifLocation struct {
 		Artifact sarifArtifact `json:"artifactLocation"`
 		Region   sarifRegion   `json:"region"`
 	} `json:"physicalLocation"`
+	Message *sarifText `json:"message,omitempty"`
 }
 
 type sarifArtifact struct {

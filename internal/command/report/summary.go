@@ -19,6 +19,9 @@ func (r *Report) Summary() string {
 	if r.Unchecked > 0 {
 		parts = append(parts, fmt.Sprintf("%d more left unchecked by the analysis budget", r.Unchecked))
 	}
+	if n := len(r.Fixes()); n > 0 {
+		parts = append(parts, fmt.Sprintf("-fix would mend %d", n))
+	}
 	if r.Baseline != nil {
 		parts = append(parts, r.Baseline.summary()...)
 	}

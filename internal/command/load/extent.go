@@ -1,0 +1,26 @@
+package load
+
+// An Extent says, by absolute path, which files a run concerns.
+type Extent struct {
+	// Named holds the files of the packages that the patterns name.
+	Named map[string]bool
+	// Editable holds the user's own files that were parsed as they are on disk.
+	Editable map[string]bool
+}
+
+func extentOf(cfg Config, nodes []*node) Extent {
+	e := Extent{Named: map[string]bool{}, Editable: map[string]bool{}}
+	for _, n := range nodes {
+		if n.root {
+			for _, path := range n.sources() {
+				e.Named[path] = true
+			}
+		}
+		if n.own() {
+			for _, path := range n.inDir(n.GoFiles) {
+				e.Editable[path] = cfg.files.Overlay[path] == ""
+			}
+		}
+	}
+	return e
+}
