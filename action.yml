@@ -12,16 +12,16 @@ inputs:
     description: The folder to run in. The paths of other inputs are relative to it.
     default: .
   fail-on:
-    description: The lowest level that fails the step, error or warning.
-    default: error
+    description: The lowest level that fails the step, error or warning. Empty leaves it to .adcplint.yml, or else is error.
+    default: ""
   require-errors:
-    description: Whether to fail when no AdCP error is recognised, true or false.
+    description: Whether to fail when no AdCP error is recognised, true or false. Empty leaves it to .adcplint.yml.
     default: "true"
   require-coverage:
-    description: Whether to fail when a code or a handler was not followed, true or false.
+    description: Whether to fail when a code or a handler was not followed, true or false. Empty leaves it to .adcplint.yml.
     default: ""
   baseline:
-    description: A baseline file. Only findings that it lacks are reported.
+    description: A baseline file. Only findings that it lacks are reported. Empty leaves it to .adcplint.yml.
     default: ""
   sarif-file:
     description: A file to write the findings to as SARIF, besides the annotations.
@@ -33,13 +33,26 @@ inputs:
 runs:
   using: composite
   steps:
-    # The caller's Go builds it, because adcplint can't read code for a Go
-    # newer than its own. The caller's build settings are for the caller's code.
+    # adcplint can't read code for a Go newer than its own, so it is built with
+    # the newest that the caller's modules select. The caller's other build
+    # settings are for the caller's code.
     - name: Build adcplint
       shell: bash
+      working-directory: ${{ inputs.working-directory }}
       run: |
         unset GOFLAGS GOOS GOARCH
-        GOWORK=off GOTOOLCHAIN=auto go build -C "$GITHUB_ACTION_PATH" -buildvcs=false \
+        toolchains() {
+          go env GOVERSION
+          find . -mindepth 1 \( -name '[._]*' -o -name testdata -o -name vendor \) -prune -o -name go.mod -print0 |
+            while IFS= read -r -d '' file; do go env -C "${file%/*}" GOVERSION; done
+        }
+        # A module that the go command refuses is for the next step to report.
+        newest=$(toolchains 2>/dev/null | grep -Eo '^go1[0-9a-z.]+' | sort -V | tail -n 1) || true
+        toolchain=auto
+        if [ -n "$newest" ] && [[ "$(GOTOOLCHAIN=local go version)" != "go version $newest"[\ -]* ]]; then
+          toolchain=$newest+auto
+        fi
+        GOWORK=off GOTOOLCHAIN=$toolchain go build -C "$GITHUB_ACTION_PATH" -buildvcs=false \
           -o "$RUNNER_TEMP/adcplint/" ./cmd/adcplint
 
     # Inputs arrive in variables, so no value of theirs is ever run as script.
@@ -56,17 +69,13 @@ runs:
         INPUT_ARGS: ${{ inputs.args }}
       run: |
         set -f # Split packages and args into words, but expand no wildcard.
-        args=("-fail-on=$INPUT_FAIL_ON" "-require-errors=$INPUT_REQUIRE_ERRORS")
-        if [ -n "$INPUT_REQUIRE_COVERAGE" ]; then
-          args+=("-require-coverage=$INPUT_REQUIRE_COVERAGE")
-        fi
-        if [ -n "$INPUT_BASELINE" ]; then
-          args+=("-baseline=$INPUT_BASELINE")
-        fi
-        args+=($INPUT_ARGS -- $INPUT_PACKAGES)
-        adcplint=$RUNNER_TEMP/adcplint/adcplint
-        if [ -n "$INPUT_SARIF_FILE" ]; then
-          # Findings must not stop the run that annotates them.
-          "$adcplint" -format=sarif "${args[@]}" >"$INPUT_SARIF_FILE" || [ $? -eq 3 ]
-        fi
-        "$adcplint" -format=github "${args[@]}"
+        args=(-format=github)
+        # An empty input is left to the settings file.
+        pass() { if [ -n "$2" ]; then args+=("-$1=$2"); fi; }
+        pass fail-on "$INPUT_FAIL_ON"
+        pass require-errors "$INPUT_REQUIRE_ERRORS"
+        pass require-coverage "$INPUT_REQUIRE_COVERAGE"
+        pass baseline "$INPUT_BASELINE"
+        pass sarif-file "$INPUT_SARIF_FILE"
+        pass summary-file "$GITHUB_STEP_SUMMARY"
+        "$RUNNER_TEMP/adcplint/adcplint" "${args[@]}" $INPUT_ARGS -- $INPUT_PACKAGES

@@ -48,6 +48,8 @@ func runAction(t *testing.T, workspace shell, with inputs) (o outcome) {
 			t.Fatalf("step %q must be bash, with no expression spliced in", step.Name)
 		}
 		s := workspace.with("GITHUB_ACTION_PATH="+checkout, "GITHUB_WORKSPACE="+workspace.dir, "RUNNER_TEMP="+filepath.Join(scratch, "runner temp"))
+		// Where these tests run on GitHub, they must not write to the real job's summary.
+		s.env = append([]string{"GITHUB_STEP_SUMMARY="}, s.env...)
 		s.dir = filepath.Join(s.dir, expand(step.Dir))
 		for name, value := range step.Env {
 			s = s.with(name + "=" + expand(value))
@@ -90,7 +92,7 @@ func TestAction(t *testing.T) {
 	}
 
 	t.Run("no AdCP error fails", func(t *testing.T) {
-		if o := runAction(t, s, inputs{"packages": "./plain"}); o.exit == 0 || !strings.Contains(o.stderr, "require-errors") {
+		if o := runAction(t, s, inputs{"packages": "./plain"}); o.exit == 0 || !strings.Contains(o.stdout, "require-errors") {
 			t.Errorf("got %v", o)
 		}
 	})
@@ -104,6 +106,31 @@ func TestAction(t *testing.T) {
 		}
 	})
 
+	t.Run("a failed demand is annotated", func(t *testing.T) {
+		s := newSeller(t)
+		s.write(t, "pro.go", "//go:build pro\n\npackage seller\n\nvar code = \"CONFLICT\"\n")
+		o := runAction(t, s, inputs{"require-coverage": "true", "args": "-enable=errorleak"})
+		if o.exit != 3 || !strings.HasPrefix(o.stdout, "::error title=adcplint::") || !strings.Contains(o.stdout, "::error file=pro.go,") {
+			t.Errorf("got %v", o)
+		}
+	})
+
+	t.Run("a problem costs no finding", func(t *testing.T) {
+		summary := s.with("GITHUB_STEP_SUMMARY=" + filepath.Join(s.dir, "job summary"))
+		o := runAction(t, summary, inputs{"sarif-file": "broken.sarif", "packages": "./... ./missing"})
+		if o.exit != 1 || strings.Count(o.stdout, " file=") != 5 || strings.Count(s.read(t, "broken.sarif"), `"ruleId"`) != 5 ||
+			strings.Count(s.read(t, "job summary"), ".go:") != 5 || !strings.Contains(o.stderr, "plain/stale.go:3:1  warning") {
+			t.Errorf("want 5 findings in every form, got %v", o)
+		}
+	})
+
+	t.Run("the settings file applies", func(t *testing.T) {
+		s.write(t, "plain/.adcplint.yml", "fail-on: warning\n")
+		if o := runAction(t, s, inputs{"working-directory": "plain", "require-errors": ""}); o.exit != 3 || strings.Contains(o.stderr, "require-errors") {
+			t.Errorf("got %v", o)
+		}
+	})
+
 	t.Run("inputs stay data", func(t *testing.T) {
 		const name = `a"; $(echo b) 'c' *.json`
 		s.write(t, name, s.read(t, "known findings.json"))
@@ -114,4 +141,20 @@ func TestAction(t *testing.T) {
 			t.Errorf("got %v", o)
 		}
 	})
+}
+
+func TestActionBuildsWithTheSellersToolchain(t *testing.T) {
+	// The go command looks for a toolchain on PATH before it downloads one.
+	bin := shell{dir: t.TempDir()}
+	check(t, os.WriteFile(filepath.Join(bin.dir, "go1.99.0"), []byte(`#!/bin/sh
+if [ "$1" = env ]; then echo go1.99.0; else echo "go1.99.0 $1"; exit 7; fi
+`), 0o700))
+	for _, module := range []string{".", "nested one"} {
+		s := newSeller(t).with("GOTOOLCHAIN=auto", "GOPROXY=off", "PATH="+bin.dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+		check(t, os.MkdirAll(filepath.Join(s.dir, module), 0o777))
+		s.write(t, filepath.Join(module, "go.mod"), "module example.com/newer\n\ngo 1.26.0\n\ntoolchain go1.99.0\n")
+		if o := runAction(t, s, nil); o.stdout != "go1.99.0 build\n" {
+			t.Errorf("with the toolchain line in %q: %v", module, o)
+		}
+	}
 }

@@ -84,4 +84,14 @@ func TestInstall(t *testing.T) {
 		s.must(t, "go", "get", "-tool", commandPath+"@v0.1.0")
 		wantExample(t, s.run(t, "go", "tool", "adcplint"))
 	})
+	t.Run("go tool with a modfile", func(t *testing.T) {
+		s := newSeller(t).with(offline...)
+		before := s.read(t, "go.mod")
+		s.must(t, "go", "mod", "init", "-modfile=adcplint.mod", "tools")
+		s.must(t, "go", "get", "-modfile=adcplint.mod", "-tool", commandPath+"@v0.1.0")
+		wantExample(t, s.run(t, "go", "tool", "-modfile=adcplint.mod", "adcplint"))
+		if after := s.read(t, "go.mod"); after != before {
+			t.Errorf("go.mod became:\n%s", after)
+		}
+	})
 }

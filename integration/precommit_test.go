@@ -18,7 +18,7 @@ func TestPreCommitHook(t *testing.T) {
 	hook := hooks[0]
 
 	files := regexp.MustCompile(hook.Files)
-	for name, want := range map[string]bool{"a/b.go": true, "go.mod": true, "a/go.work": true, "a.gold": false, "cargo.mod": false} {
+	for name, want := range map[string]bool{"a/b.go": true, "go.mod": true, "a/go.work": true, ".adcplint.yml": true, "a.gold": false, "cargo.mod": false} {
 		if files.MatchString(name) != want {
 			t.Errorf("runs for %s: %t, want %t", name, !want, want)
 		}
