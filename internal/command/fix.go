@@ -49,6 +49,11 @@ func (c *checker) applyFixes(ctx context.Context, r *report.Report) *report.Repo
 	for _, file := range slices.Sorted(maps.Keys(edited)) {
 		say(c.stderr, "fixed "+c.display(file))
 	}
+	// A file that is linked into two packages was fixed by way of the other.
+	edits := slices.Concat(r.Fixes()...)
+	maps.DeleteFunc(refused, func(file string, _ error) bool {
+		return !slices.ContainsFunc(edits, func(e edit.Edit) bool { return e.File == file })
+	})
 	c.noteRefused(r, refused)
 	return r
 }
