@@ -49,6 +49,9 @@ func TestInstall(t *testing.T) {
 
 	repository := shell{dir: t.TempDir(), env: offline}
 	check(t, zip.Unzip(repository.dir, release, archive))
+	// A linked worktree's .git is a file, which the zip keeps. It would lead
+	// these commands into the developer's own repository.
+	check(t, os.RemoveAll(filepath.Join(repository.dir, ".git")))
 	repository.must(t, "git", "init")
 	repository.must(t, "git", "add", ".")
 	repository.must(t, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "Release")
