@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/collect"
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 

@@ -1,82 +1,72 @@
 package adcplint
 
 import (
-	"go/token"
-	"slices"
+	"fmt"
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/collect"
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/catalog"
 	"github.com/adcplint/adcplint/internal/rule/directive"
-	"github.com/adcplint/adcplint/internal/rule/inventory"
 	"github.com/adcplint/adcplint/internal/spec"
-	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// run analyses one package.
+// run analyses one package. A driver that gives it no Report function has the
+// package judged later, with the others of its module.
 func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
-	errors := collect.Run(pass, collect.Options{Types: s.Types, AllowCodes: s.AllowCodes, Test: s.Test, Generated: s.Generated, Release: spec.Release(s.AdCP)})
-	result := &audit.Result{}
-	if errors.Survey == nil {
-		return result, nil
+	code := collect.Run(pass, collect.Options{Types: s.Types, Test: s.Test, Generated: s.Generated})
+	if code != nil && pass.Report == nil {
+		return &audit.Result{Part: &audit.Part{Code: code, Judge: s.judgeTogether}}, nil
 	}
-	byRule := make(map[string]*rule.Result)
+	review, err := rule.OfPass(pass, code, s.options())
+	if review == nil {
+		return &audit.Result{}, err
+	}
+	result := s.judge(review, directive.DriverAppliesNolint(pass.Analyzer))
+	report(pass, code, result)
+	return result, nil
+}
+
+func (s *Settings) judgeTogether(parts []*audit.Part, sources audit.Sources) (*audit.Result, error) {
+	review, err := rule.OfParts(parts, sources, s.options())
+	if err != nil {
+		return nil, err
+	}
+	return s.judge(review, false), nil
+}
+
+func (s *Settings) options() rule.Options {
+	return rule.Options{Types: s.Types, AllowCodes: s.AllowCodes, Release: spec.Release(s.AdCP), NoWarnings: s.NoWarnings}
+}
+
+func (s *Settings) judge(review *rule.Review, driverAppliesNolint bool) *audit.Result {
+	policy := directive.Policy{Rules: catalog.Names(), DriverAppliesNolint: driverAppliesNolint}
+	var rules []*analysis.Analyzer
 	for _, analyzer := range catalog.All {
-		if !s.runs(analyzer.Name) {
-			continue
+		if s.runs(analyzer.Name) {
+			rules = append(rules, analyzer)
+		} else {
+			policy.Skipped = append(policy.Skipped, analyzer.Name)
 		}
-		found, err := rule.Run(analyzer, pass, errors)
-		if err != nil {
-			return nil, err
-		}
-		byRule[analyzer.Name] = found
-		result.Findings = append(result.Findings, found.Findings...)
 	}
-	result.Findings = slices.DeleteFunc(directive.Apply(pass, errors.Files, result.Findings, catalog.Names(), s.runs),
-		func(f audit.Finding) bool { return s.NoWarnings && f.Level == audit.Warning })
-	result.Inventory, result.Checked = inventory.List(errors, rulesOf(byRule, result.Findings))
-	for _, fn := range errors.Survey.Roots() {
-		result.Unchecked += errors.Survey.Unchecked(fn)
-	}
-	result.Types, result.Failures = errors.Survey.NamesInUse(), errors.Survey.Failures()
-	report(pass, result)
-	return result, errors.Survey.Err()
+	return review.Judge(rules, policy)
 }
 
-// report gives a result to the drivers that read only diagnostics.
-func report(pass *analysis.Pass, result *audit.Result) {
-	for _, f := range result.Findings {
-		pass.Report(f.Diagnostic())
-	}
-	for _, failure := range result.Failures {
-		pos := failure.Pos
-		if !pos.IsValid() {
-			pos = pass.Files[0].Package
+// report gives a result to the drivers that read only diagnostics, but for the
+// findings that the pass of an imported package has given them.
+func report(pass *analysis.Pass, code *collect.Code, result *audit.Result) {
+	earlier := code.Bundle.Reported()
+	var reported []string
+	all := result.Findings
+	result.Findings = nil
+	for _, f := range all {
+		file := pass.Fset.File(f.Pos)
+		if key := fmt.Sprint(file.Name(), ":", file.Offset(f.Pos), ":", f.Rule, ":", f.Kind); !earlier[key] {
+			reported, result.Findings = append(reported, key), append(result.Findings, f)
+			pass.Report(f.Diagnostic())
 		}
-		pass.Report(analysis.Diagnostic{Pos: pos, Message: failure.String()})
 	}
-}
-
-// rulesOf returns a function that names the rules whose findings on a state of
-// an error are among those kept.
-func rulesOf(byRule map[string]*rule.Result, kept []audit.Finding) func(*sent.Error) []string {
-	type finding struct {
-		rule string
-		pos  token.Pos
-	}
-	isKept := make(map[finding]bool)
-	for _, f := range kept {
-		isKept[finding{f.Rule, f.Pos}] = true
-	}
-	return func(e *sent.Error) (names []string) {
-		for name, found := range byRule {
-			if slices.ContainsFunc(found.Flagged[e], func(pos token.Pos) bool { return !pos.IsValid() || isKept[finding{name, pos}] }) {
-				names = append(names, name)
-			}
-		}
-		return names
-	}
+	code.Bundle.SetReported(code.Own.Path, reported)
 }

@@ -135,7 +135,7 @@ func TestHardProgramsGiveJustTheirFaults(t *testing.T) {
 }
 
 func TestErrorsPastABudgetAreCounted(t *testing.T) {
-	if result := analyse(t, write(t, hardPrograms["doubling calls"]())); result.Unchecked != 1 {
+	if result := analyse(t, write(t, hardPrograms["long loops"]())); result.Unchecked != 1 {
 		t.Errorf("Unchecked = %d, want 1", result.Unchecked)
 	}
 }

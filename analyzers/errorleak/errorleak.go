@@ -1,6 +1,7 @@
 package errorleak
 
 import (
+	"cmp"
 	_ "embed"
 
 	"github.com/adcplint/adcplint/internal/rule"
@@ -27,6 +28,11 @@ var sources = map[sent.Leak]struct{ kind, text string }{
 }
 
 func check(e *sent.Error, r *rule.Reporter) {
+	if reply := e.Reply; reply != nil && reply.Text != nil {
+		if source, leaks := sources[reply.Text.Leak]; leaks {
+			r.Warnf(source.kind, reply.Text, "%s shows the buyer %s; log that, and send a fixed text", cmp.Or(spec.TaskName(reply.Task), "the reply"), source.text)
+		}
+	}
 	for _, key := range []spec.Key{spec.KeyMessage, spec.KeySuggestion, spec.KeyDetails} {
 		checkValue(e, key, e.Get(key), r)
 	}

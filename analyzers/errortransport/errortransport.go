@@ -16,16 +16,38 @@ var doc string
 var Analyzer = rule.New("errortransport", doc, check)
 
 func check(e *sent.Error, r *rule.Reporter) {
-	switch result := e.Result; {
-	case result == nil:
+	reply := e.Reply
+	if reply == nil {
 		checkCopy(e, r)
-	case result.Enveloped && result.IsError.IsAbsent():
-		r.Warnf("not-flagged", result.IsError, "the result carries %s, but buyers read that only from a failed result; set IsError",
-			spec.EnvelopeKey).Missing(sent.KeyIsError)
-	case result.Flattened != nil && result.IsError.Known:
-		r.Warnf("flattened", e.Value, "the result has an AdCP error only as text; put the error under %s in StructuredContent",
-			spec.EnvelopeKey).Missing(sent.KeyStructured)
+		return
 	}
+	warn := func(kind, format string, args ...any) *rule.Fault {
+		return r.Warnf(kind, e.Value, format, args...).At(e.Built)
+	}
+	switch reply.Loss {
+	case sent.NotFlagged:
+		warn("not-flagged", "the result carries %s, but buyers read that only from a failed result; set IsError, with the error in the result's own StructuredContent", spec.EnvelopeKey)
+	case sent.Displaced:
+		warn("displaced", "%s doesn't arrive, since %s; put it in the result's StructuredContent, and return a nil output of type any", spec.EnvelopeKey, reply.Form)
+	case sent.Bare:
+		warn("no-envelope", "the result has an error object without the key %s, where buyers look for it; put it under that key", spec.EnvelopeKey)
+	case sent.Flattened:
+		warn("flattened", "an AdCP error arrives only as text, in %s; %s", reply.Form, wayOut(reply)).OncePerFunction()
+	case sent.Unwrapped:
+		warn("unwrapped", "an error becomes text here, so the code that maps it for the buyer no longer finds it; wrap it with %%w")
+	case sent.Discarded:
+		warn("discarded", "the result of this call is thrown away, so no buyer gets the error; return it")
+	case sent.TextOnly:
+		warn("text-only", "%s fails with %s, so a buyer can't tell whether to retry; give the failure a code and a recovery, and %s (adcplint -explain errortransport shows how)",
+			spec.TaskName(reply.Task), reply.Form, wayOut(reply)).OncePerFunction()
+	}
+}
+
+func wayOut(reply *sent.Reply) string {
+	if strings.Contains(reply.Form, "result") || strings.Contains(reply.Form, "JSON-RPC") {
+		return "return a failed result with the error under " + spec.EnvelopeKey + " in its structured content"
+	}
+	return "send the error under " + spec.EnvelopeKey
 }
 
 func checkCopy(e *sent.Error, r *rule.Reporter) {
@@ -36,5 +58,6 @@ func checkCopy(e *sent.Error, r *rule.Reporter) {
 	for i, key := range e.Dropped {
 		names[i] = string(key)
 	}
-	r.Warnf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; carry that over too", strings.Join(names, ", ")).Missing(e.Dropped[0])
+	r.Warnf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; carry that over too", strings.Join(names, ", ")).
+		Missing(e.Dropped[0]).At(e.CopiedAt)
 }

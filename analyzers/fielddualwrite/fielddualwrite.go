@@ -38,7 +38,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 		advice = fmt.Sprintf("write %s, for the first pointer %s", sent.Quote(want), sent.Quote(pointer.Text))
 	}
 	switch {
-	case e.Lacks(spec.KeyField) && known && spec.IsRootPointer(pointer.Text):
+	case e.Lacks(spec.KeyField) && (known && spec.IsRootPointer(pointer.Text) || e.Code() == spec.IdempotencyConflict):
 	case e.Lacks(spec.KeyField):
 		fault := r.Errorf("absent", field, "%s has issues and no field; %s", e.Name(), advice).Missing(spec.KeyField).Given(issues)
 		if certain {
@@ -51,6 +51,10 @@ func check(e *sent.Error, r *rule.Reporter) {
 		if certain {
 			fault.FixByReplacing(want)
 		}
+	case e.FieldSource == sent.Mistranslated:
+		want, _ := spec.FieldFor(e.Sample[0])
+		r.Errorf("differs", field, "%s gets field %s for a first pointer such as %s; write %s",
+			e.Name(), sent.Quote(e.Sample[1]), sent.Quote(e.Sample[0]), sent.Quote(want)).Given(pointer)
 	case e.FieldSource == sent.FirstPointer, strings.HasPrefix(field.Text+field.Pattern, "/") && !known:
 		r.Errorf("untranslated", field, "%s has a JSON pointer in field; %s", e.Name(), advice).Given(pointer)
 	case patternsDiffer(field.Text+field.Pattern, pointer.Pattern):

@@ -17,6 +17,8 @@ var Analyzer = rule.New("retryrange", doc, check)
 
 const nanosPerSecond = 1e9
 
+const roundUp = "round it up to whole seconds, then hold it within 1 to 3600"
+
 // units names the units of time that are mistaken for seconds.
 var units = map[float64]string{nanosPerSecond: "nanoseconds", 1e6: "microseconds", 1e3: "milliseconds"}
 
@@ -35,6 +37,10 @@ func check(e *sent.Error, r *rule.Reporter) {
 		r.Errorf("not-a-number", wait, "%s has retry_after %s, which is not a number; send seconds as a number", e.Name(), describe(wait))
 	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < nanosPerSecond || wait.Number > spec.MaxRetryAfter)):
 		r.Errorf("unit", wait, "%s has retry_after in %s, from a time.Duration; send seconds", e.Name(), unit).FixByConverting()
+	case wait.Unrounded == sent.CutDown:
+		r.Warnf("cut-down", wait, "%s has a retry_after that is cut down, so the last second gives 0; %s", e.Name(), roundUp)
+	case wait.Unrounded == sent.Fractional:
+		r.Warnf("fraction", wait, "%s has a retry_after that isn't rounded; %s", e.Name(), roundUp)
 	case !wait.Known:
 	case wait.Number >= nanosPerSecond && math.Mod(wait.Number, 1e6) == 0:
 		r.Errorf("range", wait, "%s has retry_after %s, as a time.Duration has in nanoseconds; send %d to %d seconds",

@@ -53,8 +53,14 @@ type Fault struct {
 	onType        bool
 	remedy        remedy
 
+	// site is set where the fault is in no value, but in what the code does there.
+	site        sent.Site
+	oncePerFunc bool
+
 	// state is the state that has the fault.
-	state *sent.Error
+	state       *sent.Error
+	onSomePaths bool
+	place       place
 }
 
 // Missing says that the fault is the lack of a member of the error, which the
@@ -67,6 +73,18 @@ func (f *Fault) Missing(key spec.Key) *Fault {
 // Given says that the value is wrong only together with another.
 func (f *Fault) Given(cause *sent.Value) *Fault {
 	f.cause = cause
+	return f
+}
+
+// At says that the fault is in what the code does at a site.
+func (f *Fault) At(site sent.Site) *Fault {
+	f.site = site
+	return f
+}
+
+// OncePerFunction says that all such faults at sites of one function are one.
+func (f *Fault) OncePerFunction() *Fault {
+	f.oncePerFunc = true
 	return f
 }
 

@@ -5,91 +5,92 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/analysis"
+
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/collect"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// A judge applies one rule to one package.
-type judge struct {
-	*collect.Result
-	name  string
-	check Check
-	fset  *token.FileSet
-	// verdicts holds the faults of each function that has been judged alone.
-	verdicts map[*ir.Func]*verdict
+// A cause is the faults that one edit mends.
+type cause []*Fault
+
+type causeKey struct {
+	kind, code string
+	// pos is unset for the fault of a type, and typeID is set.
+	pos    token.Pos
+	typeID string
 }
 
-type verdict struct {
-	faults []*Fault
-	marks  map[mark][]*Fault
-	// cleared holds the faults that no caller has. It is filled when first needed.
-	cleared map[*Fault]bool
-}
-
-func newJudge(name string, check Check, fset *token.FileSet, errors *collect.Result) *judge {
-	return &judge{Result: errors, name: name, check: check, fset: fset, verdicts: make(map[*ir.Func]*verdict)}
-}
-
-func (j *judge) run() *Result {
-	var findings collector
-	for _, fn := range j.Survey.Roots() {
-		for _, f := range j.alone(fn).faults {
-			if f.onType {
-				findings.add(f, j.place(fn, f))
-			} else if helpers := j.helpersFault(fn, f); helpers != nil {
-				findings.refer(f, helpers)
-			} else if j.stands(fn, f) {
-				findings.add(f, j.place(fn, f))
-			}
+// causes applies one rule to every error.
+func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
+	faults := r.faults(rule)
+	if len(faults) == 0 {
+		return nil
+	}
+	p, index := r.newPlacer(faults), make(map[causeKey]int)
+	for _, f := range faults {
+		if f.place = p.place(f); !f.place.report.IsValid() {
+			continue
 		}
-	}
-	for _, e := range j.Texts {
-		for _, f := range j.faultsOf(e) {
-			f.remedy = remedy{}
-			findings.add(f, j.place(e.Built.Root(), f))
+		key := r.keyOf(f)
+		i, ok := index[key]
+		if !ok {
+			i, index[key], all = len(all), len(all), append(all, nil)
 		}
+		all[i] = append(all[i], f)
 	}
-	return findings.result(j)
+	return all
 }
 
-func (j *judge) faultsOf(e *sent.Error) []*Fault {
-	r := &Reporter{allowCodes: j.Options.AllowCodes, release: j.Options.Release}
-	j.check(e, r)
-	for _, f := range r.faults {
-		f.state = e
+func (r *Review) keyOf(f *Fault) causeKey {
+	key := causeKey{kind: f.kind, pos: r.Start(f.place.report)}
+	switch {
+	case f.onType:
+		key.pos, key.typeID = token.NoPos, f.at.Struct.ID
+	case f.at.Leak != sent.NoLeak:
+		key.kind = ""
+	case f.place.once.IsValid():
+		key.pos, key.kind = f.place.once, ""
+	case f.place.perCode:
+		key.code = f.state.Code()
 	}
-	return r.faults
+	return key
 }
 
-// alone returns the faults that fn has when nothing is known of its arguments.
-func (j *judge) alone(fn *ir.Func) *verdict {
-	if v, ok := j.verdicts[fn]; ok {
-		return v
-	}
-	v := &verdict{marks: make(map[mark][]*Fault)}
-	for _, states := range j.Survey.Errors(fn) {
-		v.faults = append(v.faults, j.faultsOfAll(fn, states)...)
-	}
-	for _, f := range v.faults {
-		for _, at := range f.sites() {
-			m := f.markAt(at, j.Survey.Route(at))
-			v.marks[m] = append(v.marks[m], f)
+// An identity is what the states of one error have in common.
+type identity struct {
+	built, caller, start *ir.Instr
+	code                 string
+}
+
+func (r *Review) faults(rule *analysis.Analyzer) (faults []*Fault) {
+	var order []identity
+	states := make(map[identity][]*sent.Error)
+	for _, e := range r.Errors {
+		id := identity{e.Built.Instr, e.Built.Frame.Caller.Instr, e.Start().Instr, e.Code()}
+		if states[id] == nil {
+			order = append(order, id)
 		}
+		states[id] = append(states[id], e)
 	}
-	j.verdicts[fn] = v
-	return v
+	check := checkOf(rule)
+	for _, id := range order {
+		faults = append(faults, r.faultsOfAll(check, states[id])...)
+	}
+	return faults
 }
 
 // faultsOfAll judges the states of one error.
-func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
+func (r *Review) faultsOfAll(check Check, states []*sent.Error) []*Fault {
 	var faults []*Fault
 	statesWith := make(map[string]int)
 	for _, e := range states {
+		reporter := &Reporter{allowCodes: r.options.AllowCodes, release: r.options.Release}
+		check(e, reporter)
 		var kinds []string
-		for _, f := range j.faultsOf(e) {
-			if f.missing != "" && (e.Excuses(f.missing) || j.Survey.LeftToCaller(fn, e, f.missing)) {
+		for _, f := range reporter.faults {
+			if f.state = e; f.missing != "" && e.Excuses(f.missing) || e.Row && !f.isOfCodeOrClass() {
 				continue
 			}
 			faults = append(faults, f)
@@ -99,42 +100,26 @@ func (j *judge) faultsOfAll(fn *ir.Func, states []*sent.Error) []*Fault {
 			}
 		}
 	}
-	// A path that may be impossible shows a fault only if every other does.
-	faults = slices.DeleteFunc(faults, func(f *Fault) bool { return f.state.Doubtful && statesWith[f.kind] < len(states) })
+	// A path that may be impossible shows a fault only if every other does. What is
+	// wrong with a value whatever it is, as with a leak, is so on any path.
+	faults = slices.DeleteFunc(faults, func(f *Fault) bool {
+		return f.state.Doubtful && statesWith[f.kind] < len(states) && (f.at.Known || f.at.IsEmpty() || f.state.Reply != nil) && f.at.Leak == sent.NoLeak
+	})
 	noteOtherPaths(faults, states)
-	if len(faults) > 0 && (!agree(states) || j.Survey.IsReused(fn, states[0])) {
-		for _, f := range faults {
-			if f.remedy.action == setMember || f.cause != nil {
-				f.remedy = remedy{}
-			}
-		}
-	}
 	return faults
+}
+
+func (f *Fault) isOfCodeOrClass() bool {
+	return f.onType || f.missing == spec.KeyRecovery || f.at == f.state.Get(spec.KeyCode) || f.at == f.state.Get(spec.KeyRecovery)
 }
 
 // noteOtherPaths says so where other states have the member that one lacks.
 func noteOtherPaths(faults []*Fault, states []*sent.Error) {
-	present := make(map[spec.Key]bool)
 	for _, f := range faults {
-		if _, ok := present[f.missing]; !ok {
-			present[f.missing] = f.missing != "" && slices.ContainsFunc(states, func(e *sent.Error) bool { return !e.Member(f.missing).IsEmpty() })
-		}
-		if present[f.missing] && f.at.IsEmpty() && !f.onType {
-			f.message = strings.Replace(f.message, "; ", " on some paths; ", 1)
+		if f.missing != "" && f.at.IsEmpty() && !f.onType && slices.ContainsFunc(states, func(e *sent.Error) bool {
+			return e.Asked == f.state.Asked && !e.Get(f.missing).IsEmpty()
+		}) {
+			f.message, f.onSomePaths = strings.Replace(f.message, "; ", " on some paths; ", 1), true
 		}
 	}
-}
-
-// agree reports whether the states have the same code and the same first issue,
-// so that a value which follows from them is right for all.
-func agree(states []*sent.Error) bool {
-	firstPointer := func(e *sent.Error) string {
-		if issues := e.Get(spec.KeyIssues); len(issues.Elements) > 0 {
-			return issues.Elements[0].Get(spec.KeyPointer).String()
-		}
-		return ""
-	}
-	return !slices.ContainsFunc(states, func(e *sent.Error) bool {
-		return e.Code() != states[0].Code() || firstPointer(e) != firstPointer(states[0])
-	})
 }

@@ -1,62 +1,74 @@
 // Package rule makes an analyzer of a function that judges one state of an
 // error. It holds what all rules share: one cause gives one finding, at the
-// place where the edit belongs.
+// place where the edit belongs, with a trace.
 package rule
 
 import (
-	"go/token"
 	"reflect"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/adcplint/adcplint/internal/collect"
-	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/rule/directive"
 	"github.com/adcplint/adcplint/internal/rule/manual"
-	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// A Result is what a rule finds in a package, before directives are applied.
-type Result struct {
-	Findings []audit.Finding
-	// Flagged gives, for a state of an error, where its findings start. NoPos
-	// stands for one in another package.
-	Flagged map[*sent.Error][]token.Pos
-}
+// checks maps each analyzer that New has made to its Check.
+var checks sync.Map
 
 // New returns the analyzer of a rule. The doc is the source of its doc.go.
 func New(name, doc string, check Check) *analysis.Analyzer {
-	return &analysis.Analyzer{
-		Name:       name,
-		Doc:        manual.FromSource(doc),
-		Requires:   []*analysis.Analyzer{collect.Analyzer},
-		ResultType: reflect.TypeFor[*Result](),
+	a := &analysis.Analyzer{
+		Name:     name,
+		Doc:      manual.FromSource(doc),
+		Requires: []*analysis.Analyzer{shared},
 		Run: func(pass *analysis.Pass) (any, error) {
-			errors := pass.ResultOf[collect.Analyzer].(*collect.Result)
-			if errors.Survey == nil {
-				return &Result{}, nil
-			}
-			errors.Lock()
-			defer errors.Unlock()
-			result := newJudge(name, check, pass.Fset, errors).run()
-			if pass.Report == nil {
-				return result, nil
-			}
-			for _, f := range directive.Apply(pass, errors.Files, result.Findings, []string{name}, func(string) bool { return true }) {
-				if f.Rule == name {
-					pass.Report(f.Diagnostic())
-				}
-			}
-			return result, errors.Err()
+			runAlone(pass)
+			return nil, nil
 		},
 	}
+	checks.Store(a, check)
+	return a
 }
 
-// Run runs a rule as part of another analyzer, and reports nothing.
-func Run(rule *analysis.Analyzer, pass *analysis.Pass, errors *collect.Result) (*Result, error) {
-	quiet := *pass
-	quiet.Analyzer, quiet.Report = rule, nil
-	quiet.ResultOf = map[*analysis.Analyzer]any{collect.Analyzer: errors}
-	result, err := rule.Run(&quiet)
-	return result.(*Result), err
+func checkOf(rule *analysis.Analyzer) Check {
+	check, _ := checks.Load(rule)
+	return check.(Check)
+}
+
+// shared reads a package once for all the rules that run as analyzers of their own.
+var shared = &analysis.Analyzer{
+	Name:       "adcperrors",
+	Doc:        "find the AdCP errors that a package sends",
+	ResultType: reflect.TypeFor[*sharedReview](),
+	FactTypes:  collect.FactTypes(),
+	Run: func(pass *analysis.Pass) (any, error) {
+		review, err := OfPass(pass, collect.Run(pass, collect.Options{}), Options{})
+		return &sharedReview{Review: review}, err
+	},
+}
+
+// A sharedReview has a lock, since rules may run in parallel.
+type sharedReview struct {
+	sync.Mutex
+	*Review
+}
+
+// runAlone reports what is to be mended in the package's own files. A rule has no
+// facts with which to tell an importer what it has reported.
+func runAlone(pass *analysis.Pass) {
+	review := pass.ResultOf[shared].(*sharedReview)
+	if review.Review == nil {
+		return
+	}
+	review.Lock()
+	defer review.Unlock()
+	name := pass.Analyzer.Name
+	result := review.Judge([]*analysis.Analyzer{pass.Analyzer}, directive.Policy{Rules: []string{name}})
+	for _, f := range result.Findings {
+		if f.Rule == name && isIn(pass, f.Pos) {
+			pass.Report(f.Diagnostic())
+		}
+	}
 }

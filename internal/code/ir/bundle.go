@@ -9,75 +9,71 @@ import (
 	"sync"
 )
 
-// maxHops bounds the chain of imports along which code is passed on, so that
-// facts don't grow with the depth of a repository.
-const maxHops = 6
-
-// A Bundle is the fact of a package: its code, and the code it refers to.
+// A Bundle is the fact of a package: its code, and that of all it imports.
 // go vet hands over only the facts of direct imports, so each carries the rest.
 type Bundle struct {
-	entries map[string]entry
+	entries map[string]*entry
 }
 
+// An entry converts between a package and its encoding when first asked. Most
+// of a bundle is only passed on, and the command never encodes at all.
 type entry struct {
-	hops int
-	code *lazyPackage
+	matters, own bool
+	reported     []string
+	pkg          func() (*Package, error)
+	data         func() ([]byte, error)
 }
 
-// lazyPackage converts between a package and its encoding when first asked.
-// Most of a bundle is only passed on, and the command never encodes at all.
-type lazyPackage struct {
-	uses  []string
-	plain bool
-	pkg   func() (*Package, error)
-	data  func() ([]byte, error)
+// Merge returns the union of the bundles. Of two packages with one path, such as
+// a package and its test variant, the later counts.
+func Merge(bundles []*Bundle) *Bundle {
+	all := &Bundle{entries: make(map[string]*entry)}
+	for _, b := range bundles {
+		maps.Copy(all.entries, b.entries)
+	}
+	return all
 }
 
-// Merge returns the union of the bundles, one hop further away.
-func Merge(imports []*Bundle) *Bundle {
-	all := &Bundle{entries: make(map[string]entry)}
-	for _, b := range imports {
-		for path, e := range b.entries {
-			if old, ok := all.entries[path]; !ok || e.hops+1 < old.hops {
-				all.entries[path] = entry{e.hops + 1, e.code}
-			}
+// Add puts a linked package in b.
+func (b *Bundle) Add(p *Package) {
+	b.entries[p.Path] = &entry{
+		matters: p.Matters,
+		own:     !p.Dependency,
+		pkg:     func() (*Package, error) { return p, nil },
+		data:    sync.OnceValues(func() ([]byte, error) { return encode(p) }),
+	}
+}
+
+// SetReported notes the findings that the pass of a package has dealt with, so
+// that those of its importers don't repeat them.
+func (b *Bundle) SetReported(path string, findings []string) { b.entries[path].reported = findings }
+
+// Reported returns all that SetReported has noted.
+func (b *Bundle) Reported() map[string]bool {
+	all := make(map[string]bool)
+	for _, e := range b.entries {
+		for _, finding := range e.reported {
+			all[finding] = true
 		}
 	}
 	return all
 }
 
-// With returns the bundle of p: p and what it can reach in b.
-func (b *Bundle) With(p *Package) *Bundle {
-	own := &lazyPackage{
-		uses:  p.Uses,
-		plain: p.Plain,
-		pkg:   func() (*Package, error) { return p, nil },
-		data:  sync.OnceValues(func() ([]byte, error) { return encode(p) }),
-	}
-	kept := &Bundle{entries: map[string]entry{p.Path: {0, own}}}
-	for queue := slices.Clone(p.Uses); len(queue) > 0; queue = queue[1:] {
-		e, ok := b.entries[queue[0]]
-		if _, seen := kept.entries[queue[0]]; ok && !seen && e.hops <= maxHops {
-			kept.entries[queue[0]] = e
-			queue = append(queue, e.code.uses...)
-		}
-	}
-	return kept
-}
+// Has reports whether b holds a package.
+func (b *Bundle) Has(path string) bool { return b.entries[path] != nil }
 
-// Matters reports whether b holds more of the package than its plain helpers.
-func (b *Bundle) Matters(path string) bool {
-	e, ok := b.entries[path]
-	return ok && !e.code.plain
-}
+// Matters reports whether b holds the package, and its Matters is set.
+func (b *Bundle) Matters(path string) bool { return b.Has(path) && b.entries[path].matters }
+
+// IsOwn reports whether b holds the package, and the user can edit it.
+func (b *Bundle) IsOwn(path string) bool { return b.Has(path) && b.entries[path].own }
 
 // Package returns the code of a package, or nil if b doesn't hold it.
 func (b *Bundle) Package(path string) (*Package, error) {
-	e, ok := b.entries[path]
-	if !ok {
+	if !b.Has(path) {
 		return nil, nil
 	}
-	return e.code.pkg()
+	return b.entries[path].pkg()
 }
 
 // AFact marks Bundle as an analysis fact.
@@ -86,11 +82,10 @@ func (*Bundle) AFact() {}
 func (*Bundle) String() string { return "code" }
 
 type encodedEntry struct {
-	Path  string
-	Hops  int
-	Uses  []string
-	Plain bool
-	Data  []byte
+	Path         string
+	Matters, Own bool
+	Reported     []string
+	Data         []byte
 }
 
 // GobEncode writes the packages in order, since go vet caches by content.
@@ -98,11 +93,11 @@ func (b *Bundle) GobEncode() ([]byte, error) {
 	var list []encodedEntry
 	for _, path := range slices.Sorted(maps.Keys(b.entries)) {
 		e := b.entries[path]
-		data, err := e.code.data()
+		data, err := e.data()
 		if err != nil {
 			return nil, err
 		}
-		list = append(list, encodedEntry{path, e.hops, e.code.uses, e.code.plain, data})
+		list = append(list, encodedEntry{path, e.matters, e.own, e.reported, data})
 	}
 	return encode(list)
 }
@@ -113,14 +108,9 @@ func (b *Bundle) GobDecode(data []byte) error {
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&list); err != nil {
 		return err
 	}
-	b.entries = make(map[string]entry, len(list))
+	b.entries = make(map[string]*entry, len(list))
 	for _, e := range list {
-		b.entries[e.Path] = entry{e.Hops, &lazyPackage{
-			uses:  e.Uses,
-			plain: e.Plain,
-			pkg:   sync.OnceValues(e.decode),
-			data:  func() ([]byte, error) { return e.Data, nil },
-		}}
+		b.entries[e.Path] = &entry{e.Matters, e.Own, e.Reported, sync.OnceValues(e.decode), func() ([]byte, error) { return e.Data, nil }}
 	}
 	return nil
 }

@@ -1,7 +1,5 @@
 package ir
 
-import "go/token"
-
 // An Op says what an instruction does. Most are those of go/ssa.
 type Op uint8
 
@@ -34,7 +32,10 @@ const (
 	Call                  // function, arguments...
 	Invoke                // interface, arguments...; Name is the method
 	Builtin               // arguments...; Name is the function
-	Send                  // values put on a channel
+	MakeChan              //
+	Send                  // channel, value
+	Receive               // channel
+	Select                // a channel and a value for each case; Index is 1 with a default
 	RunDefers             //
 	If                    // condition
 	Jump                  //
@@ -49,6 +50,10 @@ type Instr struct {
 	CommaOk bool
 	// Deferred is set on a call in a defer statement.
 	Deferred bool
+	// Spawned is set on a call in a go statement.
+	Spawned bool
+	// Variadic is set on a call whose last argument is the slice of a ... parameter.
+	Variadic bool
 	// Unused is set where nothing reads the value.
 	Unused bool
 	// Hidden is set in a generated file that the user didn't ask to check.
@@ -64,30 +69,25 @@ type Instr struct {
 	Name    string
 	Args    []Operand
 
-	typ             *Type
-	pos, literalPos token.Pos
-}
+	// Pos is the position that go/ssa gives the instruction.
+	Pos Pos
+	// LiteralPos is the opening brace of the literal that the instruction writes a
+	// member of, and otherwise Pos.
+	LiteralPos Pos
 
-// At returns an instruction that only stands for a place in the source.
-func At(pos token.Pos) *Instr { return &Instr{pos: pos} }
+	typ *Type
+}
 
 // Type is the type of the instruction's value.
 func (in *Instr) Type() *Type { return in.typ }
 
-// Pos is the position that go/ssa gives the instruction.
-func (in *Instr) Pos() token.Pos { return in.pos }
-
-// LiteralPos is the opening brace of the literal that the instruction writes a
-// member of, and otherwise Pos.
-func (in *Instr) LiteralPos() token.Pos {
-	if in.literalPos.IsValid() {
-		return in.literalPos
+// Callee is the qualified name of the function that in calls, if it names one.
+func (in *Instr) Callee() string {
+	if in.Op != Call || in.Args[0].Kind != Function {
+		return ""
 	}
-	return in.pos
+	return in.Args[0].Value.Text
 }
-
-// SetPos records the positions of the instruction and of its literal.
-func (in *Instr) SetPos(pos, literal token.Pos) { in.pos, in.literalPos = pos, literal }
 
 // OperandKind says where an operand's value comes from.
 type OperandKind uint8
@@ -99,15 +99,26 @@ const (
 	Constant               // Value
 	Zero                   // the zero value of a composite type
 	GlobalAddr             // Value.Text is the variable's qualified name
-	Function               // Value.Text is the function's qualified name
+	Function               // Value.Text is the function's qualified name; TypeArgs
 )
 
 // An Operand is an argument of an instruction.
 type Operand struct {
-	Kind  OperandKind
-	Reg   int32
-	Type  TypeID
-	Value Scalar
+	Kind OperandKind
+	Reg  int32
+	Type TypeID
+	// TypeArgs is a tuple of the type arguments of a generic function.
+	TypeArgs TypeID
+	Value    Scalar
+	// Literal is set for a string constant that isn't empty.
+	Literal *Literal
+}
+
+// A Literal is where the source has a constant expression.
+type Literal struct {
+	Pos Pos
+	// Const is the qualified name of the constant, if the expression only names one.
+	Const string
 }
 
 // ScalarKind tells the kinds of constant apart.

@@ -1,34 +1,33 @@
-// Package ir holds a package's code in the form that the evaluator runs: SSA
+// Package ir holds a package's code in the form that the interpreter runs: SSA
 // without pointers into go/types, so that it can travel as an analysis fact.
-//
-// Exported fields are encoded. Source positions are not: a finding is always
-// reported in the package under analysis, whose code was lowered just now.
 package ir
 
-import "go/token"
+import "slices"
 
 // A Package is the code of one Go package.
 type Package struct {
 	Path, Name string
 	// Dependency is set for code that the user can't edit.
 	Dependency bool
-	// Plain is set where only the plain helpers of the package were kept.
-	Plain      bool
-	ImportsSDK bool
-	Funcs      []*Func
+	// Matters is set where the package, or one that it imports, shows signs of AdCP.
+	Matters bool
+	// Imports lists the paths of all direct imports.
+	Imports []string
+	// Markers lists the qualified names of scope.Markers that its imports declare.
+	Markers []string
+	Files   []File
+	Funcs   []*Func
 	// Inits indexes Funcs: the variable initializers, then each func init.
 	Inits   []int32
 	Globals []Global
 	Types   []*Type
-	// Strings lists the values of the package's string constants.
-	Strings []string
+	Consts  []Const
+	Texts   []Text
 	// Marked lists the types that a directive marks as AdCP errors.
 	Marked []string
-	// Uses lists the other packages whose names the code refers to.
-	Uses []string
 
-	funcs   map[string]*Func
-	globals map[string]*Global
+	funcs map[string]*Func
+	named map[string]*Type
 }
 
 // A Global is a package-level variable.
@@ -36,11 +35,23 @@ type Global struct {
 	Name     string
 	Type     TypeID
 	Exported bool
-	// Mutable is set where code that runs after initialization may change it.
-	Mutable bool
-	// Used is set where some function refers to it.
-	Used bool
 }
+
+// A Const is a named string constant. Its Literal is that of its value.
+type Const struct {
+	Name, Value string
+	Literal
+}
+
+// A Text is a string expression that may be JSON with an error in it. What isn't
+// constant in it is a HoleMark.
+type Text struct {
+	Text string
+	Pos  Pos
+}
+
+// HoleMark stands for an unknown part of a Text.
+const HoleMark = '\uFFFC'
 
 // A Func is a function, method or function literal. Its registers are its
 // parameters, then its free variables, then its instructions.
@@ -58,9 +69,11 @@ type Func struct {
 	// Blocks are ordered so that a block comes after all that lead to it, back
 	// edges aside, and a loop's blocks before what follows the loop.
 	Blocks []Block
+	// Recover is the block that returns after a recovered panic, or 0.
+	Recover int32
+	Pos     Pos
 
 	pkg *Package
-	pos token.Pos
 }
 
 // NoLoop is the Loop of a block outside all loops.
@@ -84,20 +97,23 @@ func (b *Block) Dominates(other *Block) bool { return b.Enter <= other.Enter && 
 // Package returns the package that holds f.
 func (f *Func) Package() *Package { return f.pkg }
 
-// Pos is the position of f, if it was lowered by this process.
-func (f *Func) Pos() token.Pos { return f.pos }
-
-// SetPos records the position of f.
-func (f *Func) SetPos(pos token.Pos) { f.pos = pos }
-
 // FirstInstr is the register of Instrs[0].
 func (f *Func) FirstInstr() int { return len(f.Params) + len(f.FreeVars) }
 
 // Func returns the function with a qualified name, or nil.
 func (p *Package) Func(name string) *Func { return p.funcs[name] }
 
-// Global returns the variable with a qualified name, or nil.
-func (p *Package) Global(name string) *Global { return p.globals[name] }
+// Declared returns the package's own copy of a type that it declares, or nil.
+// Only that copy has positions and methods.
+func (p *Package) Declared(id string) *Type { return p.named[id] }
+
+// Const returns the constant with a qualified name, or nil.
+func (p *Package) Const(name string) *Const {
+	if i := slices.IndexFunc(p.Consts, func(c Const) bool { return c.Name == name }); i >= 0 {
+		return &p.Consts[i]
+	}
+	return nil
+}
 
 // Link builds what encoding leaves out. It is called once, before any use.
 func (p *Package) Link() {
@@ -109,11 +125,11 @@ func (p *Package) Link() {
 			f.Instrs[i].typ = p.Types[f.Instrs[i].TypeID]
 		}
 	}
-	p.globals = make(map[string]*Global, len(p.Globals))
-	for i := range p.Globals {
-		p.globals[p.Globals[i].Name] = &p.Globals[i]
-	}
+	p.named = make(map[string]*Type)
 	for _, t := range p.Types {
-		t.table = p.Types
+		t.pkg = p
+		if t.Name != "" && t.Pkg == p.Path && p.named[t.ID] == nil {
+			p.named[t.ID] = t
+		}
 	}
 }

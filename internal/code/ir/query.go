@@ -1,6 +1,9 @@
 package ir
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // TypeOf returns the type of an operand of f.
 func (f *Func) TypeOf(arg Operand) *Type { return f.pkg.Types[arg.Type] }
@@ -52,8 +55,60 @@ func (f *Func) IsInit() bool {
 	return false
 }
 
-// IsLiteralIn reports whether f is a function literal in the body of outer.
-func (f *Func) IsLiteralIn(outer *Func) bool {
-	rest, ok := strings.CutPrefix(f.Name, outer.Name)
-	return ok && strings.HasPrefix(rest, "$")
+// Result returns the type of the last result of f, or nil.
+func (f *Func) Result() *Type {
+	if len(f.Results) == 0 {
+		return nil
+	}
+	return f.pkg.Types[f.Results[len(f.Results)-1]]
+}
+
+// Param returns the type of a parameter.
+func (f *Func) Param(i int) *Type { return f.pkg.Types[f.Params[i]] }
+
+// ShortName is the name of f without its package.
+func (f *Func) ShortName() string {
+	_, name := Split(f.Name)
+	return name
+}
+
+// DisplayName names f, or the function that it is a literal in, as Go would.
+func (f *Func) DisplayName() string {
+	name, _, _ := strings.Cut(f.ShortName(), "$")
+	name, _, _ = strings.Cut(name, "#")
+	return f.pkg.Name + "." + name
+}
+
+// IsConstructor reports whether f always returns the one value that it makes, or
+// only calls another function for it.
+func (f *Func) IsConstructor() bool {
+	if len(f.Results) != 1 || len(f.Blocks) == 1 {
+		return len(f.Results) == 1
+	}
+	return !slices.ContainsFunc(f.Instrs, func(in Instr) bool {
+		if in.Op != Return {
+			return false
+		}
+		made := f.Def(f.Unbox(in.Args[0]))
+		return made == nil || made.Op != Alloc || made.Block != 0
+	})
+}
+
+// IsLiteral reports whether f is a function literal or a wrapper.
+func (f *Func) IsLiteral() bool { return strings.Contains(f.ShortName(), "$") }
+
+// SameExpr reports whether two operands are one value, or read one place.
+func (f *Func) SameExpr(a, b Operand) bool {
+	if a.Kind != b.Kind || a.Kind != Register {
+		return a.Kind == b.Kind && a.Value == b.Value
+	}
+	x, y := f.Def(a), f.Def(b)
+	if x == nil || y == nil || a.Reg == b.Reg {
+		return a.Reg == b.Reg
+	}
+	switch x.Op {
+	case Load, FieldAddr, FieldOf, Lookup, IndexAddr, Box, Retype, Convert:
+		return x.Op == y.Op && x.Index == y.Index && slices.EqualFunc(x.Args, y.Args, f.SameExpr)
+	}
+	return false
 }

@@ -1,7 +1,7 @@
 package ir
 
 import (
-	"go/token"
+	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/jsontag"
@@ -27,6 +27,7 @@ const (
 	MapKind
 	FuncKind
 	InterfaceKind
+	ChanKind
 	TupleKind
 )
 
@@ -43,21 +44,50 @@ type Type struct {
 	// Len is the length of an array, or the width of an integer in bits.
 	Len      int64
 	Unsigned bool
-	// Fields holds the fields of a struct, or the parts of a tuple. They are
-	// left out for the structs of unrelated packages.
+	// Param counts from 1 which type parameter this is. Its Kind is OtherKind.
+	Param int32
+	// Fields holds the fields of a struct, or the parts of a tuple.
 	Fields []Field
+	// Hollow is set where they were left out, as for a library's struct that the
+	// code only gets to through another.
+	Hollow bool
 	// Enum lists the constants declared with the type, where there are several.
 	Enum []Scalar
-	// Methods lists the methods of an interface.
-	Methods []string
+	// Methods is the method set of an interface, or of a pointer to a type that
+	// this package declares or that has no name.
+	Methods []Method
 	// SDKError is set for the SDK's AdcpError, which is only an alias of a map.
 	SDKError bool
-	// MarshalsJSON and MarshalsText say that the type, or its pointer, has the
-	// method that encoding/json would call.
-	MarshalsJSON, MarshalsText bool
+	// MarshalJSON, MarshalText and IsZero say who has the methods that
+	// encoding/json would call.
+	MarshalJSON, MarshalText, IsZero Receiver
+	// Pos is set in the package that declares the type.
+	Pos Pos
 
-	table []*Type
-	pos   token.Pos
+	pkg *Package
+}
+
+// A Receiver says whether a type has a method.
+type Receiver uint8
+
+// The receivers.
+const (
+	NoMethod Receiver = iota
+	OnValue
+	OnPointer
+)
+
+// A Method is a member of a method set.
+type Method struct {
+	Name string
+	// Shape tells signatures apart by their number of parameters and their results.
+	Shape string
+	// Func is its qualified name, and Path leads through embedded fields to its
+	// receiver. Both are empty in an interface.
+	Func string
+	Path []int
+	// Pointer is set where only the pointer to the type has it.
+	Pointer bool
 }
 
 // A Field is a field of a struct.
@@ -66,18 +96,19 @@ type Field struct {
 	Type     TypeID
 	Tag      jsontag.Tag
 	Embedded bool
-
-	pos token.Pos
+	// Pos is set in the package that declares the field.
+	Pos Pos
 }
 
-// Elem is the type that a pointer, array, slice or map holds.
-func (t *Type) Elem() *Type { return t.table[t.ElemID] }
+// Elem is the type that a pointer, array, slice, map or channel holds, or the
+// tuple of a function's results.
+func (t *Type) Elem() *Type { return t.pkg.Types[t.ElemID] }
 
 // Key is the type of a map's keys.
-func (t *Type) Key() *Type { return t.table[t.KeyID] }
+func (t *Type) Key() *Type { return t.pkg.Types[t.KeyID] }
 
 // FieldType is the type of Fields[i].
-func (t *Type) FieldType(i int) *Type { return t.table[t.Fields[i].Type] }
+func (t *Type) FieldType(i int) *Type { return t.pkg.Types[t.Fields[i].Type] }
 
 // Deref is the type that t points to, or t if it is no pointer.
 func (t *Type) Deref() *Type {
@@ -102,18 +133,26 @@ func (t *Type) IsScalar() bool { return BoolKind <= t.Kind && t.Kind <= StringKi
 // IsNumber reports whether t holds an integer or a float.
 func (t *Type) IsNumber() bool { return t.Kind == IntKind || t.Kind == FloatKind }
 
-// Pos is where a struct type is declared, if that is in the package that this
-// process lowered it with.
-func (t *Type) Pos() token.Pos { return t.pos }
+// Package is the package whose copy of the type this is, or nil.
+func (t *Type) Package() *Package { return t.pkg }
 
-// SetPos records the position of t.
-func (t *Type) SetPos(pos token.Pos) { t.pos = pos }
+// Last is the last part of a tuple, or t if it is none.
+func (t *Type) Last() *Type {
+	if t.Kind == TupleKind && len(t.Fields) > 0 {
+		return t.FieldType(len(t.Fields) - 1)
+	}
+	return t
+}
 
-// Pos is where the field is declared, on the terms of Type.Pos.
-func (f *Field) Pos() token.Pos { return f.pos }
+// FieldIndex returns the index of the field with a Go name, or -1.
+func (t *Type) FieldIndex(name string) int {
+	return slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == name })
+}
 
-// SetPos records the position of f.
-func (f *Field) SetPos(pos token.Pos) { f.pos = pos }
+// PointerTo makes the type of a pointer to t.
+func PointerTo(t *Type) *Type {
+	return &Type{Kind: PointerKind, ID: "*" + t.ID, pkg: &Package{Types: []*Type{t}}}
+}
 
 // Qualify joins a package's path and a name in it.
 func Qualify(path, name string) string { return path + " " + name }
@@ -122,4 +161,9 @@ func Qualify(path, name string) string { return path + " " + name }
 func Split(qualified string) (path, name string) {
 	path, name, _ = strings.Cut(qualified, " ")
 	return path, name
+}
+
+// HoldsScalars reports whether t is a slice, an array or a map of scalars.
+func (t *Type) HoldsScalars() bool {
+	return (t.Kind == SliceKind || t.Kind == ArrayKind || t.Kind == MapKind) && t.Elem().IsScalar()
 }

@@ -43,6 +43,9 @@ func layOut(fn *ssa.Function) ([]*ssa.BasicBlock, []ir.Block) {
 		blocks[place[b.Index]].Leave = clock
 	}
 	number(fn.Blocks[0])
+	if fn.Recover != nil {
+		number(fn.Recover)
+	}
 	return order, blocks
 }
 
@@ -89,6 +92,9 @@ func reversePostorder(fn *ssa.Function, depth []int32) []*ssa.BasicBlock {
 			}
 		}
 		order = append(order, b)
+	}
+	if fn.Recover != nil {
+		visit(fn.Recover)
 	}
 	visit(fn.Blocks[0])
 	slices.Reverse(order)

@@ -45,8 +45,9 @@ func (l *lowerer) build(decls []*ast.FuncDecl, variables bool) *ssa.Package {
 		prog.CreatePackage(imported, nil, nil, true)
 	}
 	info := *l.Info
+	info.Types = l.exprs
 	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
-		return !variables || !l.inFiles(init.Rhs.Pos())
+		return !variables || !holds(l.Files, init.Rhs.Pos())
 	})
 	pkg := prog.CreatePackage(l.Pkg, withBodiesOf(l.Files, decls), &info, false)
 	pkg.Build()
@@ -71,4 +72,18 @@ func withBodiesOf(files []*ast.File, decls []*ast.FuncDecl) []*ast.File {
 		copies = append(copies, &pruned)
 	}
 	return copies
+}
+
+// NewInfo returns an Info that asks the type checker for all that lowering needs.
+func NewInfo() *types.Info {
+	return &types.Info{
+		Types:        map[ast.Expr]types.TypeAndValue{},
+		Instances:    map[*ast.Ident]types.Instance{},
+		Defs:         map[*ast.Ident]types.Object{},
+		Uses:         map[*ast.Ident]types.Object{},
+		Implicits:    map[ast.Node]types.Object{},
+		Selections:   map[*ast.SelectorExpr]*types.Selection{},
+		Scopes:       map[ast.Node]*types.Scope{},
+		FileVersions: map[*ast.File]string{},
+	}
 }

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -26,9 +27,9 @@ func (l *lowerer) function(fn *ssa.Function) *ir.Func {
 		Name:     l.funcName(fn),
 		Exported: fn.Object() != nil && fn.Object().Exported(),
 		Method:   fn.Signature.Recv() != nil,
-		Hidden:   l.Hidden(fn.Pos()) || fn.Syntax() == nil && fn.Name() != "init",
+		Hidden:   l.isHidden(fn.Pos()) || fn.Syntax() == nil && fn.Name() != "init",
 	}
-	f.fn.SetPos(fn.Pos())
+	f.fn.Pos = l.pos(fn.Pos())
 	for _, p := range fn.Params {
 		f.regs[p] = int32(len(f.regs))
 		f.fn.Params = append(f.fn.Params, l.types.id(p.Type()))
@@ -42,6 +43,7 @@ func (l *lowerer) function(fn *ssa.Function) *ir.Func {
 	}
 	var order []*ssa.BasicBlock
 	order, f.fn.Blocks = layOut(fn)
+	f.fn.Recover = int32(max(0, slices.Index(order, fn.Recover)))
 	var instrs []ssa.Instruction
 	for i, b := range order {
 		f.fn.Blocks[i].Start = int32(len(instrs))
@@ -71,6 +73,8 @@ func (f *funcLowerer) place(index, block int32, from ssa.Instruction) {
 	if v, ok := from.(ssa.Value); ok {
 		in.TypeID = f.types.id(v.Type())
 		in.Unused = v.Referrers() == nil || len(*v.Referrers()) == 0
+	} else if call, ok := from.(ssa.CallInstruction); ok {
+		in.TypeID = f.types.results(call.Common().Signature())
 	}
 	var literal token.Pos
 	if in.Op == ir.Store || in.Op == ir.MapUpdate {
@@ -82,8 +86,8 @@ func (f *funcLowerer) place(index, block int32, from ssa.Instruction) {
 		}
 		in.Literal = f.firstMember[literal]
 	}
-	in.SetPos(from.Pos(), literal)
-	in.Hidden = f.fn.Hidden || f.Hidden(from.Pos())
+	in.Pos, in.LiteralPos = f.pos(from.Pos()), f.pos(cmp.Or(literal, from.Pos()))
+	in.Hidden = f.fn.Hidden || f.isHidden(from.Pos())
 }
 
 func (f *funcLowerer) noteUses() {
@@ -114,13 +118,16 @@ func (f *funcLowerer) operand(v ssa.Value) ir.Operand {
 		out.Kind = ir.Zero
 		if v.Value != nil {
 			out.Kind, out.Value = ir.Constant, scalar(v.Value)
+			out.Literal = f.spelling(v.Value)
 		}
 	case *ssa.Global:
-		out.Kind, out.Value.Text = ir.GlobalAddr, f.use(v.Pkg.Pkg, v.Name())
+		out.Kind, out.Value.Text = ir.GlobalAddr, qualify(v.Pkg.Pkg, v.Name())
 	case *ssa.Function:
 		out.Kind, out.Value.Text = ir.Function, f.funcName(v)
 		if v.Origin() == nil {
 			f.enqueue(v)
+		} else if v.Parent() == nil {
+			out.TypeArgs = f.types.tuple(v.TypeArgs())
 		}
 	default:
 		out.Kind, out.Reg = ir.Register, f.regs[v]
@@ -128,11 +135,10 @@ func (f *funcLowerer) operand(v ssa.Value) ir.Operand {
 	return out
 }
 
-func (l *lowerer) use(pkg *types.Package, name string) string {
+func qualify(pkg *types.Package, name string) string {
 	if pkg == nil {
 		return ir.Qualify("", name)
 	}
-	l.uses[pkg.Path()] = true
 	return ir.Qualify(pkg.Path(), name)
 }
 
@@ -149,20 +155,21 @@ func (l *lowerer) funcName(fn *ssa.Function) string {
 	if !ok || strings.Contains(fn.Name(), "$") || strings.HasPrefix(fn.Synthetic, "wrapper") {
 		return ir.Qualify(l.out.Path, fn.RelString(l.Pkg))
 	}
-	if recv := obj.Signature().Recv(); recv != nil {
-		return l.methodName(recv.Type(), obj)
+	if obj.Signature().Recv() != nil {
+		return methodName(obj)
 	}
-	return l.use(obj.Pkg(), fn.Name())
+	return qualify(obj.Pkg(), fn.Name())
 }
 
-func (l *lowerer) methodName(recv types.Type, method *types.Func) string {
+func methodName(method *types.Func) string {
+	recv := method.Signature().Recv().Type()
 	if ptr, ok := types.Unalias(recv).(*types.Pointer); ok {
 		recv = ptr.Elem()
 	}
 	if named, ok := types.Unalias(recv).(*types.Named); ok {
-		return l.use(method.Pkg(), named.Obj().Name()+"."+method.Name())
+		return qualify(method.Pkg(), named.Obj().Name()+"."+method.Name())
 	}
-	return l.use(method.Pkg(), "."+method.Name())
+	return qualify(method.Pkg(), "."+method.Name())
 }
 
 func isDeclaredInit(fn *ssa.Function) bool {
@@ -173,11 +180,12 @@ func (f *funcLowerer) call(call *ssa.CallCommon) ir.Instr {
 	if builtin, ok := call.Value.(*ssa.Builtin); ok {
 		return ir.Instr{Op: ir.Builtin, Name: builtin.Name(), Args: f.operands(call.Args...)}
 	}
-	// The evaluator runs each func init by itself.
+	// The interpreter runs each func init by itself.
 	if isDeclaredInit(call.StaticCallee()) {
 		return ir.Instr{}
 	}
 	in := ir.Instr{Op: ir.Call, Args: f.operands(slices.Concat([]ssa.Value{call.Value}, call.Args)...)}
+	in.Variadic = call.Signature().Variadic()
 	if call.IsInvoke() {
 		in.Op, in.Name = ir.Invoke, call.Method.Name()
 	}

@@ -22,7 +22,7 @@ func (f *funcLowerer) instruction(in ssa.Instruction) ir.Instr {
 		case token.MUL:
 			return op(ir.Load, in.X)
 		case token.ARROW:
-			return op(ir.Opaque)
+			return ir.Instr{Op: ir.Receive, CommaOk: in.CommaOk, Args: f.operands(in.X)}
 		}
 		return indexed(ir.Unary, int(in.Op), in.X)
 	case *ssa.BinOp:
@@ -72,7 +72,9 @@ func (f *funcLowerer) instruction(in ssa.Instruction) ir.Instr {
 	case *ssa.Call:
 		return f.call(&in.Call)
 	case *ssa.Go:
-		return f.call(&in.Call)
+		call := f.call(&in.Call)
+		call.Spawned = true
+		return call
 	case *ssa.Defer:
 		call := f.call(&in.Call)
 		call.Deferred = true
@@ -80,15 +82,18 @@ func (f *funcLowerer) instruction(in ssa.Instruction) ir.Instr {
 	case *ssa.RunDefers:
 		return op(ir.RunDefers)
 	case *ssa.Send:
-		return op(ir.Send, in.X)
+		return op(ir.Send, in.Chan, in.X)
+	case *ssa.MakeChan:
+		return op(ir.MakeChan)
 	case *ssa.Select:
 		var values []ssa.Value
 		for _, state := range in.States {
-			if state.Send != nil {
-				values = append(values, state.Send)
-			}
+			values = append(values, state.Chan, state.Send)
 		}
-		return op(ir.Send, values...)
+		if in.Blocking {
+			return op(ir.Select, values...)
+		}
+		return indexed(ir.Select, 1, values...)
 	case *ssa.If:
 		return op(ir.If, in.Cond)
 	case *ssa.Jump:

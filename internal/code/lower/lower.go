@@ -1,4 +1,4 @@
-// Package lower turns a type-checked package into the evaluator's code.
+// Package lower turns a type-checked package into the interpreter's code.
 package lower
 
 import (
@@ -12,8 +12,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/rule/directive"
-	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/code/scope"
 )
 
 // Source is a package to lower.
@@ -23,56 +22,84 @@ type Source struct {
 	Info *types.Info
 	// Files may leave out files that the others don't depend on.
 	Files []*ast.File
-	// Hidden reports whether findings at a position are not wanted.
-	Hidden func(token.Pos) bool
-	// Matters reports whether another package has to do with AdCP errors.
-	Matters func(path string) bool
-	// Only, if not nil, lists the only functions to lower.
-	Only []*ast.FuncDecl
+	// Hidden lists those of Files in which findings are not wanted.
+	Hidden []*ast.File
+	// AtHand reports whether the code of another package was lowered too, and
+	// Editable whether that is the user's.
+	AtHand, Editable func(path string) bool
 }
 
 type lowerer struct {
 	Source
-	out      *ir.Package
-	types    typeTable
+	out   *ir.Package
+	types typeTable
+	// bases holds where the positions of each file start.
+	bases map[*token.File]ir.Pos
+	// literals maps each member of a composite literal to its opening brace.
 	literals map[token.Pos]token.Pos
+	// exprs is Info.Types with a value of its own for each string expression, by
+	// which spellings finds that again in SSA.
+	exprs     map[ast.Expr]types.TypeAndValue
+	spellings map[constant.Value]ast.Expr
 	// queued holds the names of the functions that have been in the queue.
 	queued map[string]bool
 	queue  []*ssa.Function
-	uses   map[string]bool
-	// used, lent and writers are by the name of a variable.
-	used, lent map[string]bool
-	writers    map[string][]string
 }
 
-// Package lowers src. The result still has to be linked.
+// Package lowers src, and links the result.
 func Package(src Source) *ir.Package {
 	l := &lowerer{
-		Source:   src,
-		out:      &ir.Package{Path: src.Pkg.Path(), Name: src.Pkg.Name(), Plain: src.Only != nil},
-		literals: make(map[token.Pos]token.Pos),
-		queued:   make(map[string]bool),
-		uses:     make(map[string]bool),
-		used:     make(map[string]bool),
-		lent:     make(map[string]bool),
-		writers:  make(map[string][]string),
+		Source:    src,
+		out:       &ir.Package{Path: src.Pkg.Path(), Name: src.Pkg.Name()},
+		bases:     make(map[*token.File]ir.Pos),
+		literals:  make(map[token.Pos]token.Pos),
+		exprs:     maps.Clone(src.Info.Types),
+		spellings: make(map[constant.Value]ast.Expr),
+		queued:    make(map[string]bool),
 	}
 	l.types.init(l)
-	l.out.ImportsSDK = slices.ContainsFunc(src.Pkg.Imports(), func(p *types.Package) bool { return spec.IsSDK(p.Path()) })
+	for _, imported := range src.Pkg.Imports() {
+		l.out.Imports = append(l.out.Imports, imported.Path())
+		for _, name := range scope.Markers[imported.Path()] {
+			if imported.Scope().Lookup(name) != nil {
+				l.out.Markers = append(l.out.Markers, qualify(imported, name))
+			}
+		}
+	}
+	slices.Sort(l.out.Imports)
+	base := ir.Pos(1)
+	for _, file := range l.Files {
+		lines := l.Fset.File(file.FileStart)
+		l.bases[lines] = base
+		l.out.Files = append(l.out.Files, ir.File{
+			Name: lines.Name(), Base: base, Hidden: slices.Contains(l.Hidden, file), Directives: scope.HasDirective(file),
+		})
+		base += ir.Pos(lines.Size() + 1)
+	}
 	for _, file := range l.Files {
 		l.scan(file)
 	}
-	if src.Only != nil {
-		l.batch(src.Only, false)
-	} else {
-		for i, decls := range batches(l.Files) {
-			l.batch(decls, i == 0)
-		}
-		l.declarations()
+	for i, decls := range batches(l.Files) {
+		l.batch(decls, i == 0)
 	}
-	delete(l.uses, l.out.Path)
-	l.out.Uses = slices.Sorted(maps.Keys(l.uses))
+	l.declarations()
+	l.out.Link()
 	return l.out
+}
+
+// pos returns no position for one outside the files.
+func (l *lowerer) pos(pos token.Pos) ir.Pos {
+	lines := l.Fset.File(pos)
+	if base, ok := l.bases[lines]; ok {
+		return base + ir.Pos(lines.Offset(pos))
+	}
+	return 0
+}
+
+func (l *lowerer) isHidden(pos token.Pos) bool { return holds(l.Hidden, pos) }
+
+func holds(files []*ast.File, pos token.Pos) bool {
+	return slices.ContainsFunc(files, func(f *ast.File) bool { return f.FileStart <= pos && pos <= f.FileEnd })
 }
 
 // batch lowers some functions, and the variable initializers if asked.
@@ -91,14 +118,9 @@ func (l *lowerer) batch(decls []*ast.FuncDecl, variables bool) {
 		if fn == pkg.Func("init") || isDeclaredInit(fn) {
 			l.out.Inits = append(l.out.Inits, int32(len(l.out.Funcs)))
 		}
-		l.noteGlobals(fn)
 		l.out.Funcs = append(l.out.Funcs, l.function(fn))
 	}
 	l.queue = nil
-}
-
-func (l *lowerer) inFiles(pos token.Pos) bool {
-	return slices.ContainsFunc(l.Files, func(f *ast.File) bool { return f.FileStart <= pos && pos <= f.FileEnd })
 }
 
 func (l *lowerer) enqueue(fn *ssa.Function) {
@@ -111,52 +133,18 @@ func (l *lowerer) enqueue(fn *ssa.Function) {
 	}
 }
 
-// scan notes which literal each member belongs to, and the marked types.
-func (l *lowerer) scan(file *ast.File) {
-	for n := range ast.Preorder(file) {
-		switch n := n.(type) {
-		case *ast.CompositeLit:
-			for _, elt := range n.Elts {
-				if pair, ok := elt.(*ast.KeyValueExpr); ok {
-					l.literals[pair.Colon] = n.Lbrace
-				} else {
-					l.literals[elt.Pos()] = n.Lbrace
-				}
-			}
-		case *ast.GenDecl:
-			for _, s := range n.Specs {
-				if t, ok := s.(*ast.TypeSpec); ok && directive.MarksError(n.Doc, t.Doc, t.Comment) {
-					l.out.Marked = append(l.out.Marked, l.types.of(l.Info.TypeOf(t.Name)).ID)
-				}
-			}
-		}
-	}
-}
-
-// declarations adds the variables, and the constants and types that no function
-// may mention.
+// declarations adds the variables, and the types that no function may mention.
 func (l *lowerer) declarations() {
-	late := l.lateFuncs()
 	for _, name := range l.Pkg.Scope().Names() {
 		obj := l.Pkg.Scope().Lookup(name)
-		if !l.inFiles(obj.Pos()) {
+		if !holds(l.Files, obj.Pos()) {
 			continue
 		}
 		switch obj := obj.(type) {
-		case *types.Const:
-			if obj.Val().Kind() == constant.String && len(constant.StringVal(obj.Val())) <= spec.MaxCodeLength {
-				l.out.Strings = append(l.out.Strings, constant.StringVal(obj.Val()))
-			}
 		case *types.TypeName:
 			l.types.id(obj.Type())
 		case *types.Var:
-			l.out.Globals = append(l.out.Globals, ir.Global{
-				Name:     ir.Qualify(l.out.Path, name),
-				Type:     l.types.id(obj.Type()),
-				Exported: obj.Exported(),
-				Mutable:  l.lent[name] || slices.ContainsFunc(l.writers[name], func(fn string) bool { return late[fn] }),
-				Used:     l.used[name],
-			})
+			l.out.Globals = append(l.out.Globals, ir.Global{Name: qualify(l.Pkg, name), Type: l.types.id(obj.Type()), Exported: obj.Exported()})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"go/constant"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -34,7 +35,25 @@ func (tt *typeTable) of(t types.Type) *ir.Type {
 	return tt.out.Types[id]
 }
 
+// id returns the index of a type that the code mentions.
 func (tt *typeTable) id(t types.Type) ir.TypeID {
+	id := tt.shallow(t)
+	tt.complete(tt.out.Types[id], t)
+	return id
+}
+
+// complete adds the fields of the library's struct that t is or holds. Those of
+// their own structs would bring in most of the program's types.
+func (tt *typeTable) complete(out *ir.Type, t types.Type) {
+	if out.Hollow {
+		out.Hollow = false
+		tt.fields(out, t.Underlying().(*types.Struct))
+	} else if holder, ok := types.Unalias(t).(interface{ Elem() types.Type }); ok {
+		tt.complete(tt.out.Types[out.ElemID], holder.Elem())
+	}
+}
+
+func (tt *typeTable) shallow(t types.Type) ir.TypeID {
 	ids, alias := &tt.ids, sdkAlias(t)
 	if mentionsSDKAlias(t) {
 		ids = &tt.sdkIDs
@@ -42,24 +61,43 @@ func (tt *typeTable) id(t types.Type) ir.TypeID {
 	t = types.Unalias(t)
 	switch t.(type) {
 	case *types.Basic, *types.Named, *types.Pointer, *types.Struct, *types.Array, *types.Slice,
-		*types.Map, *types.Signature, *types.Interface, *types.Tuple:
+		*types.Map, *types.Signature, *types.Interface, *types.Tuple, *types.Chan, *types.TypeParam:
 	default:
 		return 0
 	}
 	if id, ok := ids.At(t).(ir.TypeID); ok {
 		return id
 	}
-	id, out := ir.TypeID(len(tt.out.Types)), new(ir.Type)
+	id, out := ir.TypeID(len(tt.out.Types)), &ir.Type{SDKError: alias}
 	ids.Set(t, id)
 	tt.out.Types = append(tt.out.Types, out)
-	if named, ok := t.(*types.Named); ok {
-		tt.name(out, named)
+	switch t := t.(type) {
+	case *types.TypeParam:
+		out.ID, out.Param = "?", int32(t.Index()+1)
+		return id
+	case *types.Named:
+		tt.name(out, t)
 	}
 	if spelling := tt.describe(out, t); out.ID == "" {
 		out.ID = spelling
 	}
-	out.SDKError = alias
 	return id
+}
+
+func (tt *typeTable) tuple(parts []types.Type) ir.TypeID {
+	vars := make([]*types.Var, len(parts))
+	for i, part := range parts {
+		vars[i] = types.NewVar(token.NoPos, nil, "", part)
+	}
+	return tt.id(types.NewTuple(vars...))
+}
+
+// results is the type that SSA gives a call of a function.
+func (tt *typeTable) results(sig *types.Signature) ir.TypeID {
+	if sig.Results().Len() == 1 {
+		return tt.id(sig.Results().At(0).Type())
+	}
+	return tt.id(sig.Results())
 }
 
 // sdkAlias reports whether t is written as the SDK's AdcpError, or an alias of it.
@@ -88,33 +126,22 @@ func (tt *typeTable) name(out *ir.Type, t *types.Named) {
 	if obj.Parent() != obj.Pkg().Scope() && obj.Pkg() == tt.Pkg {
 		out.ID += fmt.Sprint("@", tt.Fset.PositionFor(obj.Pos(), false).Offset)
 	}
+	if _, ok := t.Underlying().(*types.Basic); ok && tt.related(out) {
+		out.Enum = tt.enum(obj)
+	}
 	if obj.Pkg() == tt.Pkg {
-		out.SetPos(obj.Pos())
+		out.Pos = tt.pos(obj.Pos())
+		tt.methods(out, t)
 	}
-	if tt.related(out) {
-		tt.uses[out.Pkg] = true
-		if _, ok := t.Underlying().(*types.Basic); ok {
-			out.Enum = tt.enum(obj)
-		}
-	}
-	tt.marshalers(out, t)
+	marshalers(out, t)
 }
 
-func (tt *typeTable) marshalers(out *ir.Type, t types.Type) {
-	has := func(method string) bool {
-		obj, _, _ := types.LookupFieldOrMethod(t, true, nil, method)
-		_, ok := obj.(*types.Func)
-		return ok
-	}
-	out.MarshalsJSON, out.MarshalsText = has("MarshalJSON"), has("MarshalText")
-}
-
-func (tt *typeTable) related(t *ir.Type) bool { return t.Pkg == tt.out.Path || tt.Matters(t.Pkg) }
+func (tt *typeTable) related(t *ir.Type) bool { return t.Pkg == tt.out.Path || tt.AtHand(t.Pkg) }
 
 // describe fills in the structure of t, and returns its spelling.
 func (tt *typeTable) describe(out *ir.Type, t types.Type) string {
 	holds := func(kind ir.Kind, prefix string, elem types.Type) string {
-		out.Kind, out.ElemID = kind, tt.id(elem)
+		out.Kind, out.ElemID = kind, tt.shallow(elem)
 		return prefix + tt.out.Types[out.ElemID].ID
 	}
 	switch u := t.Underlying().(type) {
@@ -129,29 +156,32 @@ func (tt *typeTable) describe(out *ir.Type, t types.Type) string {
 		out.Len = u.Len()
 		return holds(ir.ArrayKind, fmt.Sprintf("[%d]", u.Len()), u.Elem())
 	case *types.Map:
-		out.KeyID = tt.id(u.Key())
+		out.KeyID = tt.shallow(u.Key())
 		return holds(ir.MapKind, "map["+tt.out.Types[out.KeyID].ID+"]", u.Elem())
+	case *types.Chan:
+		return holds(ir.ChanKind, "chan ", u.Elem())
 	case *types.Signature:
-		out.Kind = ir.FuncKind
+		out.Kind, out.ElemID = ir.FuncKind, tt.shallow(u.Results())
 		return "func"
 	case *types.Interface:
 		out.Kind = ir.InterfaceKind
 		for method := range u.Methods() {
-			out.Methods = append(out.Methods, method.Name())
+			out.Methods = append(out.Methods, ir.Method{Name: method.Name(), Shape: shapeOf(method.Signature())})
 		}
 		return fmt.Sprint("interface", out.Methods)
 	case *types.Tuple:
 		out.Kind = ir.TupleKind
 		for v := range u.Variables() {
-			out.Fields = append(out.Fields, ir.Field{Type: tt.id(v.Type())})
+			out.Fields = append(out.Fields, ir.Field{Type: tt.shallow(v.Type())})
 		}
 		return "tuple"
 	case *types.Struct:
 		out.Kind = ir.StructKind
 		if out.Name == "" {
-			tt.marshalers(out, t)
+			marshalers(out, t)
+			tt.methods(out, t)
 		}
-		if out.Name == "" || tt.related(out) || mayCarryError(out, u) {
+		if out.Hollow = out.Name != "" && !tt.related(out); !out.Hollow {
 			tt.fields(out, u)
 		}
 		if out.Name == "" {
@@ -161,25 +191,20 @@ func (tt *typeTable) describe(out *ir.Type, t types.Type) string {
 	return ""
 }
 
-// mayCarryError picks the structs of unrelated packages whose fields are kept.
-// All of them would bring in most of the program's types.
-func mayCarryError(t *ir.Type, s *types.Struct) bool {
-	for field := range s.Fields() {
-		if field.Name() == "Code" || field.Name() == "Message" || field.Name() == "Pointer" {
-			return true
-		}
-	}
-	return t.Name == "CallToolResult" || t.Name == "TextContent"
-}
-
 func (tt *typeTable) fields(out *ir.Type, s *types.Struct) {
-	for i := range s.NumFields() {
-		v := s.Field(i)
-		field := ir.Field{Name: v.Name(), Type: tt.id(v.Type()), Tag: jsontag.Parse(s.Tag(i)), Embedded: v.Embedded()}
+	out.Fields = make([]ir.Field, s.NumFields())
+	for i := range out.Fields {
+		v, field := s.Field(i), &out.Fields[i]
+		*field = ir.Field{Name: v.Name(), Tag: jsontag.Parse(s.Tag(i)), Embedded: v.Embedded()}
 		if v.Pkg() == tt.Pkg {
-			field.SetPos(v.Pos())
+			field.Pos = tt.pos(v.Pos())
 		}
-		out.Fields = append(out.Fields, field)
+		switch {
+		case out.Name == "" || tt.related(out) || v.Embedded():
+			field.Type = tt.id(v.Type())
+		case v.Exported():
+			field.Type = tt.shallow(v.Type())
+		}
 	}
 }
 

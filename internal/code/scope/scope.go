@@ -15,9 +15,6 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-// DirectivePrefix starts every comment that is addressed to adcplint.
-const DirectivePrefix = "//adcplint:"
-
 // hints are in every file for which Matters holds, in lower case.
 var hints = []string{"adcp", "recovery", "correctable", "sdk_id", `"transient"`, `"terminal"`}
 
@@ -32,18 +29,48 @@ func MayMatter(src []byte, types []string) bool {
 		lower[i] = c
 	}
 	return slices.ContainsFunc(hints, func(hint string) bool { return bytes.Contains(lower, []byte(hint)) }) ||
-		slices.ContainsFunc(types, func(name string) bool { return bytes.Contains(src, []byte(bareName(name))) })
+		slices.ContainsFunc(types, func(name string) bool { return bytes.Contains(src, []byte(bareName(name))) }) ||
+		mayNameTask(src)
+}
+
+// mayNameTask reports whether src has a word before a quote that is a task's name.
+func mayNameTask(src []byte) bool {
+	for {
+		end := bytes.IndexByte(src, '"')
+		if end < 0 {
+			return false
+		}
+		start := end
+		for start > 0 && (src[start-1] == '_' || 'a' <= src[start-1] && src[start-1] <= 'z') {
+			start--
+		}
+		if word := src[start:end]; len(word) >= minTaskName && bytes.IndexByte(word, '_') >= 0 && spec.IsOwnTask(string(word)) {
+			return true
+		}
+		src = src[end+1:]
+	}
+}
+
+const minTaskName = len("get_media_buys")
+
+// MayHoldError reports whether text may be JSON with an AdCP error in it.
+func MayHoldError(text string) bool {
+	quoted := func(key string) bool { return strings.Contains(text, `"`+key+`"`) }
+	return quoted(spec.EnvelopeKey) || quoted(string(spec.KeyCode)) && (quoted(spec.ListKey) || quoted(string(spec.KeyRecovery)))
+}
+
+// Markers lists, by package, declarations that only some versions of a library
+// have. They tell which behaviour a seller builds with, under every driver.
+var Markers = map[string][]string{
+	"github.com/modelcontextprotocol/go-sdk/mcp": {"HasParams", "CodeHeaderMismatch"},
+	"github.com/mark3labs/mcp-go/mcp":            {"ContentTypeText"},
 }
 
 // Matters reports whether the file, parsed with its comments, can declare,
 // build or classify an AdCP error by itself.
 func Matters(file *ast.File, types []string) bool {
-	for _, group := range file.Comments {
-		for _, comment := range group.List {
-			if strings.HasPrefix(comment.Text, DirectivePrefix) {
-				return true
-			}
-		}
+	if slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool { return hasComment(group, isDirective) }) {
+		return true
 	}
 	var s signs
 	for n := range ast.Preorder(file) {
@@ -75,7 +102,7 @@ func (s *signs) literal(lit *ast.BasicLit) {
 	}
 	switch text := lit.Value[1 : len(lit.Value)-1]; {
 	case text == string(spec.Correctable), text == string(spec.KeySDKID),
-		strings.Contains(text, spec.EnvelopeKey), spec.IsSDK(text):
+		strings.Contains(text, spec.EnvelopeKey), spec.IsSDK(text), spec.IsOwnTask(text):
 		s.certain = true
 	case text == string(spec.KeyCode):
 		s.codeKey = true
@@ -85,6 +112,8 @@ func (s *signs) literal(lit *ast.BasicLit) {
 		s.class = true
 	case spec.IsPublished(text):
 		s.code = true
+	case strings.Contains(text, string(spec.Correctable)+`"`), strings.Contains(text, string(spec.KeyRecovery)) && MayHoldError(strings.ReplaceAll(text, `\"`, `"`)):
+		s.certain = true
 	}
 }
 

@@ -80,33 +80,17 @@ func FuzzMayMatter(f *testing.F) {
 	})
 }
 
-func TestIsPlainHelper(t *testing.T) {
-	long := "func F(n int) int {" + strings.Repeat("n++;", 200) + "return n }"
-	for source, want := range map[string]bool{
-		`func Clamp(n, lo, hi int) int { return min(max(n, lo), hi) }`: true,
-		`func Ptr[T any](v T) *T { return &v }`:                        true,
-		`func Seconds(d time.Duration) float64 { return d.Seconds() }`: true,
-		`func First(options ...string) string { return options[0] }`:   true,
-		`func clamp(n int) int { return n }`:                           false,
-		`func (T) Clamp(n int) int { return n }`:                       false,
-		`func Linked(n int) int`:                                       false,
-		`func Log(s string) {}`:                                        false,
-		`func Two(n int) (a, b int) { return }`:                        true,
-		`func Text(err error) string { return "" }`:                    false,
-		`func Name(r *http.Request) string { return "" }`:              false,
-		`func Last[T any](list []T) T { return list[len(list)-1] }`:    true,
-		`func (c Code) String() string { return string(c) }`:           true,
-		`func (s *Store) Save() error { return s.db.Ping() }`:          true,
-		`func (s *Store) Check() error { return s.err }`:               false,
-		`func Own(c Config) int { return 0 }`:                          false,
-		long:                                                           false,
+func TestMarksError(t *testing.T) {
+	for text, want := range map[string]bool{
+		"//adcplint:error":          true,
+		"//adcplint:error our own":  true,
+		"//adcplint:errors":         false,
+		"// adcplint:error":         false,
+		"// Write //adcplint:error": false,
 	} {
-		file, err := parse(source)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := scope.IsPlainHelper(file.Decls[0].(*ast.FuncDecl)); got != want {
-			t.Errorf("IsPlainHelper(%.60s) = %v, want %v", source, got, want)
+		group := &ast.CommentGroup{List: []*ast.Comment{{Text: "// T is."}, {Text: text}}}
+		if got := scope.MarksError(nil, group); got != want {
+			t.Errorf("MarksError(%q) = %t, want %t", text, got, want)
 		}
 	}
 }

@@ -40,7 +40,7 @@ func describe(p load.Package) []string {
 	var lines []string
 	at := p.Fset.Position
 	if r := p.Result; r.Checked+r.Unchecked > 0 {
-		lines = append(lines, fmt.Sprintf("%s: %d checked, %d unchecked", p.Path, r.Checked, r.Unchecked))
+		lines = append(lines, fmt.Sprintf("%d checked, %d unchecked", r.Checked, r.Unchecked))
 	}
 	for _, f := range p.Result.Findings {
 		line := fmt.Sprintf("%s to %s: %s, kind %s, code %s", at(f.Pos), at(f.End), f.Text(), f.Kind, f.Code)
@@ -102,8 +102,8 @@ func TestSkippingChangesNothing(t *testing.T) {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && (entry.Name() == ".git" || entry.Name()[0] == '_'):
-			return fs.SkipDir // _ marks a dependency, reached through its importers
+		case entry.IsDir() && (entry.Name() == ".git" || entry.Name()[0] == '_' || entry.Name() == "versions"):
+			return fs.SkipDir // _ marks a dependency, reached through its importers; versions has no code
 		case entry.Name() == "go.mod" && strings.Contains(path, "testdata/"):
 			dirs = append(dirs, filepath.Dir(path))
 		}

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/code/lower"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -36,24 +37,20 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 
 	var mu sync.Mutex
 	done := 0
-	finished := make(chan struct{})
-	go func() {
-		defer close(finished)
+	await(ctx, func() {
 		imports := func(n *node) iter.Seq[*node] { return maps.Values(n.imports) }
 		inOrder(ctx, parsed, imports, func(n *node) {
 			n.analyse(fset, analyzer)
-			n.files = nil
+			if n.part == nil || n.part.Own.Dependency {
+				n.files = nil
+			}
 			mu.Lock()
 			defer mu.Unlock()
 			if done++; progress != nil && ctx.Err() == nil {
 				progress(done, len(parsed))
 			}
 		})
-	}()
-	select {
-	case <-finished:
-	case <-ctx.Done():
-	}
+	})
 }
 
 func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
@@ -63,11 +60,11 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 		}
 	}()
 	sizes, _ := n.build.sizes() // analyseAll has seen the error
-	if !n.whole && !n.helpers {
+	if !n.whole {
 		n.check(fset, sizes, nil)
 		return
 	}
-	info := newInfo()
+	info := lower.NewInfo()
 	if n.check(fset, sizes, info); n.failed {
 		return
 	}
@@ -75,8 +72,8 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 	result, err := analyzer.Run(pass)
 	if err != nil {
 		n.fail(fmt.Errorf("analysing package %s: %w", n.path(), err))
-	} else if pass.Report != nil {
-		n.result = result.(*audit.Result)
+	} else {
+		n.part = result.(*audit.Result).Part
 	}
 }
 
@@ -98,8 +95,9 @@ func (n *node) newPass(fset *token.FileSet, analyzer *analysis.Analyzer, sizes t
 	} else if m := n.Module; m != nil {
 		pass.Module = &analysis.Module{Path: m.Path, Version: m.Version, GoVersion: n.goVersion()}
 	}
-	if n.root && n.whole {
-		pass.Report = func(analysis.Diagnostic) {} // the result has the findings
+	// A package that the user names is no dependency, wherever it lies.
+	if n.root {
+		pass.Module.Version = ""
 	}
 	return pass
 }

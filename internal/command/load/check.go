@@ -2,7 +2,6 @@ package load
 
 import (
 	"errors"
-	"go/ast"
 	"go/token"
 	"go/types"
 	"strings"
@@ -69,17 +68,4 @@ func (n *node) newPackage() *types.Package {
 		pkg.MarkComplete()
 	}
 	return pkg
-}
-
-func newInfo() *types.Info {
-	return &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}
 }

@@ -29,18 +29,18 @@ type node struct {
 
 	// whole is set where the package is read and analysed in full.
 	whole bool
+	// size counts the bytes of its source.
+	size int
 
 	mu sync.Mutex // guards needed while importers are parsed
 	// needed holds the names that importers use, where whole isn't set.
 	needed map[string]bool
 
 	files []*ast.File
-	// helpers is set where a package that isn't whole keeps a function body.
-	helpers bool
 
-	types  *types.Package
-	facts  []analysis.Fact
-	result *audit.Result
+	types *types.Package
+	facts []analysis.Fact
+	part  *audit.Part
 
 	// failed is set where the package can't be type-checked. The cause is in
 	// its problems, or in those of a package that it imports.
@@ -103,7 +103,7 @@ func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []e
 	}
 	adoptReplaced(nodes)
 	for _, file := range p.strays {
-		if fileMatters(cfg, file) {
+		if matters, _ := fileMatters(cfg, file); matters {
 			problems = append(problems, fmt.Errorf("%s may send AdCP errors, but is outside any Go module; give it one with go mod init", file))
 		}
 	}

@@ -12,6 +12,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/txtar"
 
+	"github.com/adcplint/adcplint/internal/code/collect"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/command/load"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
@@ -36,7 +38,7 @@ type bodies struct{ Names []string }
 
 func (*bodies) AFact() {}
 
-// probe has a finding for each of those functions.
+// probe has a finding for each package, which names those functions.
 var probe = &analysis.Analyzer{
 	Name:       "probe",
 	Doc:        "name the functions that have bodies",
@@ -59,12 +61,18 @@ var probe = &analysis.Analyzer{
 		slices.Sort(names)
 		names = slices.Compact(names)
 		pass.ExportPackageFact(&bodies{names})
-		result := new(audit.Result)
-		for _, name := range names {
-			result.Findings = append(result.Findings, audit.Finding{Message: name})
-		}
-		return result, nil
+		own := &ir.Package{Path: pass.Pkg.Path(), Imports: names, Matters: true}
+		return &audit.Result{Part: &audit.Part{Code: &collect.Code{Own: own}, Judge: listBodies}}, nil
 	},
+}
+
+func listBodies(parts []*audit.Part, _ audit.Sources) (*audit.Result, error) {
+	result := new(audit.Result)
+	for _, part := range parts {
+		line := strings.Join(append([]string{part.Own.Path + ":"}, part.Own.Imports...), " ")
+		result.Findings = append(result.Findings, audit.Finding{Message: line})
+	}
+	return result, nil
 }
 
 // probeLines runs the probe, and returns a line for each package and problem.
@@ -76,12 +84,11 @@ func probeLines(t *testing.T, cfg load.Config) []string {
 	}
 	var lines []string
 	for _, p := range out.Packages {
-		line := p.Path + ":"
 		for _, f := range p.Result.Findings {
-			line += " " + f.Message
+			lines = append(lines, f.Message)
 		}
-		lines = append(lines, line)
 	}
+	slices.SortFunc(lines, func(a, b string) int { return strings.Compare(strings.Replace(a, ":", " ", 1), strings.Replace(b, ":", " ", 1)) })
 	for _, problem := range out.Problems {
 		lines = append(lines, fmt.Sprint("problem: ", problem))
 	}

@@ -7,7 +7,6 @@
 package load
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,18 +47,16 @@ type Config struct {
 	overlayFile string
 }
 
-// A Package is one that the patterns name and that was analysed.
+// A Package is the result for the packages of one module or workspace.
 type Package struct {
-	Path   string
 	Fset   *token.FileSet
 	Result *audit.Result
 }
 
 // Outcome is what a run came to.
 type Outcome struct {
-	// Packages are sorted by path.
 	Packages []Package
-	// LeftOut has no path. Its gaps are the files that build constraints left out.
+	// The gaps of LeftOut are the files that build constraints left out.
 	LeftOut Package
 	Extent  Extent
 	// Files has read what was analysed.
@@ -72,8 +69,8 @@ type Outcome struct {
 // returns an error where nothing could be loaded, or where ctx ends.
 //
 // The analyzer returns an *audit.Result, requires no other analyzer, and reads
-// only the package facts of direct imports. Where only its facts are wanted,
-// its pass has no Report function.
+// only the package facts of direct imports. Its pass has no Report function,
+// and its result has a Part.
 func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome, error) {
 	if len(analyzer.Requires) > 0 {
 		return nil, fmt.Errorf("analyzer %s requires others, which the loader doesn't run", analyzer.Name)
@@ -109,16 +106,16 @@ func Run(ctx context.Context, cfg Config, analyzer *analysis.Analyzer) (*Outcome
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	packages, failures := judgeAll(ctx, fset, nodes)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 
-	out := &Outcome{LeftOut: leftOut(cfg, nodes, plan.files), Extent: extentOf(cfg, nodes), Files: cfg.files}
+	out := &Outcome{Packages: packages, LeftOut: leftOut(cfg, nodes, plan.files), Extent: extentOf(cfg, nodes), Files: cfg.files}
 	for _, n := range nodes {
 		problems = append(problems, n.problems...)
-		if n.result != nil {
-			out.Packages = append(out.Packages, Package{Path: n.path(), Fset: fset, Result: n.result})
-		}
 	}
-	slices.SortStableFunc(out.Packages, func(a, b Package) int { return cmp.Compare(a.Path, b.Path) })
-	out.Problems = tidy(problems, cfg.Dir)
+	out.Problems = tidy(append(problems, failures...), cfg.Dir)
 	return out, nil
 }
 

@@ -6,7 +6,6 @@ import (
 	"go/build"
 	"os"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -87,22 +86,13 @@ package b
 import _ "m/a"
 `
 
-func TestOnlyRootsReport(t *testing.T) {
-	reports := map[string]bool{}
-	spy := *probe
-	spy.Run = func(pass *analysis.Pass) (any, error) {
-		reports[pass.Module.Path+" "+pass.Pkg.Path()] = pass.Report != nil
-		return probe.Run(pass)
-	}
+func TestOnlyRootsAreJudged(t *testing.T) {
 	var progress [][2]int
 	cfg := load.Config{Dir: extract(t, twoPackages), Patterns: []string{"./b"}, Progress: func(done, total int) {
 		progress = append(progress, [2]int{done, total})
 	}}
-	if _, err := load.Run(t.Context(), cfg, &spy); err != nil {
-		t.Fatal(err)
-	}
-	if want := map[string]bool{"m m/a": false, "m m/b": true}; !reflect.DeepEqual(reports, want) {
-		t.Errorf("passes with Report: got %v, want %v", reports, want)
+	if got, want := probeLines(t, cfg), []string{"m/b:"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 	if want := [][2]int{{1, 2}, {2, 2}}; !slices.Equal(progress, want) {
 		t.Errorf("progress: got %v, want %v", progress, want)

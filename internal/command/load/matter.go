@@ -5,13 +5,12 @@ import (
 	"context"
 	"go/parser"
 	"go/token"
-	"slices"
 	"sync"
 
 	"github.com/adcplint/adcplint/internal/code/scope"
 )
 
-// markWhole marks the packages that matter, or all of them in an unfiltered run.
+// markWhole marks the packages that matter and their layers, or all of them in an unfiltered run.
 func markWhole(ctx context.Context, cfg Config, nodes []*node) {
 	if cfg.Unfiltered {
 		for _, n := range nodes {
@@ -33,33 +32,40 @@ func markWhole(ctx context.Context, cfg Config, nodes []*node) {
 			}
 		}
 	}
-	matters := make([]bool, len(paths))
-	inParallel(ctx, len(paths), func(i int) { matters[i] = fileMatters(cfg, paths[i]) })
+	matters, sizes := make([]bool, len(paths)), make([]int, len(paths))
+	inParallel(ctx, len(paths), func(i int) { matters[i], sizes[i] = fileMatters(cfg, paths[i]) })
 
+	var signed []*node
 	for _, n := range nodes {
 		if n.Standard {
 			continue
 		}
-		n.whole = slices.ContainsFunc(n.sources(), func(path string) bool { return matters[index[path]] })
+		for _, path := range n.sources() {
+			n.whole, n.size = n.whole || matters[index[path]], n.size+sizes[index[path]]
+		}
+		if n.whole && !n.failed {
+			signed = append(signed, n)
+		}
 		for _, imported := range n.imports {
 			n.whole = n.whole || imported.whole
 		}
 	}
+	markLayers(nodes, signed)
 }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // fileMatters also holds where a fault leaves the question open. Parsing the
 // package then reports the fault.
-func fileMatters(cfg Config, path string) bool {
+func fileMatters(cfg Config, path string) (matters bool, size int) {
 	buf := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buf)
 	if err := cfg.files.ReadInto(buf, path); err != nil {
-		return true
+		return true, 0
 	}
 	if !scope.MayMatter(buf.Bytes(), cfg.Types) {
-		return false
+		return false, buf.Len()
 	}
 	file, err := parser.ParseFile(token.NewFileSet(), path, buf.Bytes(), parser.ParseComments|parser.SkipObjectResolution)
-	return err != nil || scope.Matters(file, cfg.Types)
+	return err != nil || scope.Matters(file, cfg.Types), buf.Len()
 }

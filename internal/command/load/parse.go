@@ -57,7 +57,7 @@ func (n *node) parseNeeded(fset *token.FileSet) {
 // package have the same order in every run.
 func (n *node) parse(fset *token.FileSet, paths []string) {
 	mode := parser.SkipObjectResolution
-	if n.whole || n.own() {
+	if n.whole {
 		mode |= parser.ParseComments
 	}
 	buf := buffers.Get().(*bytes.Buffer)

@@ -28,6 +28,7 @@ func (n *node) prune() (usesC bool) {
 	if !n.Standard {
 		// A fix may name a constant that no code uses yet.
 		queue = append(queue, exportedConstants(pending)...)
+		queue = append(queue, scope.Markers[n.path()]...)
 	}
 	kept := map[ast.Node]bool{}
 	for len(queue) > 0 {
@@ -38,7 +39,7 @@ func (n *node) prune() (usesC bool) {
 		for _, d := range decls {
 			if !kept[d.syntax] {
 				kept[d.syntax] = true
-				n.dropBodies(d.syntax)
+				dropBodies(d.syntax)
 				d.file.use(d.syntax, func(name string) { queue = append(queue, name) })
 			}
 		}
@@ -125,19 +126,13 @@ func exportedConstants(index map[string][]declaration) []string {
 	return names
 }
 
-// dropBodies removes the code that has no bearing on a declaration's type,
-// but for the user's plain helpers, which the analyzer follows.
-func (n *node) dropBodies(syntax ast.Node) {
+// dropBodies removes the code that has no bearing on a declaration's type.
+func dropBodies(syntax ast.Node) {
 	switch syntax := syntax.(type) {
 	case *ast.FuncDecl:
-		if n.own() && scope.IsPlainHelper(syntax) {
-			n.helpers = true
-		} else {
-			syntax.Body = nil
-		}
+		syntax.Body = nil
 	case *ast.ValueSpec:
-		// A helper may read a variable, which mustn't seem to be zero.
-		if syntax.Type != nil && !n.own() {
+		if syntax.Type != nil {
 			syntax.Values = nil
 		}
 		for inner := range ast.Preorder(syntax) {

@@ -55,3 +55,17 @@ func inOrder(ctx context.Context, nodes []*node, prerequisites func(*node) iter.
 		}
 	})
 }
+
+// await runs work that can't be stopped, and reports whether it ended before ctx did.
+func await(ctx context.Context, work func()) bool {
+	finished := make(chan struct{})
+	go func() {
+		defer close(finished)
+		work()
+	}()
+	select {
+	case <-finished:
+	case <-ctx.Done():
+	}
+	return ctx.Err() == nil
+}

@@ -3,7 +3,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"go/token"
 	"slices"
 
@@ -68,7 +67,6 @@ func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Re
 	for _, p := range packages {
 		r.add(files, p)
 	}
-	slices.Sort(r.Problems[len(problems):])
 	r.Problems = slices.Compact(r.Problems)
 	r.Findings = joinTwins(r.Findings)
 	r.NotFollowed = sortedOnce(r.NotFollowed, compareGaps)
@@ -99,11 +97,8 @@ func (r *Report) add(files *files, p Package) {
 		r.Inventory = append(r.Inventory, Row{row, files.place(p.Fset, row.Pos, token.NoPos)})
 	}
 	for _, failure := range p.Result.Failures {
-		text := failure.String()
-		if failure.Pos.IsValid() {
-			text = fmt.Sprintf("%s: %s", files.place(p.Fset, failure.Pos, token.NoPos).label(), text)
-		}
-		r.Problems = append(r.Problems, text)
+		gap := audit.Gap{Pos: failure.Pos, What: failure.Function, Reason: "internal error: " + failure.Cause}
+		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
 	}
 }
 

@@ -136,6 +136,6 @@ func TestFailureKeepsOtherFindings(t *testing.T) {
 	p.Result.Unchecked = 4
 	p.Result.Failures = []audit.Failure{{Pos: p.Result.Findings[0].Pos, Function: "p.F", Cause: "boom"}}
 	r := gather(dir, p)
-	expect(t, strings.Join(r.Problems, "\n"), "a.go:2:9: internal error while evaluating p.F: boom")
-	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 4 more left unchecked by the analysis budget; the run is incomplete because of 1 problem")
+	expect(t, r.NotFollowed[0].String(), "a.go:2:9: p.F was not followed: internal error: boom")
+	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 1 not followed; 4 more left unchecked by the analysis budget")
 }

@@ -1,4 +1,4 @@
-// Package audit holds what the analyzer has to say about one package: the
+// Package audit holds what the analyzer has to say about some packages: the
 // findings and the inventory. Drivers and report writers read nothing else.
 package audit
 
@@ -13,7 +13,7 @@ import (
 type Result struct {
 	// Findings are those left after directives, sorted by position.
 	Findings []Finding
-	// Inventory has a row for each AdCP error that the package can send.
+	// Inventory has a row for each AdCP error that the code can send.
 	Inventory []Row
 	// Checked counts the errors that were judged, and whose code or recovery is known.
 	Checked int
@@ -23,12 +23,14 @@ type Result struct {
 	NotFollowed []Gap
 	// Tasks names the AdCP tasks that the code serves, sorted.
 	Tasks []string
-	// Unchecked counts those that a budget kept from being judged.
+	// Unchecked counts the functions with errors in which a budget ended paths.
 	Unchecked int
 	// Types lists the names in the types setting that a type here answers to.
 	Types []string
 	// Failures name the functions on which evaluation panicked.
 	Failures []Failure
+	// Part is set, and nothing else, where the pass had no Report function.
+	Part *Part
 }
 
 // A Gap is a published code, or a handler of a task, that was not followed to

@@ -1,14 +1,11 @@
 package directive
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
 	"slices"
 	"strings"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint/internal/code/scope"
 	"github.com/adcplint/adcplint/internal/rule/audit"
@@ -27,41 +24,103 @@ const (
 
 const ignoreForm = scope.DirectivePrefix + verbIgnore + " rule[,rule] reason"
 
-// Apply returns the findings that no directive in files hides, and a warning
-// for each faulty directive there, sorted by position. The rules are all that
-// exist, and runs tells those whose findings are given: an ignore of another
-// can't be known to hide nothing. So that an ignore of a warning counts as
-// used, leave warnings out after Apply and not before.
-func Apply(pass *analysis.Pass, files []*ast.File, findings []audit.Finding, rules []string, runs func(rule string) bool) []audit.Finding {
-	var all []*directives
-	byFile := map[*token.File]*directives{}
+// A Policy says how directives are to be applied.
+type Policy struct {
+	// Rules are all that exist. Skipped lists those whose findings aren't given: an
+	// ignore of one can't be known to hide nothing.
+	Rules, Skipped []string
+	// DriverAppliesNolint leaves a finding that is itself under a //nolint.
+	DriverAppliesNolint bool
+}
+
+// A Set holds the directives of some files.
+type Set struct {
+	Policy
+	fset   *token.FileSet
+	byFile map[*token.File]*directives
+}
+
+// Read reads the directives of files.
+func Read(fset *token.FileSet, files []*ast.File, policy Policy) *Set {
+	s := &Set{policy, fset, make(map[*token.File]*directives)}
 	for _, syntax := range files {
-		file := pass.Fset.File(syntax.FileStart)
-		if d := read(file, syntax, rules); d != nil {
-			if driverAppliesNolint(pass.Analyzer) {
-				d.nolints = nil
-			}
-			all, byFile[file] = append(all, d), d
+		file := fset.File(syntax.FileStart)
+		if d := read(file, syntax, policy.Rules); d != nil {
+			s.byFile[file] = d
 		}
 	}
-	var kept []audit.Finding
-	for _, f := range findings {
-		// An ignore is asked first, so that it is used even under a nolint.
-		if d := byFile[pass.Fset.File(f.Pos)]; d == nil || !d.ignored(f) && !d.silenced(f) {
-			kept = append(kept, f)
+	return s
+}
+
+// Hides reports whether a directive covers any place of f, and takes each ignore
+// that does for used.
+func (s *Set) Hides(f audit.Finding) bool {
+	places := []token.Pos{f.Pos}
+	for _, step := range f.Trace {
+		places = append(places, step.Pos)
+	}
+	for _, passage := range f.Also {
+		places = append(places, passage.Pos)
+	}
+	ignored, silenced := false, false
+	for _, pos := range places {
+		if d := s.byFile[s.fset.File(pos)]; d != nil {
+			ignored, silenced = d.ignored(pos, f.Rule) || ignored, silenced || d.silenced(pos)
 		}
 	}
-	for _, d := range all {
+	if d := s.byFile[s.fset.File(f.Pos)]; s.DriverAppliesNolint && d != nil && d.silenced(f.Pos) {
+		return ignored
+	}
+	return ignored || silenced
+}
+
+// Excuse takes the ignores that cover pos for used.
+func (s *Set) Excuse(pos token.Pos) {
+	if d := s.byFile[s.fset.File(pos)]; d != nil {
+		for _, rule := range s.Rules {
+			d.ignored(pos, rule)
+		}
+	}
+}
+
+// ExcuseAll takes all ignores in files for used.
+func (s *Set) ExcuseAll(files []*ast.File) {
+	for _, d := range s.in(files) {
+		for i := range d.ignores {
+			d.ignores[i].used = true
+		}
+	}
+}
+
+// HasUnused reports whether an ignore in files has hidden nothing so far.
+func (s *Set) HasUnused(files []*ast.File) bool {
+	return slices.ContainsFunc(s.in(files), func(d *directives) bool { return slices.ContainsFunc(d.ignores, s.isUnused) })
+}
+
+func (s *Set) isUnused(ig ignore) bool { return !ig.used && !slices.Contains(s.Skipped, ig.rule) }
+
+func (s *Set) in(files []*ast.File) (all []*directives) {
+	for _, syntax := range files {
+		if d := s.byFile[s.fset.File(syntax.FileStart)]; d != nil {
+			all = append(all, d)
+		}
+	}
+	return all
+}
+
+// Warnings returns one for each faulty directive in files. It is called once,
+// after Hides has seen every finding.
+func (s *Set) Warnings(files []*ast.File) (warnings []audit.Finding) {
+	for _, d := range s.in(files) {
 		for _, ig := range d.ignores {
-			if !ig.used && runs(ig.rule) {
+			if s.isUnused(ig) {
 				d.warn(ig.comment, kindUnused, "this ignore hides no %s finding; remove it, or move it above the statement at fault", ig.rule)
 			}
 		}
 		// golangci-lint would drop these under a nolint, so every driver does.
-		kept = append(kept, slices.DeleteFunc(d.warnings, d.silenced)...)
+		warnings = append(warnings, slices.DeleteFunc(d.warnings, func(f audit.Finding) bool { return !s.DriverAppliesNolint && d.silenced(f.Pos) })...)
 	}
-	slices.SortStableFunc(kept, func(a, b audit.Finding) int { return cmp.Compare(a.Pos, b.Pos) })
-	return kept
+	return warnings
 }
 
 // directives are those of one file.
@@ -133,19 +192,19 @@ func (d *directives) addIgnore(group *ast.CommentGroup, comment *ast.Comment, te
 	}
 }
 
-// ignored marks every ignore that covers f as used.
-func (d *directives) ignored(f audit.Finding) bool {
-	line, covered := d.line(f.Pos), false
+// ignored marks every ignore of the rule that covers pos as used.
+func (d *directives) ignored(pos token.Pos, rule string) bool {
+	line, covered := d.line(pos), false
 	for i := range d.ignores {
-		if ig := &d.ignores[i]; ig.holds(line) && ig.rule == f.Rule {
+		if ig := &d.ignores[i]; ig.holds(line) && ig.rule == rule {
 			ig.used, covered = true, true
 		}
 	}
 	return covered
 }
 
-func (d *directives) silenced(f audit.Finding) bool {
-	line := d.line(f.Pos)
+func (d *directives) silenced(pos token.Pos) bool {
+	line := d.line(pos)
 	return slices.ContainsFunc(d.nolints, func(r reach) bool { return r.holds(line) })
 }
 

@@ -30,8 +30,12 @@ func apply(a *analysis.Analyzer, src string) (fset *token.FileSet, given, got []
 			given = append(given, audit.Finding{Rule: id.Name, Kind: id.Name, Pos: id.Pos()})
 		}
 	}
-	runs := func(rule string) bool { return rule != "off" }
-	return fset, given, Apply(&analysis.Pass{Analyzer: a, Fset: fset}, []*ast.File{file}, given, testRules, runs), nil
+	files := []*ast.File{file}
+	set := Read(fset, files, Policy{Rules: testRules, Skipped: []string{"off"}, DriverAppliesNolint: DriverAppliesNolint(a)})
+	got = slices.DeleteFunc(slices.Clone(given), set.Hides)
+	got = append(got, set.Warnings(files)...)
+	slices.SortStableFunc(got, func(a, b audit.Finding) int { return int(a.Pos - b.Pos) })
+	return fset, given, got, nil
 }
 
 // A source that has no package clause is a function's body, and starts on the
@@ -112,21 +116,6 @@ func TestLeaveNolintToDriver(t *testing.T) {
 	_, given, got, err := apply(a, source("f(a) //nolint:adcplint\nf(b) //adcplint:ignore b why"))
 	if err != nil || !reflect.DeepEqual(got, given[:1]) {
 		t.Errorf("got %+v, %v; want only the finding under the nolint", got, err)
-	}
-}
-
-func TestMarksError(t *testing.T) {
-	for text, want := range map[string]bool{
-		"//adcplint:error":          true,
-		"//adcplint:error our own":  true,
-		"//adcplint:errors":         false,
-		"// adcplint:error":         false,
-		"// Write //adcplint:error": false,
-	} {
-		group := &ast.CommentGroup{List: []*ast.Comment{{Text: "// T is."}, {Text: text}}}
-		if got := MarksError(nil, group); got != want {
-			t.Errorf("MarksError(%q) = %t, want %t", text, got, want)
-		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package directive
 
 import (
-	"go/ast"
 	"slices"
 	"strings"
 	"unicode"
@@ -14,17 +13,6 @@ const (
 	verbIgnore = "ignore"
 	verbError  = "error"
 )
-
-// MarksError reports whether one of the comments, any of which may be nil,
-// holds //adcplint:error.
-func MarksError(doc ...*ast.CommentGroup) bool {
-	return slices.ContainsFunc(doc, func(group *ast.CommentGroup) bool {
-		return group != nil && slices.ContainsFunc(group.List, func(c *ast.Comment) bool {
-			verb, _, ok := parse(c.Text)
-			return ok && verb == verbError
-		})
-	})
-}
 
 // parse splits a comment that is a directive into its verb and the rest.
 func parse(comment string) (verb, rest string, ok bool) {

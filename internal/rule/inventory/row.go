@@ -6,9 +6,9 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-func rowOf(e *sent.Error, cells entry, enveloped bool) audit.Row {
+func rowOf(e *sent.Error, cells entry) audit.Row {
 	recovery := e.Get(spec.KeyRecovery)
-	row := audit.Row{Code: cells.code, Recovery: cells.recovery, RetryAfter: cells.retryAfter, Field: cells.field}
+	row := audit.Row{Pos: cells.pos, Code: cells.code, Recovery: cells.recovery, RetryAfter: cells.retryAfter, Field: cells.field}
 	valid := audit.Undecided
 	if row.Recovery.State != audit.Unknown {
 		valid = audit.No
@@ -22,7 +22,7 @@ func rowOf(e *sent.Error, cells entry, enveloped bool) audit.Row {
 	row.Levels[0] = both(has(e, spec.KeyCode), has(e, spec.KeyMessage))
 	row.Levels[1] = both(row.Levels[0], valid)
 	// Code that isn't in sight may still put the error in the envelope.
-	if row.Levels[2] = row.Levels[1]; !enveloped {
+	if row.Levels[2] = row.Levels[1]; !e.Enveloped {
 		row.Levels[2] = both(row.Levels[1], audit.Undecided)
 	}
 	switch spec.Class(row.Recovery.Text) {

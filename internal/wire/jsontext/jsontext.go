@@ -5,11 +5,13 @@ package jsontext
 import (
 	"encoding/json"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // HoleMark stands for unknown text. Inside a string it makes that Partial, and
 // in the place of a value it is a Hole.
-const HoleMark = '\uFFFC'
+const HoleMark = ir.HoleMark
 
 // maxDepth bounds the nesting of arrays and objects.
 const maxDepth = 100

@@ -29,17 +29,40 @@ type Member struct {
 }
 
 // maxEmbedding bounds the depth of embedded structs, which may be cyclic.
-const maxEmbedding = 4
+const maxEmbedding = 8
 
-// Layout returns the layout of a struct type.
-func (r *Recogniser) Layout(t *ir.Type) *Layout {
-	l, ok := r.layouts[t]
+type layoutKey struct {
+	t       *ir.Type
+	encoded bool
+}
+
+// Layout returns the layout of a struct type that may be mapped by other code.
+func (r *Recogniser) Layout(t *ir.Type) *Layout { return r.layout(layoutKey{t, false}) }
+
+// Encoded returns the layout that encoding/json gives a struct type.
+func (r *Recogniser) Encoded(t *ir.Type) *Layout { return r.layout(layoutKey{t, true}) }
+
+func (r *Recogniser) layout(key layoutKey) *Layout {
+	l, ok := r.layouts[key]
 	if !ok {
-		l = &Layout{Untagged: !hasTags(t, 0)}
-		l.add(t, nil)
-		r.layouts[t] = l
+		l = &Layout{Untagged: !key.encoded && !hasTags(key.t, 0), Open: key.t.Hollow}
+		l.add(key.t, nil, []string{key.t.ID})
+		all := slices.Clone(l.Members)
+		l.Members = slices.DeleteFunc(l.Members, func(m Member) bool {
+			return slices.ContainsFunc(all, func(other Member) bool { return other.hides(m) })
+		})
+		r.layouts[key] = l
 	}
 	return l
+}
+
+// hides reports whether m keeps another member with its key from being sent. Two
+// at one depth hide each other, unless just one has the key from its tag.
+func (m Member) hides(other Member) bool {
+	if m.Key != other.Key || slices.Equal(m.Path, other.Path) {
+		return false
+	}
+	return len(m.Path) < len(other.Path) || len(m.Path) == len(other.Path) && (m.Field.Tag.Name != "" || other.Field.Tag.Name == "")
 }
 
 func promotes(t *ir.Type, i int) bool {
@@ -56,30 +79,21 @@ func hasTags(t *ir.Type, depth int) bool {
 	return false
 }
 
-func (l *Layout) add(t *ir.Type, prefix []int) {
+func (l *Layout) add(t *ir.Type, prefix []int, around []string) {
 	for i := range t.Fields {
-		f, path := &t.Fields[i], append(slices.Clip(prefix), i)
-		if promotes(t, i) {
-			if inner := t.FieldType(i).Deref(); len(path) <= maxEmbedding {
-				l.Open = l.Open || inner.Fields == nil && inner.Pkg != "sync"
-				l.add(inner, path)
+		f, path, inner := &t.Fields[i], append(slices.Clip(prefix), i), t.FieldType(i).Deref()
+		if !promotes(t, i) {
+			if key, ok := l.keyOf(f, f.Embedded && inner.Kind == ir.StructKind); ok {
+				l.Members = append(l.Members, Member{key, path, t, f, t.FieldType(i)})
 			}
-			continue
-		}
-		key, ok := l.keyOf(f)
-		if !ok {
-			continue
-		}
-		m := Member{key, path, t, f, t.FieldType(i)}
-		if at := slices.IndexFunc(l.Members, func(m Member) bool { return m.Key == key }); at < 0 {
-			l.Members = append(l.Members, m)
-		} else if len(path) < len(l.Members[at].Path) {
-			l.Members[at] = m
+		} else if !slices.Contains(around, inner.ID) && len(path) <= maxEmbedding {
+			l.Open = l.Open || inner.Hollow
+			l.add(inner, path, append(slices.Clip(around), inner.ID))
 		}
 	}
 }
 
-func (l *Layout) keyOf(f *ir.Field) (spec.Key, bool) {
+func (l *Layout) keyOf(f *ir.Field, embeddedStruct bool) (spec.Key, bool) {
 	if f.Tag.Skip {
 		return "", false
 	}
@@ -92,7 +106,7 @@ func (l *Layout) keyOf(f *ir.Field) (spec.Key, bool) {
 		}
 	}
 	if f.Tag.Name != "" {
-		return spec.Key(f.Tag.Name), token.IsExported(f.Name)
+		return spec.Key(f.Tag.Name), token.IsExported(f.Name) || embeddedStruct
 	}
 	return spec.Key(f.Name), token.IsExported(f.Name)
 }

@@ -6,30 +6,40 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// A Recogniser answers for one package under analysis.
+// A Recogniser answers for one program.
 type Recogniser struct {
-	own     *ir.Package
-	find    func(path string) *ir.Package
+	prog    *program.Program
 	named   []string
-	layouts map[*ir.Type]*Layout
+	layouts map[layoutKey]*Layout
 	traits  map[*ir.Package]*traits
-	grounds map[*ir.Type]Ground
+	grounds map[string]Ground
+	// users lists, by the ID of a struct, the packages that mention it.
+	users map[string][]*ir.Package
 }
 
-// New returns a Recogniser for own. The names are those of the types setting,
-// and find returns the code of another package, or nil.
-func New(own *ir.Package, find func(path string) *ir.Package, names []string) *Recogniser {
-	return &Recogniser{
-		own: own, find: find, named: names,
-		layouts: make(map[*ir.Type]*Layout),
+// New returns a Recogniser. The names are those of the types setting.
+func New(prog *program.Program, names []string) *Recogniser {
+	r := &Recogniser{
+		prog: prog, named: names,
+		layouts: make(map[layoutKey]*Layout),
 		traits:  make(map[*ir.Package]*traits),
-		grounds: make(map[*ir.Type]Ground),
+		grounds: make(map[string]Ground),
+		users:   make(map[string][]*ir.Package),
 	}
+	for _, pkg := range prog.Packages {
+		for _, t := range pkg.Types {
+			if t.Kind == ir.StructKind && !t.Hollow {
+				r.users[t.ID] = append(r.users[t.ID], pkg)
+			}
+		}
+	}
+	return r
 }
 
 // Ground says why a type is taken for an AdCP error.
@@ -49,14 +59,14 @@ func (r *Recogniser) IsError(t *ir.Type) bool { return r.Ground(t) != None }
 
 // Ground says whether and why t is a struct type that is an AdCP error.
 func (r *Recogniser) Ground(t *ir.Type) Ground {
-	if t.Kind != ir.StructKind {
+	if t.Kind != ir.StructKind || t.Hollow {
 		return None
 	}
-	ground, ok := r.grounds[t]
+	ground, ok := r.grounds[t.ID]
 	if !ok {
-		r.grounds[t] = None // a struct may embed a pointer to itself
+		r.grounds[t.ID] = None // a struct may embed a pointer to itself
 		ground = r.judge(t)
-		r.grounds[t] = ground
+		r.grounds[t.ID] = ground
 	}
 	return ground
 }
@@ -65,7 +75,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	if isForeignToErrors(t) {
 		return None
 	}
-	home := r.find(t.Pkg)
+	home := r.prog.Package(t.Pkg)
 	if home != nil && slices.Contains(home.Marked, t.ID) || slices.ContainsFunc(r.named, func(name string) bool { return r.answersTo(t, name) }) {
 		return Evidence
 	}
@@ -80,7 +90,16 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	if !layout.hasString(spec.KeyCode) || !layout.hasString(spec.KeyMessage) {
 		return None
 	}
-	theirs, ours := r.traitsOf(home), r.traitsOf(r.own)
+	best := r.judgeIn(t, layout, r.traitsOf(home), r.traitsOf(home))
+	for _, user := range r.users[t.ID] {
+		best = max(best, r.judgeIn(t, layout, r.traitsOf(home), r.traitsOf(user)))
+	}
+	return best
+}
+
+// judgeIn judges a struct with a code and a message by the package that declares
+// it, and by one that uses it.
+func (r *Recogniser) judgeIn(t *ir.Type, layout *Layout, theirs, ours *traits) Ground {
 	recovery := layout.Find(spec.KeyRecovery)
 	switch {
 	case namesAdCP().MatchString(t.Name), theirs.enveloped[t.ID], ours.enveloped[t.ID]:
@@ -90,6 +109,8 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 	case theirs.correctable, ours.correctable && !theirs.otherWords[t.ID] && !isOtherEnum(recovery.Type.Deref()):
 		return Evidence
 	case !layout.hasString(spec.KeyRecovery), layout.HasForeignMember():
+		return None
+	case theirs.prose[t.ID] && !theirs.class:
 		return None
 	case theirs.protocol:
 		return Evidence
@@ -115,15 +136,17 @@ func (r *Recogniser) answersTo(t *ir.Type, name string) bool {
 	if t.Name == "" || !strings.HasSuffix(name, t.Name) {
 		return false
 	}
-	home := r.find(t.Pkg)
+	home := r.prog.Package(t.Pkg)
 	return name == t.Name || strings.HasSuffix("/"+t.Pkg+"."+t.Name, "/"+name) || home != nil && name == home.Name+"."+t.Name
 }
 
 // NamesInUse returns the names in the types setting of the structs that the
-// package declares or uses.
+// program declares or uses.
 func (r *Recogniser) NamesInUse() []string {
 	return slices.DeleteFunc(slices.Clone(r.named), func(name string) bool {
-		return !slices.ContainsFunc(r.own.Types, func(t *ir.Type) bool { return t.Kind == ir.StructKind && r.answersTo(t, name) })
+		return !slices.ContainsFunc(r.prog.Packages, func(pkg *ir.Package) bool {
+			return slices.ContainsFunc(pkg.Types, func(t *ir.Type) bool { return t.Kind == ir.StructKind && r.answersTo(t, name) })
+		})
 	})
 }
 

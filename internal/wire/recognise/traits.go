@@ -2,6 +2,7 @@ package recognise
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -10,12 +11,14 @@ import (
 // traits are what a package's code says about the protocol that it speaks.
 type traits struct {
 	correctable bool // it has that word
+	class       bool // it has any class
 	protocol    bool // it has a class, a published code, the envelope or the SDK
 	envelope    bool // it has the key adcp_error, or imports the SDK
 	// enveloped holds the IDs of the types that it puts under adcp_error.
 	enveloped map[string]bool
 	// otherWords holds those of the types that it gives a recovery outside the enum.
-	otherWords map[string]bool
+	// prose holds those that it gives a sentence.
+	otherWords, prose map[string]bool
 }
 
 func (r *Recogniser) traitsOf(p *ir.Package) *traits {
@@ -25,10 +28,10 @@ func (r *Recogniser) traitsOf(p *ir.Package) *traits {
 	if t, ok := r.traits[p]; ok {
 		return t
 	}
-	t := &traits{envelope: p.ImportsSDK, enveloped: make(map[string]bool), otherWords: make(map[string]bool)}
+	t := &traits{envelope: slices.ContainsFunc(p.Imports, spec.IsSDK), prose: make(map[string]bool), enveloped: make(map[string]bool), otherWords: make(map[string]bool)}
 	r.traits[p] = t
-	for _, text := range p.Strings {
-		t.word(text)
+	for _, c := range p.Consts {
+		t.word(c.Value)
 	}
 	for _, typ := range p.Types {
 		for i, f := range typ.Fields {
@@ -48,6 +51,7 @@ func (r *Recogniser) traitsOf(p *ir.Package) *traits {
 
 func (t *traits) word(text string) {
 	t.correctable = t.correctable || text == string(spec.Correctable)
+	t.class = t.class || spec.IsClass(text)
 	t.protocol = t.protocol || spec.IsClass(text) || spec.IsPublished(text)
 	t.envelope = t.envelope || text == spec.EnvelopeKey
 }
@@ -70,6 +74,7 @@ func (t *traits) instruction(fn *ir.Func, in *ir.Instr) {
 		case spec.KeyRecovery:
 			if word, _ := fn.Text(in.Args[1]); word != "" && !spec.IsClass(word) {
 				t.otherWords[owner.ID] = true
+				t.prose[owner.ID] = t.prose[owner.ID] || strings.Contains(word, " ")
 			}
 		}
 	}

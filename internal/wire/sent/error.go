@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -16,52 +17,93 @@ type Error struct {
 	// Built is where the Go value was made. It differs from the object's Origin
 	// where MarshalJSON makes another.
 	Built Site
-	// SentAt is where it was returned, encoded or handed on.
+	// Asked is where code asks for this error: where its code or its message is
+	// written, if that is in no table, and else Built.
+	Asked Site
+	// SentAt is where it was encoded, returned or handed on.
 	SentAt Site
 	// Fetched is where it was taken out of a package-level variable, if it was.
 	Fetched Site
+	// Cause is the Go error that it was made for, and Way is how it has come
+	// itself, as a Go error. Either may be nil.
+	Cause, Way *interp.Lineage
+	// Path has the decisions that led here.
+	Path *interp.State
 	// Type is the Go type that was built, or nil for JSON text.
 	Type *ir.Type
 
-	// Recognised is set where this path shows that it is an AdCP error. A map may
-	// show that only in a caller.
-	Recognised bool
 	// Enveloped is set where it travels under the key adcp_error.
 	Enveloped bool
-	// Returned is set where the root's caller gets it, and could finish it.
-	Returned bool
-	// Held is set where it is a private part of what is returned, as in a builder.
-	Held bool
-	// Queued is set where it is put on a channel, or panicked with.
-	Queued bool
-	// Borrowed is set where the root only changed an error that came from outside.
-	Borrowed bool
-	// Dynamic is set where that error is the result of a call that isn't followed.
-	Dynamic bool
+	// Mapped is set where other code is taken to map it to the wire.
+	Mapped bool
 	// Doubtful is set where the path rests on a guess and may be impossible.
 	Doubtful bool
-
+	// Tabled is set where the code comes from a table or a switch, and Row where
+	// nothing is seen to pick that row, which is then judged on code and class only.
+	Tabled, Row bool
 	// CodeAssumed is set where the code is known only because the path tested it.
 	CodeAssumed bool
 	// Default is set where the recovery is used only because the caller gave none.
 	Default bool
-	// RecoveryAssumed is set where the recovery is known only because the path
-	// took an unknown one to be empty.
-	RecoveryAssumed bool
-	// Excused lists the members that are empty here only because an input of
-	// unknown value was taken to be, and that the input supplies otherwise.
+	// Excused lists the members that may well be there: they are empty only because
+	// an unknown input was taken to be, or are left to a caller out of sight.
 	Excused []spec.Key
 
-	// FieldSource says how an unknown field relates to the issues.
+	// FieldSource says how an unknown field relates to the issues. Sample is set
+	// with Mistranslated: a pointer, and the field that the code makes of it.
 	FieldSource FieldSource
-	// CopyOf is the type of the AdCP error that this one was copied from, and
-	// Dropped lists the members that the copy never has.
-	CopyOf  *ir.Type
-	Dropped []spec.Key
+	Sample      [2]string
+	// Dropped lists the members of another AdCP error that this copy never has.
+	// CopiedAt is where the copy is made.
+	Dropped  []spec.Key
+	CopiedAt Site
 
-	// Result is set, and the object unknown, where this is the MCP tool result
-	// around an error.
-	Result *ToolResult
+	// Reply is set, and the object unknown, where this is what goes around an
+	// error, or in its place.
+	Reply *Reply
+}
+
+// Start is where the error is born: for one from a constructor, at the call.
+func (e *Error) Start() Site {
+	if e.Cause == nil || !e.Cause.Own.Editable().IsValid() {
+		return e.Asked
+	}
+	at := e.Cause.Own.Editable()
+	if code := e.Get(spec.KeyCode).Written; code.IsValid() && !e.Tabled {
+		if call, calls := at.In(code.Frame); calls {
+			return call
+		}
+	}
+	for at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.Caller.Instr.Callee() != "" {
+		at = at.Frame.Caller
+	}
+	return at
+}
+
+// IsDependencysOwn reports whether a dependency makes and sends the error by
+// itself, in one call, whatever the seller passes.
+func (e *Error) IsDependencysOwn() bool {
+	inDependency := func(at Site) bool { return at.IsValid() && at.Frame.Func.Package().Dependency }
+	if code := e.Get(spec.KeyCode).Written; e.Reply != nil || !inDependency(e.Built) || !inDependency(e.SentAt) || !inDependency(code) {
+		return false
+	}
+	entry := func(site Site) Site {
+		for at := range site.Stack() {
+			if !inDependency(at) {
+				return at
+			}
+		}
+		return Site{}
+	}
+	return entry(e.Get(spec.KeyCode).Written) == entry(e.SentAt)
+}
+
+// TextOffset returns the offset of a site within JSON text, if it is in one.
+func TextOffset(at Site) (int, bool) {
+	if !at.IsValid() || at.Instr.Op != ir.Opaque || at.Instr.Type() != nil {
+		return 0, false
+	}
+	return int(at.Instr.Index) - 1, at.Instr.Index > 0
 }
 
 // FieldSource says where a field that isn't constant comes from.
@@ -69,29 +111,11 @@ type FieldSource uint8
 
 // The sources of a field.
 const (
-	Unrelated    FieldSource = iota
-	FirstPointer             // the first issue's pointer, untranslated
-	LaterIssue               // another issue than the first
+	Unrelated     FieldSource = iota
+	FirstPointer              // the first issue's pointer, untranslated
+	Mistranslated             // the first issue's pointer, translated wrongly
+	LaterIssue                // another issue than the first
 )
-
-// The members of a tool result that Member knows.
-const (
-	KeyIsError    spec.Key = "isError"
-	KeyStructured spec.Key = "structuredContent"
-)
-
-// Keys lists all that Member knows.
-var Keys = append(slices.Clip(spec.ErrorKeys), KeyIsError, KeyStructured)
-
-// A ToolResult is an MCP CallToolResult.
-type ToolResult struct {
-	IsError, Structured *Value
-	// Enveloped is set where it surely carries adcp_error.
-	Enveloped bool
-	// Flattened is the text of an AdCP error that it carries, where it surely
-	// carries no adcp_error.
-	Flattened *Value
-}
 
 // Code returns the error's code, or "" where it isn't known.
 func (e *Error) Code() string {
@@ -111,31 +135,5 @@ func (e *Error) Name() string {
 	return Quote(code)
 }
 
-// Member is Get, and also finds those of a tool result.
-func (e *Error) Member(key spec.Key) *Value {
-	switch {
-	case e.Result != nil && key == KeyIsError:
-		return e.Result.IsError
-	case e.Result != nil && key == KeyStructured:
-		return e.Result.Structured
-	}
-	return e.Get(key)
-}
-
 // Excuses reports whether key is in Excused.
 func (e *Error) Excuses(key spec.Key) bool { return slices.Contains(e.Excused, key) }
-
-// Group splits errors by where they were built, keeping their order.
-func Group(errors []*Error) [][]*Error {
-	var groups [][]*Error
-	index := make(map[Site]int)
-	for _, e := range errors {
-		i, ok := index[e.Built]
-		if !ok {
-			i, index[e.Built] = len(groups), len(groups)
-			groups = append(groups, nil)
-		}
-		groups[i] = append(groups[i], e)
-	}
-	return groups
-}

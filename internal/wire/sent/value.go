@@ -5,8 +5,12 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
 )
+
+// A Site is an instruction with the calls that led to it.
+type Site = interp.Site
 
 // Kind is the kind of a JSON value.
 type Kind uint8
@@ -57,14 +61,27 @@ type Value struct {
 	PerSecond float64
 	// Leak names the internal source that a string was built from.
 	Leak Leak
-	// FromCaller is set where the value depends on the root's parameters.
+	// Unrounded is set for the seconds left on a clock that aren't rounded up.
+	Unrounded Rounding
+	// IsKey is set for what [Value.Key] returns.
+	IsKey bool
+	// FromCaller is set where the value is only what was assumed of an unknown input.
 	FromCaller bool
 
 	// Written is where the value first appears, and Set where it became this
 	// member. For an object, Origin is where it was made. An absent member has
 	// the Origin of its object.
 	Written, Set, Origin Site
+	// Literal is where the string that it comes from is spelled.
+	Literal *ir.Literal
+	// Omitted and Table say why a zero value was never written: see [interp.Value].
+	Omitted int16
+	Table   Site
+	// Instead is the empty value that this one stands in for, as a default does.
+	Instead *Value
 
+	// MadeOf is the struct that an object is made of.
+	MadeOf *ir.Type
 	// Struct is the type that declares the member, or that has no field for it.
 	// Field is that field.
 	Struct *ir.Type
@@ -76,6 +93,16 @@ type Member struct {
 	Key   spec.Key
 	Value *Value
 }
+
+// Rounding says what is wrong with a wait that was taken from a clock.
+type Rounding uint8
+
+// The faults of rounding.
+const (
+	Rounded    Rounding = iota
+	Fractional          // it is sent as it is
+	CutDown             // its last second gives 0
+)
 
 // A Leak is a source of text that buyers shouldn't see.
 type Leak uint8
@@ -101,9 +128,9 @@ func (v *Value) Get(key spec.Key) *Value {
 		}
 	}
 	if v.Kind != Object || v.Open {
-		return &Value{Set: v.Set, FromCaller: v.FromCaller}
+		return &Value{Set: v.Set}
 	}
-	return &Value{Kind: Absent, Origin: v.Origin, Struct: v.Struct}
+	return &Value{Kind: Absent, Origin: v.Origin, Struct: v.MadeOf}
 }
 
 // Lacks reports whether the object surely has no value for key, not even under
@@ -174,4 +201,4 @@ func Quote(text string) string {
 }
 
 // Key stands for the place of a member, for a fault that its value has no part in.
-func (v *Value) Key() *Value { return &Value{Set: v.Set, Written: v.Set} }
+func (v *Value) Key() *Value { return &Value{Set: v.Set, Written: v.Set, IsKey: true} }

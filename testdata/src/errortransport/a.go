@@ -36,11 +36,11 @@ func otherError(err error) *mcp.CallToolResult {
 }
 
 func lossy(e *wire.Error) error {
-	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Details: e.Details} // want `drops retry_after, issues`
+	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Details: e.Details} // want `drops retry_after, field, issues, buyer_reason`
 }
 
 func whole(e *wire.Error) any {
-	out := object{"code": e.Code, "message": e.Message, "recovery": e.Recovery, "field": e.Field, "issues": e.Issues, "details": e.Details}
+	out := object{"code": e.Code, "message": e.Message, "recovery": e.Recovery, "field": e.Field, "issues": e.Issues, "details": e.Details, "buyer_reason": e.Reason}
 	if e.RetryAfter > 0 {
 		out["retry_after"] = e.RetryAfter
 	}
@@ -56,7 +56,7 @@ type auditRow struct{ When, Code, Message, Recovery string }
 func audited(e *wire.Error) auditRow { return auditRow{"now", e.Code, e.Message, string(e.Recovery)} }
 
 func Exported(e *wire.Error) error {
-	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Issues: e.Issues, Details: e.Details} // want `drops retry_after;`
+	return &wire.Error{Code: e.Code, Message: e.Message, Recovery: e.Recovery, Issues: e.Issues, Details: e.Details} // want `drops retry_after, field, buyer_reason;`
 }
 
 func flattenedMap(e adcp.AdcpError) *mcp.CallToolResult {
@@ -64,7 +64,7 @@ func flattenedMap(e adcp.AdcpError) *mcp.CallToolResult {
 }
 
 func lossyMap(e adcp.AdcpError) adcp.AdcpError {
-	return adcp.AdcpError{"code": e["code"], "message": e["message"], "recovery": e["recovery"]} // want `drops retry_after, issues, details`
+	return adcp.AdcpError{"code": e["code"], "message": e["message"], "recovery": e["recovery"]} // want `drops retry_after, field, issues, details`
 }
 
 func wholeMap(e adcp.AdcpError) adcp.AdcpError {

@@ -37,7 +37,7 @@ func (s seconds) MarshalJSON() ([]byte, error) { return json.Marshal(time.Durati
 
 type level int
 
-func (l level) MarshalText() ([]byte, error) { return []byte([]string{"transient", "fatal"}[l]), nil }
+func (l level) MarshalText() ([]byte, error) { return []byte([]string{"transient", "fatal"}[l]), nil } // want `has recovery "fatal"`
 
 type adcpMembers struct {
 	Code     string  `json:"code"`
@@ -57,7 +57,7 @@ func membersMarshaled() []any {
 	return []any{
 		adcpMembers{"CONFLICT", "m", 0, seconds(time.Minute)},
 		adcpMembers{"CONFLICT", "m", 0, seconds(2 * time.Hour)}, // want `retry_after 7200`
-		adcpMembers{"CONFLICT", "m", 1, 0},                      // want `has recovery "fatal"`
+		adcpMembers{"CONFLICT", "m", 1, 0},
 		adcpNumber{"CONFLICT", "m", "transient", "30"},
 	}
 }

@@ -1,0 +1,53 @@
+package ir
+
+import (
+	"sort"
+	"strings"
+)
+
+// A Pos is a position in the files of one package. Zero is nowhere.
+type Pos int32
+
+// A File is a source file. Its positions start at Base.
+type File struct {
+	Name string
+	Base Pos
+	// Hidden is set for a generated file that the user didn't ask to check.
+	Hidden bool
+	// Directives is set where it has a comment that is addressed to adcplint.
+	Directives bool
+}
+
+// A Place is a position that holds outside its package, and in another process.
+type Place struct {
+	Package *Package
+	Pos     Pos
+}
+
+// IsValid reports whether p is somewhere.
+func (p Place) IsValid() bool { return p.Pos != 0 }
+
+// File returns the file of a valid place, and its offset there.
+func (p Place) File() (file *File, offset int) {
+	files := p.Package.Files
+	file = &files[sort.Search(len(files), func(i int) bool { return files[i].Base > p.Pos })-1]
+	return file, int(p.Pos - file.Base)
+}
+
+// IsEditable reports whether a finding at p is one that the user can act on.
+func (p Place) IsEditable() bool {
+	if !p.IsValid() || p.Package.Dependency {
+		return false
+	}
+	file, _ := p.File()
+	return !file.Hidden
+}
+
+// InTest reports whether pos is in a test file.
+func (p *Package) InTest(pos Pos) bool {
+	if pos == 0 {
+		return false
+	}
+	file, _ := Place{p, pos}.File()
+	return strings.HasSuffix(file.Name, "_test.go")
+}

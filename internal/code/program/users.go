@@ -1,0 +1,42 @@
+package program
+
+import (
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// Users returns the other functions that name fn, or that may call it through
+// an interface.
+func (p *Program) Users(fn *ir.Func) []*ir.Func {
+	if p.users == nil {
+		p.findUsers()
+	}
+	return p.users[fn]
+}
+
+func (p *Program) findUsers() {
+	p.users = make(map[*ir.Func][]*ir.Func)
+	use := func(user *ir.Func, name string) {
+		if used := p.funcs[name]; used != nil && used != user {
+			if list := p.users[used]; len(list) == 0 || list[len(list)-1] != user {
+				p.users[used] = append(list, user)
+			}
+		}
+	}
+	for fn, in := range p.Instrs {
+		for _, arg := range in.Args {
+			if arg.Kind == ir.Function {
+				use(fn, arg.Value.Text)
+			}
+		}
+		if in.Op != ir.Invoke {
+			continue
+		}
+		if iface := fn.TypeOf(in.Args[0]); iface.Name == "" || p.byPath[iface.Pkg] != nil {
+			for _, t := range p.Implementations(iface) {
+				if method := p.Method(t, in.Name); method != nil {
+					use(fn, method.Func)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,151 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/interp"
+)
+
+// A Watcher says what is of interest, and is shown what leaves the program.
+type Watcher interface {
+	// These are as in [interp.Host].
+	Concerns(t *ir.Type) bool
+	IsWord(text string) bool
+	IsLabel(text string) bool
+	MarksUnder(key string) interp.Marks
+	// Builds reports whether an instruction is one that ought to be reached.
+	Builds(fn *ir.Func, in *ir.Instr) bool
+
+	// Model has the first say on a call of a named function.
+	Model(p *Pass, c interp.Call) ([]interp.Outcome, bool)
+	// Mark returns the result of a call that isn't followed, with its marks.
+	Mark(p *Pass, c interp.Call, result *interp.Value) *interp.Value
+	// See is shown a value that leaves, and reports whether it was of interest.
+	See(p *Pass, s *interp.State, at interp.Site, v *interp.Value, way Way) bool
+	// Finish is shown the exits of a pass.
+	Finish(p *Pass, exits []interp.Outcome)
+	// Swallows reports whether the library keeps the errors of a pass from its middleware.
+	Swallows(p *Pass) bool
+	// Revisit returns the functions to run alone once all code has been reached.
+	Revisit() []*ir.Func
+}
+
+// A Way says how a value leaves.
+type Way uint8
+
+// The ways.
+const (
+	// Given is as an argument of code out of sight, Yielded as one of a function
+	// that the root's caller gave, and Logged as one that is only looked at.
+	Given Way = iota
+	Yielded
+	Logged
+	// Queued is on a channel, or in a panic.
+	Queued
+	// Declared is as a variable that other code may read.
+	Declared
+)
+
+// A Pass is one run of a root.
+type Pass struct {
+	*interp.Machine
+	Root *ir.Func
+	// To is the function that the root was given to, if it is a callback.
+	To         string
+	IsCallback bool
+	// Alone is set where the root is run on unknown arguments although the program
+	// shows what it gets, or that it isn't called.
+	Alone bool
+	// Drew is set where errors from its library arrive in it, as in a middleware.
+	Drew bool
+	// Stale is set once a later pass has taken its place.
+	Stale bool
+}
+
+// A Flow is the reading of one program.
+type Flow struct {
+	*interp.Log
+	Program *program.Program
+
+	watcher Watcher
+	touches map[*ir.Func]bool
+	// ran holds the functions that have been a root.
+	ran map[*ir.Func]bool
+}
+
+// New returns a Flow that has run nothing yet.
+func New(prog *program.Program, watcher Watcher) *Flow {
+	return &Flow{Log: interp.NewLog(), Program: prog, watcher: watcher, ran: make(map[*ir.Func]bool)}
+}
+
+// Run reads the packages of scope, with the help of those that they import.
+func (f *Flow) Run(scope []*ir.Package) {
+	f.findTouches()
+	var worlds []*world
+	homes := make(map[*ir.Package]*world)
+	settle := func(w *world) {
+		worlds = append(worlds, w)
+		for _, pkg := range w.packages {
+			if homes[pkg] == nil && slices.Contains(scope, pkg) {
+				homes[pkg], w.owned = w, append(w.owned, pkg)
+			}
+		}
+	}
+	for _, pkg := range scope {
+		if main := pkg.Func(ir.Qualify(pkg.Path, "main")); pkg.Name == "main" && main != nil && pkg.Matters {
+			settle(f.newWorld(f.Program.Closure(pkg), main))
+		}
+	}
+	if rest := slices.DeleteFunc(slices.Clone(scope), func(pkg *ir.Package) bool { return homes[pkg] != nil }); len(rest) > 0 {
+		settle(f.newWorld(f.Program.Closure(rest...), nil))
+	}
+	for _, w := range worlds {
+		w.startUp()
+	}
+	for _, w := range worlds {
+		w.cover()
+	}
+	for _, fn := range f.watcher.Revisit() {
+		if w := homes[fn.Package()]; w != nil && !f.ran[fn] && !fn.Hidden && !fn.IsInit() {
+			w.serve(&entry{Root: interp.Root{Func: fn}, alone: true})
+		}
+	}
+	for _, w := range worlds {
+		w.settle()
+		w.showVariables()
+	}
+}
+
+// Touches reports whether fn, or something that it uses, has an instruction that
+// the watcher wants reached.
+func (f *Flow) Touches(fn *ir.Func) bool { return f.touches[fn] }
+
+func (f *Flow) findTouches() {
+	f.touches = make(map[*ir.Func]bool)
+	var work []*ir.Func
+	readers := make(map[*ir.Package][]*ir.Func)
+	for fn, in := range f.Program.Instrs {
+		if (len(work) == 0 || work[len(work)-1] != fn) && f.watcher.Builds(fn, in) {
+			work = append(work, fn)
+		}
+		for _, arg := range in.Args {
+			if arg.Kind == ir.GlobalAddr && !fn.TypeOf(arg).Elem().IsScalar() {
+				path, _ := ir.Split(arg.Value.Text)
+				readers[f.Program.Package(path)] = append(readers[f.Program.Package(path)], fn)
+			}
+		}
+	}
+	for ; len(work) > 0; work = work[1:] {
+		fn := work[0]
+		if f.touches[fn] {
+			continue
+		}
+		f.touches[fn] = true
+		// A variable may hold what an initializer has built.
+		if work = append(work, f.Program.Users(fn)...); fn.IsInit() {
+			work = append(work, readers[fn.Package()]...)
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package interp
+
+import "github.com/adcplint/adcplint/internal/code/ir"
+
+// The budgets. A step is one instruction on one path. docs/limits.md repeats these.
+const (
+	// A call has these steps for itself and all that it calls.
+	rootSteps    = 500_000
+	touchedSteps = 200_000 // where it may have to do with errors
+	plainSteps   = 6_000
+	// It earns more for each function that it is the first to enter, and for each
+	// new failure or row of a table. So only work that finds nothing runs out.
+	stepsPerInstr   = 100
+	stepsPerOutcome = 400
+	// A call of more steps is replayed.
+	costlySteps = 250
+
+	maxDepth = 256
+	// A recursion has more rounds where its first argument is known.
+	blindRecursions = 2
+	maxRecursions   = 64
+
+	// A loop is followed for guessedRounds where its end isn't known.
+	guessedRounds = 2
+	countedRounds = maxElements
+	// maxAttempts bounds the rounds of one that is only left from its middle.
+	maxAttempts = 12
+
+	// Beyond so many paths at one point, only those go on that bring something new.
+	manyPaths      = 24
+	manyPlainPaths = 4
+	// lookBack bounds the branches of a path that count for that.
+	lookBack = 256
+
+	maxElements     = 50_000
+	elementsPerStep = 4
+	maxLoose        = 64
+	maxEnded        = 256
+)
+
+// A budget counts steps. Earning takes them off again.
+type budget struct {
+	steps, limit int
+	// clock only ever goes up.
+	clock int
+	// exhausted holds the calls that have run out of steps before.
+	exhausted map[attempt]bool
+}
+
+// An attempt is a call, as far as that tells whether it is worth repeating.
+type attempt struct {
+	fn *ir.Func
+	// known counts the arguments that weren't unknown.
+	known int
+}
+
+func (b *budget) spend(steps int) { b.steps, b.clock = b.steps+steps, b.clock+steps }
+
+func (b *budget) earn(steps int) { b.steps -= steps }
+
+func (b *budget) allow(fn *ir.Func, steps int) {
+	b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs)
+}
+
+func (b *budget) isSpent() bool { return b.steps > b.limit }

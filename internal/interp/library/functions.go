@@ -1,0 +1,240 @@
+package library
+
+// This file is also read as source, and can import nothing.
+
+// The errors of errors.New, fmt.Errorf and errors.Join.
+type (
+	TextError struct{ text string }
+	WrapError struct {
+		text string
+		err  error
+	}
+	JoinError struct {
+		text string
+		errs []error
+	}
+)
+
+func (e *TextError) Error() string   { return e.text }
+func (e *WrapError) Error() string   { return e.text }
+func (e *WrapError) Unwrap() error   { return e.err }
+func (e *JoinError) Error() string   { return e.text }
+func (e *JoinError) Unwrap() []error { return e.errs }
+
+func Unwrap(err error) error {
+	if wrapper, ok := err.(interface{ Unwrap() error }); ok {
+		return wrapper.Unwrap()
+	}
+	return nil
+}
+
+// A ReflectType stands for a reflect.Type, by the type's ID.
+type ReflectType string
+
+func (t ReflectType) Elem() ReflectType {
+	if t[0] == '*' {
+		return t[1:]
+	}
+	if t[0] == '[' && t[1] == ']' {
+		return t[2:]
+	}
+	return "element of " + t
+}
+
+// Strings is the type of what strings.Split returns.
+type Strings []string
+
+type context interface{ Value(key any) any }
+
+type valueContext struct {
+	parent     context
+	key, value any
+}
+
+func WithValue(parent context, key, value any) context { return &valueContext{parent, key, value} }
+
+func (c *valueContext) Value(key any) any {
+	if c.key == key {
+		return c.value
+	}
+	return c.parent.Value(key)
+}
+
+func Serve[W, R any](handler func(W, R), w W, r R) { handler(w, r) }
+
+func Go[G any](_ G, f func()) { f() }
+
+// A Once is only there for the model of sync.Once.Do to keep its state in.
+type Once struct{}
+
+func OnceFunc(f func(), do func(*Once, func())) func() {
+	once := new(Once)
+	return func() { do(once, f) }
+}
+
+func OnceValue[T any](f func() T, do func(*Once, func())) func() T {
+	var once Once
+	var result T
+	return func() T {
+		do(&once, func() { result = f() })
+		return result
+	}
+}
+
+func OnceValues[A, B any](f func() (A, B), do func(*Once, func())) func() (A, B) {
+	var once Once
+	var a A
+	var b B
+	return func() (A, B) {
+		do(&once, func() { a, b = f() })
+		return a, b
+	}
+}
+
+func Values[E any](list []E) func(func(E) bool) {
+	return func(yield func(E) bool) {
+		for _, e := range list {
+			if !yield(e) {
+				return
+			}
+		}
+	}
+}
+
+func All[E any](list []E) func(func(int, E) bool) {
+	return func(yield func(int, E) bool) {
+		for i, e := range list {
+			if !yield(i, e) {
+				return
+			}
+		}
+	}
+}
+
+func Backward[E any](list []E) func(func(int, E) bool) {
+	return func(yield func(int, E) bool) {
+		for i := len(list) - 1; i >= 0; i-- {
+			if !yield(i, list[i]) {
+				return
+			}
+		}
+	}
+}
+
+func Entries[K comparable, V any](m map[K]V) func(func(K, V) bool) {
+	return func(yield func(K, V) bool) {
+		for k, v := range m {
+			if !yield(k, v) {
+				return
+			}
+		}
+	}
+}
+
+func Keys[K comparable, V any](m map[K]V) func(func(K) bool) {
+	return func(yield func(K) bool) { Entries(m)(func(k K, _ V) bool { return yield(k) }) }
+}
+
+func MapValues[K comparable, V any](m map[K]V) func(func(V) bool) {
+	return func(yield func(V) bool) { Entries(m)(func(_ K, v V) bool { return yield(v) }) }
+}
+
+func Collect[E any](seq func(func(E) bool)) (list []E) {
+	seq(func(e E) bool {
+		list = append(list, e)
+		return true
+	})
+	return list
+}
+
+func IndexFunc[S ~[]E, E any](list S, test func(E) bool) int {
+	for i, e := range list {
+		if test(e) {
+			return i
+		}
+	}
+	return -1
+}
+
+func Index[S ~[]E, E comparable](list S, want E) int {
+	return IndexFunc(list, func(e E) bool { return e == want })
+}
+
+func ContainsFunc[S ~[]E, E any](list S, test func(E) bool) bool { return IndexFunc(list, test) >= 0 }
+
+func DeleteFunc[S ~[]E, E any](list S, test func(E) bool) S {
+	return Filter(list, func(e E, _ int) bool { return !test(e) })
+}
+
+func Filter[E any, S ~[]E](list S, keep func(E, int) bool) S {
+	kept := list[:0:0]
+	for i, e := range list {
+		if keep(e, i) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+func Map[E, R any](list []E, f func(E, int) R) []R {
+	results := []R{}
+	for i, e := range list {
+		results = append(results, f(e, i))
+	}
+	return results
+}
+
+func ForEach[E any](list []E, f func(E, int)) {
+	for i, e := range list {
+		f(e, i)
+	}
+}
+
+func Find[E any](list []E, test func(E) bool) (found E, ok bool) {
+	if i := IndexFunc(list, test); i >= 0 {
+		return list[i], true
+	}
+	return found, false
+}
+
+func First[E any](list []E) (first E, ok bool) {
+	if len(list) > 0 {
+		return list[0], true
+	}
+	return first, false
+}
+
+func Clamp[N ~int | ~int64 | ~float64](n, least, most N) N { return min(max(n, least), most) }
+
+func Ternary[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}
+
+func ValueOr[K comparable, V any](m map[K]V, key K, fallback V) V {
+	if v, ok := m[key]; ok {
+		return v
+	}
+	return fallback
+}
+
+func ToPtr[T any](v T) *T { return &v }
+
+func EmptyableToPtr[T comparable](v T) *T {
+	var zero T
+	if v == zero {
+		return nil
+	}
+	return &v
+}
+
+func FromPtrOr[T any](p *T, fallback T) T {
+	if p == nil {
+		return fallback
+	}
+	return *p
+}
+
+func FromPtr[T any](p *T) (zero T) { return FromPtrOr(p, zero) }

@@ -1,0 +1,231 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp/trie"
+)
+
+// summaries holds the outcomes of the calls that were costly.
+type summaries struct {
+	costly map[*ir.Func]bool
+	known  map[summaryKey][]*summary
+	// unreplayable counts the events that a replay couldn't repeat.
+	unreplayable int
+	// news holds what has earned steps already.
+	news map[feature]bool
+}
+
+type summaryKey struct {
+	fn    *ir.Func
+	named *ir.Operand
+	looks feature
+}
+
+type summary struct {
+	// same is the fingerprint that the arguments must have by identity, where the
+	// call changes or returns what they refer to. Otherwise it is 0.
+	same     feature
+	outcomes []Parcel
+}
+
+// maxSummaries bounds those that are kept for one key.
+const maxSummaries = 8
+
+// A Parcel is a value together with what its path did and learnt, beyond a base.
+type Parcel struct {
+	base *State
+	Outcome
+}
+
+// Pack returns a parcel of v, for other paths to unpack.
+func (m *Machine) Pack(s *State, v *Value) Parcel {
+	packed := m.Fork(s)
+	packed.activation, packed.Examined = activation{}, nil
+	return Parcel{&State{}, Outcome{State: packed, Value: v}}
+}
+
+// NoReplay keeps the running calls from being replayed.
+func (m *Machine) NoReplay() { m.unreplayable++ }
+
+// Forget drops the summaries, so that calls are run again.
+func (m *Machine) Forget() { clear(m.known) }
+
+func (m *Machine) isNews(what feature) bool {
+	if m.news == nil {
+		m.news = make(map[feature]bool)
+	}
+	isNew := !m.news[what]
+	m.news[what] = true
+	return isNew
+}
+
+// looksOf returns the key of a call, if its arguments are small enough to have
+// one, and whether there is an error among them.
+func (m *Machine) looksOf(c Call, fn *ir.Func, inputs []*Value, same bool) (key summaryKey, concerned, ok bool) {
+	w := featureWalk{Machine: m, s: c.State, exact: true, same: same}
+	w.root(TupleOf(inputs...), mix(hashOf(c.Label), feature(c.uncertainty())))
+	w.emit(c.Examined.feature(), hashOf(m.panicking))
+	key = summaryKey{fn: fn, looks: w.sum()}
+	if c.Callee != nil && c.Callee.operand != nil && c.Callee.operand.TypeArgs != 0 {
+		key.named = c.Callee.operand
+		key.looks = mix(key.looks, hashOf(c.Callee.Origin.Frame))
+	}
+	return key, w.concerns > 0, w.nodes < maxFeatureNodes
+}
+
+func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, outcomes []Outcome) {
+	c.State, m.costly[fn] = base, true
+	key, concerned, ok := m.looksOf(c, fn, inputs, false)
+	if !ok || len(m.known[key]) >= maxSummaries {
+		return
+	}
+	sum := new(summary)
+	needsSame := concerned || c.Result.IsScalar()
+	for _, o := range outcomes {
+		sum.outcomes = append(sum.outcomes, Parcel{base, Outcome{m.Fork(o.State), o.Value, o.At}})
+		for obj := range o.dirty.all {
+			needsSame = needsSame || !obj.shared
+		}
+	}
+	if needsSame {
+		same, _, _ := m.looksOf(c, fn, inputs, true)
+		sum.same = same.looks
+	}
+	m.known[key] = append(m.known[key], sum)
+}
+
+// replay returns the outcomes of an earlier call whose arguments looked the same.
+func (m *Machine) replay(c Call, fn *ir.Func, inputs []*Value) ([]Outcome, bool) {
+	if !m.costly[fn] {
+		return nil, false
+	}
+	key, _, ok := m.looksOf(c, fn, inputs, false)
+	if !ok {
+		return nil, false
+	}
+	var same summaryKey
+	for _, sum := range m.known[key] {
+		if sum.same != 0 && same.fn == nil {
+			same, _, _ = m.looksOf(c, fn, inputs, true)
+		}
+		if sum.same != 0 && sum.same != same.looks {
+			continue
+		}
+		var outcomes []Outcome
+		for _, parcel := range sum.outcomes {
+			if o, ok := m.unpack(c.State, parcel, sum.same != 0); ok {
+				if slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() }) {
+					o.Examined = parcel.Examined
+				}
+				outcomes = append(outcomes, o)
+			}
+		}
+		return outcomes, true
+	}
+	return nil, false
+}
+
+// Unpack returns a copy of s that has done what the path of a parcel did, with a
+// copy of its value.
+func (m *Machine) Unpack(s *State, p Parcel) Outcome {
+	o, _ := m.unpack(s, p, false)
+	return o
+}
+
+// unpack fails where the parcel is about the same unknowns as s, and contradicts it.
+func (m *Machine) unpack(s *State, p Parcel, same bool) (Outcome, bool) {
+	t := m.Fork(s)
+	if !trie.Diff(p.facts, p.base.facts, func(_ int, learnt, _ *fact) bool {
+		if learnt == nil {
+			return true
+		}
+		if known := s.fact(learnt.sym); same && (learnt.exact && !known.allows(learnt.is) || known.exact && !learnt.allows(known.is)) {
+			return false
+		}
+		t.learn(*learnt)
+		return true
+	}) {
+		return Outcome{}, false
+	}
+	c := copier{Machine: m, Parcel: p, to: t, same: same, guesses: s.guesses() - p.base.guesses()}
+	for obj := range p.dirty.all {
+		m.write(t, obj, c.value(m.read(p.State, obj)))
+	}
+	for _, d := range slices.Backward(p.decisions.since(p.base.decisions, recentDecisions)) {
+		t.decisions = t.decisions.push(d)
+	}
+	if p.doubts != p.base.doubts && (p.dirty != nil || slices.ContainsFunc(p.Value.Results(), func(v *Value) bool { return v.Kind != Unknown && !v.IsNil() })) {
+		for _, g := range slices.Backward(p.doubts.since(p.base.doubts, lookBack)) {
+			t.doubts = t.doubts.push(guess{g.sym, g.at, t.guesses() + 1})
+		}
+	}
+	t.PickedRow, t.thinned = t.PickedRow || p.PickedRow, t.thinned || p.thinned
+	if t.Forced = t.Forced || p.Forced; p.Label != "" {
+		t.Label = p.Label
+	}
+	m.spend(1)
+	return Outcome{t, c.value(p.Value), p.At}, true
+}
+
+// A copier brings values from the path of a parcel to another.
+type copier struct {
+	*Machine
+	Parcel
+	to   *State
+	same bool
+	// guesses is how many more the new path had made.
+	guesses int
+	copies  map[*object]*object
+}
+
+func (c *copier) value(v *Value) *Value {
+	if v == nil || v.story == nil && (v.Kind == Unknown || v.Kind == Constant) {
+		return v
+	}
+	out := v.clone()
+	if v.obj != nil {
+		out.obj = c.object(v.obj)
+	}
+	if shows := v.Story().shows; shows != nil {
+		out = out.told(func(story *Story) { story.shows = c.value(shows) })
+	}
+	if c.guesses != 0 && (v.Kind == Struct || v.Kind == Table) {
+		out = out.told(func(story *Story) { story.guesses += c.guesses })
+	}
+	if v.Parts != nil {
+		out.Parts = mapped(v.Parts, c.value)
+	}
+	for i, item := range v.elems.All() {
+		if copied := c.value(item); copied != item {
+			out.elems.Set(0, i, copied)
+		}
+	}
+	return out
+}
+
+func (c *copier) object(obj *object) *object {
+	if copied, ok := c.copies[obj]; ok {
+		return copied
+	}
+	theirs := c.heap.Get(obj.id)
+	if obj.initial != nil || theirs == nil || c.same && c.base.heap.Get(obj.id) != nil && c.to.heap.Get(obj.id) != nil {
+		return obj
+	}
+	if c.copies == nil {
+		c.copies = make(map[*object]*object)
+	}
+	copied := c.allocate(c.to, theirs.value)
+	c.copies[obj] = copied
+	c.write(c.to, copied, c.value(theirs.value))
+	return copied
+}
+
+func mapped[T, U any](items []T, f func(T) U) []U {
+	out := make([]U, len(items))
+	for i, item := range items {
+		out[i] = f(item)
+	}
+	return out
+}

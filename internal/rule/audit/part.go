@@ -1,0 +1,26 @@
+package audit
+
+import (
+	"go/ast"
+	"go/token"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint/internal/code/collect"
+)
+
+// A Part is a package that has yet to be judged. A driver that sees all of a
+// module gets one for each package, and has them judged together.
+type Part struct {
+	*collect.Code
+	Judge func(parts []*Part, sources Sources) (*Result, error)
+}
+
+// Sources gives the syntax of a program's packages, by their paths.
+type Sources struct {
+	Fset *token.FileSet
+	// Syntax returns a file with its comments, or nil.
+	Syntax func(path, file string) *ast.File
+	// Typed returns a pass over that same syntax with type information, or nil.
+	Typed func(path string) *analysis.Pass
+}

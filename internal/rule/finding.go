@@ -1,0 +1,111 @@
+package rule
+
+import (
+	"cmp"
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// finding tells of a cause by the fault that says most, and of those the first.
+func (r *Review) finding(rule string, c cause) audit.Finding {
+	rank := func(f *Fault) int {
+		switch e := f.state; {
+		case e.Reply != nil:
+			return int(e.Reply.Loss)
+		case f.site.IsValid():
+			return -len(e.Dropped)
+		case e.Doubtful || e.Code() == "":
+			return 1
+		}
+		return 0
+	}
+	first := slices.MinFunc(c, func(a, b *Fault) int {
+		return cmp.Or(rank(a)-rank(b), r.compare(a.place.report, b.place.report), cmp.Compare(a.message, b.message))
+	})
+	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.kind, Message: first.message}
+	finding.Pos, finding.End = r.Range(first.place.report)
+	if !first.onType {
+		finding.Code = first.state.Code()
+	}
+	if at := first.place.fix; at.IsValid() && first.remedy.action != noAction && !slices.ContainsFunc(c, func(f *Fault) bool {
+		return f.remedy != first.remedy || f.place.fix != at
+	}) {
+		finding.Fix = first.fixAt(r.Fixer(at), at)
+	}
+	finding.Trace, finding.Also = r.trace(first), r.passages(c)
+	return finding
+}
+
+// trace leads from the birth of a fault's error to where it is sent.
+func (r *Review) trace(f *Fault) (steps []audit.Step) {
+	e := f.state
+	add := func(stage audit.Stage, pos token.Pos, note string) {
+		start, end := r.Range(pos)
+		if pos.IsValid() && !slices.ContainsFunc(steps, func(s audit.Step) bool { return s.Pos <= start && start < max(s.End, s.Pos+1) }) {
+			steps = append(steps, audit.Step{Stage: stage, Pos: start, End: end, Note: note})
+		}
+	}
+	visit := func(stage audit.Stage, site sent.Site, note string) {
+		if len(steps) == 0 {
+			stage = audit.Born
+		}
+		if site = site.Editable(); site.IsValid() {
+			add(stage, r.Whole(site), note+"in "+site.Frame.Func.DisplayName())
+		}
+	}
+	follow := func(way *interp.Lineage) {
+		if way != nil {
+			for _, site := range append([]sent.Site{way.Born}, way.Wrapped...) {
+				visit(audit.Wrapped, site, "")
+			}
+		}
+	}
+	follow(e.Cause)
+	as := ""
+	if e.Code() != "" {
+		as = "as " + e.Name() + " "
+	}
+	visit(audit.Mapped, e.Asked, as)
+	if e.Asked != e.Built && !isOutside(e.Asked, e.Built) {
+		visit(audit.Mapped, e.Built, "")
+	}
+	follow(e.Way)
+	add(audit.Written, f.place.report, "the place of this finding")
+	visit(audit.Sent, e.SentAt, "")
+	return steps
+}
+
+// passages lists the places that the faults of a cause have to do with.
+func (r *Review) passages(c cause) (all []audit.Passage) {
+	seen := make(map[audit.Passage]bool)
+	add := func(pos token.Pos, code string) {
+		if at := (audit.Passage{Pos: pos, Code: code}); pos.IsValid() && !seen[at] {
+			seen[at] = true
+			all = append(all, audit.Passage{Pos: r.Start(pos), Code: code})
+		}
+	}
+	for _, f := range c {
+		e := f.state
+		sites := []sent.Site{f.site, f.at.Written, f.at.Set, f.at.Origin, e.Built, e.Asked, e.Fetched, e.Start()}
+		if f.cause != nil {
+			sites = append(sites, f.cause.Written, f.cause.Set)
+		}
+		for _, code := range []string{e.Code(), ""} {
+			add(f.place.report, code)
+			add(r.Pos(literalOf(f.at)), code)
+			for _, site := range sites {
+				for at := range site.Stack() {
+					if at.Place().IsEditable() {
+						add(r.At(at), code)
+						add(r.Whole(at), code)
+					}
+				}
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,139 @@
+// Package locate turns places in lowered code into positions in the source.
+package locate
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/astutil"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/fix"
+	"github.com/adcplint/adcplint/internal/wire/jsontext"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// A Locator reads each file when a place in it is first asked for.
+type Locator struct {
+	audit.Sources
+	syntax map[*ir.File]*ast.File
+	files  map[*token.File]*file
+	fixers map[*ir.Package]*fix.Fixer
+}
+
+type file struct {
+	pkg    *ir.Package
+	syntax *ast.File
+	ranges *fix.Fixer
+}
+
+// New returns a Locator.
+func New(sources audit.Sources) *Locator {
+	return &Locator{sources, make(map[*ir.File]*ast.File), make(map[*token.File]*file), make(map[*ir.Package]*fix.Fixer)}
+}
+
+// SourcesOf returns the sources that a pass has. It parses the files of other
+// packages from disk, since a fault may have to be mended in one that is imported.
+func SourcesOf(pass *analysis.Pass) audit.Sources {
+	return audit.Sources{
+		Fset: pass.Fset,
+		Syntax: func(_, name string) *ast.File {
+			if i := slices.IndexFunc(pass.Files, func(f *ast.File) bool { return pass.Fset.File(f.FileStart).Name() == name }); i >= 0 {
+				return pass.Files[i]
+			}
+			syntax, err := parser.ParseFile(pass.Fset, name, nil, parser.ParseComments|parser.SkipObjectResolution)
+			if err != nil {
+				return nil
+			}
+			return syntax
+		},
+		Typed: func(path string) *analysis.Pass {
+			if path != pass.Pkg.Path() {
+				return nil
+			}
+			return pass
+		},
+	}
+}
+
+// File returns the syntax of one of a package's files, or nil.
+func (l *Locator) File(pkg *ir.Package, f *ir.File) *ast.File {
+	syntax, ok := l.syntax[f]
+	if !ok {
+		if syntax = l.Syntax(pkg.Path, f.Name); syntax != nil {
+			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg, syntax, fix.Syntactic(l.Fset, []*ast.File{syntax})}
+		}
+		l.syntax[f] = syntax
+	}
+	return syntax
+}
+
+// Pos returns the position of a place, if the user can edit it.
+func (l *Locator) Pos(place ir.Place) token.Pos {
+	if !place.IsEditable() {
+		return token.NoPos
+	}
+	f, offset := place.File()
+	syntax := l.File(place.Package, f)
+	if syntax == nil || syntax.FileStart+token.Pos(offset) > syntax.FileEnd {
+		return token.NoPos
+	}
+	return syntax.FileStart + token.Pos(offset)
+}
+
+// At returns the position of a site or, where the user can't edit that, of the
+// nearest call that leads to it.
+func (l *Locator) At(site sent.Site) token.Pos {
+	site = site.Editable()
+	pos := l.Pos(site.Place())
+	if offset, inText := sent.TextOffset(site); inText && pos.IsValid() {
+		path, _ := astutil.PathEnclosingInterval(l.files[l.Fset.File(pos)].syntax, pos, pos+1)
+		lit, ok := path[0].(*ast.BasicLit)
+		if _, isPiece := path[1].(*ast.BinaryExpr); ok && !isPiece {
+			return jsontext.PosOf(lit, offset)
+		}
+	}
+	return pos
+}
+
+// Whole is At, but for a member of a composite literal it gives the literal.
+func (l *Locator) Whole(site sent.Site) token.Pos {
+	if site = site.Editable(); site.IsValid() && site.Instr.LiteralPos != site.Instr.Pos {
+		return l.Pos(ir.Place{Package: site.Frame.Func.Package(), Pos: site.Instr.LiteralPos})
+	}
+	return l.At(site)
+}
+
+// Range returns what to report for a position that this Locator has given.
+func (l *Locator) Range(pos token.Pos) (start, end token.Pos) {
+	if !pos.IsValid() {
+		return pos, pos
+	}
+	return l.files[l.Fset.File(pos)].ranges.Range(pos)
+}
+
+// Start is the start of Range.
+func (l *Locator) Start(pos token.Pos) token.Pos {
+	start, _ := l.Range(pos)
+	return start
+}
+
+// Fixer returns the best one for such a position. Without types it makes no fixes.
+func (l *Locator) Fixer(pos token.Pos) *fix.Fixer {
+	f := l.files[l.Fset.File(pos)]
+	fixer, ok := l.fixers[f.pkg]
+	if !ok {
+		if pass := l.Typed(f.pkg.Path); pass != nil {
+			fixer = fix.New(pass)
+		}
+		l.fixers[f.pkg] = fixer
+	}
+	if fixer == nil {
+		return f.ranges
+	}
+	return fixer
+}

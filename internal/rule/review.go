@@ -1,0 +1,146 @@
+package rule
+
+import (
+	"cmp"
+	"go/ast"
+	"go/token"
+	"maps"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/adcplint/adcplint/internal/code/collect"
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/directive"
+	"github.com/adcplint/adcplint/internal/rule/inventory"
+	"github.com/adcplint/adcplint/internal/rule/locate"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// Options are the settings that a review reads.
+type Options struct {
+	Types, AllowCodes []string
+	Release           spec.Release
+	NoWarnings        bool
+}
+
+// A Review is the reading of some packages, ready for rules to judge.
+type Review struct {
+	*wire.Reading
+	*locate.Locator
+	options Options
+	// named lists the packages whose directives are checked. Whole is set where
+	// their importers are in sight too.
+	named []*ir.Package
+	whole bool
+	// users is built when a fault first needs it.
+	users *users
+}
+
+// OfPass reads a package with its imports. It returns nil where there is nothing
+// to judge.
+func OfPass(pass *analysis.Pass, code *collect.Code, options Options) (*Review, error) {
+	if code == nil || !code.Own.Matters || code.Own.Dependency {
+		return nil, nil
+	}
+	prog, err := program.New(code.Bundle, []string{code.Own.Path})
+	if err != nil {
+		return nil, err
+	}
+	return read(prog, []*ir.Package{code.Own}, locate.New(locate.SourcesOf(pass)), options), nil
+}
+
+// OfParts reads the packages of a module together.
+func OfParts(parts []*audit.Part, sources audit.Sources, options Options) (*Review, error) {
+	var bundles []*ir.Bundle
+	var paths []string
+	var named []*ir.Package
+	for _, part := range parts {
+		bundles, paths, named = append(bundles, part.Bundle), append(paths, part.Own.Path), append(named, part.Own)
+	}
+	all := ir.Merge(bundles)
+	// A package with its tests stands in for the one that others import.
+	for _, pkg := range named {
+		all.Add(pkg)
+	}
+	prog, err := program.New(all, paths)
+	if err != nil {
+		return nil, err
+	}
+	review := read(prog, named, locate.New(sources), options)
+	review.whole = true
+	return review, nil
+}
+
+// read takes a main for all of the user's code that it imports.
+func read(prog *program.Program, named []*ir.Package, locator *locate.Locator, options Options) *Review {
+	mains := slices.DeleteFunc(slices.Clone(named), func(pkg *ir.Package) bool { return pkg.Name != "main" })
+	wanted := make(map[*ir.Package]bool)
+	for _, pkg := range slices.Concat(named, prog.Closure(mains...)) {
+		wanted[pkg] = !pkg.Dependency
+	}
+	scope := slices.DeleteFunc(slices.Clone(prog.Packages), func(pkg *ir.Package) bool { return !wanted[pkg] })
+	return &Review{Reading: wire.Read(prog, scope, options.Types), Locator: locator, options: options, named: named}
+}
+
+// Judge applies the rules, and then the directives.
+func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *audit.Result {
+	result := &audit.Result{Tasks: r.Tasks, Types: r.Types}
+	directives := r.directives(policy)
+	rulesOf := make(map[*sent.Error][]string)
+	for _, rule := range rules {
+		for _, c := range r.causes(rule) {
+			finding := r.finding(rule.Name, c)
+			if directives.Hides(finding) || r.options.NoWarnings && finding.Level == audit.Warning {
+				continue
+			}
+			result.Findings = append(result.Findings, finding)
+			for _, f := range c {
+				rulesOf[f.state] = append(rulesOf[f.state], rule.Name)
+			}
+		}
+	}
+	if !r.options.NoWarnings {
+		r.excuseIgnores(directives, rules)
+		result.Findings = append(result.Findings, directives.Warnings(r.directiveFiles(r.named))...)
+	}
+	slices.SortStableFunc(result.Findings, func(a, b audit.Finding) int { return r.compare(a.Pos, b.Pos) })
+	result.Inventory, result.Helpers = inventory.List(r.Errors, r.Locator, rulesOf)
+	for _, row := range result.Inventory {
+		if row.Code.State == audit.Known || row.Recovery.State != audit.Unknown {
+			result.Checked++
+		} else {
+			result.Helpers++
+		}
+	}
+	r.noteUnseen(result)
+	return result
+}
+
+func (r *Review) noteUnseen(result *audit.Result) {
+	for _, gap := range r.Gaps {
+		result.NotFollowed = append(result.NotFollowed, audit.Gap{Pos: r.Pos(gap.Place), What: gap.What, Reason: gap.Reason})
+	}
+	result.Unchecked = r.Unchecked()
+	for _, fn := range slices.SortedFunc(maps.Keys(r.Failures), func(a, b *ir.Func) int { return cmp.Compare(a.Name, b.Name) }) {
+		failure := audit.Failure{Function: fn.DisplayName(), Cause: r.Failures[fn]}
+		if failure.Pos = r.Pos(ir.Place{Package: fn.Package(), Pos: fn.Pos}); !failure.Pos.IsValid() {
+			failure.Pos = r.Pos(ir.Place{Package: r.named[0], Pos: r.named[0].Files[0].Base})
+		}
+		result.Failures = append(result.Failures, failure)
+	}
+}
+
+// compare orders positions by file name and offset, which unlike their values
+// doesn't depend on the order in which files were parsed.
+func (r *Review) compare(a, b token.Pos) int {
+	return cmp.Or(cmp.Compare(r.Fset.File(a).Name(), r.Fset.File(b).Name()), cmp.Compare(a, b))
+}
+
+func isIn(pass *analysis.Pass, pos token.Pos) bool {
+	return slices.ContainsFunc(pass.Files, func(f *ast.File) bool { return f.FileStart <= pos && pos <= f.FileEnd })
+}

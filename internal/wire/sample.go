@@ -1,0 +1,115 @@
+package wire
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// Where a member is computed from something unknown, the seller's own code is run
+// on a sample of that.
+
+// clocks return the time that is left until something.
+var clocks = []string{
+	"time Until", "time Time.Sub", "golang.org/x/time/rate Reservation.Delay", "golang.org/x/time/rate Reservation.DelayFrom",
+}
+
+// noteRounding tries a wait from a clock in its last second, and in the one before.
+func (x *search) noteRounding(snap *snapshot) {
+	wait, v := snap.Get(spec.KeyRetryAfter), snap.members[spec.KeyRetryAfter]
+	if wait.Kind != sent.Number || wait.Known || wait.PerSecond != 1 || v == nil || !snap.encoded && v.Type.IsDuration() {
+		return
+	}
+	for _, input := range interp.Ancestors(v) {
+		if !slices.Contains(clocks, input.MadeBy()) {
+			continue
+		}
+		for _, left := range []time.Duration{400 * time.Millisecond, 1400 * time.Millisecond} {
+			got, ok := x.Sample(x.s, v, input, interp.NumberOf(input.Type, float64(left)))
+			if seconds := 0.0; ok {
+				if seconds = got.Const.Number; seconds == 0 {
+					wait.Unrounded = sent.CutDown
+				} else if seconds != math.Trunc(seconds) && wait.Unrounded == sent.Rounded {
+					wait.Unrounded = sent.Fractional
+				}
+			}
+		}
+	}
+}
+
+// samplePointer is tried where nothing is known of a pointer.
+const samplePointer = "/packages/0/budget"
+
+// noteField finds how a field that isn't known relates to the issues.
+func (x *search) noteField(snap *snapshot) {
+	field, issues := snap.members[spec.KeyField], snap.members[spec.KeyIssues]
+	if field == nil || issues == nil || field.Kind != interp.Unknown || issues.Type.Kind != ir.SliceKind || x.IsEmpty(x.s, issues) {
+		return
+	}
+	first := x.pointerOf(x.First(x.s, issues))
+	switch {
+	case first == nil:
+	case interp.Same(field, first):
+		snap.FieldSource = sent.FirstPointer
+	case first.Kind == interp.Unknown && slices.ContainsFunc(interp.Ancestors(field), first.Is):
+		pointer := strings.NewReplacer(sent.Index, "0", sent.Hole, "name").Replace(textOf(first, sent.Index))
+		if len(first.Pieces()) == 1 {
+			pointer = samplePointer
+		}
+		got, ok := x.Sample(x.s, field, first, interp.StringOf(pointer))
+		if ok && spec.IsPointer(pointer) && !spec.FieldMatches(got.Const.Text, pointer) {
+			snap.FieldSource, snap.Sample = sent.Mistranslated, [2]string{pointer, got.Const.Text}
+		}
+	// A field that is still empty is filled from the next issue.
+	case (first.Kind != interp.Unknown || !x.s.TookEmpty(first)) && x.isOfLaterIssue(field, first, issues):
+		snap.FieldSource = sent.LaterIssue
+	}
+}
+
+// isOfLaterIssue reports whether field is made of what only a later issue is.
+func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
+	ofField, ofFirst := interp.Ancestors(field), interp.Ancestors(first)
+	var ofLater []*interp.Value
+	if leading, loose, _ := x.KnownItems(x.s, issues); len(leading) > 0 {
+		for _, issue := range slices.Concat(leading[1:], loose) {
+			ofLater = append(ofLater, interp.Ancestors(x.pointerOf(issue))...)
+		}
+	}
+	isLater := false
+	for _, v := range ofField {
+		inFirst, inLater := slices.ContainsFunc(ofFirst, v.Is), slices.ContainsFunc(ofLater, v.Is)
+		list, isLaterElement := x.IsLaterElement(x.s, v)
+		switch {
+		case inFirst && !inLater && ofLater != nil:
+			return false
+		case inLater && !inFirst, isLaterElement && !inFirst && slices.ContainsFunc(ofFirst, list.Is):
+			isLater = true
+		}
+	}
+	return isLater && !slices.ContainsFunc(ofFirst, func(v *interp.Value) bool { return v.Type.Kind == ir.StringKind && x.s.TookEmpty(v) })
+}
+
+func (x *search) pointerOf(issue *interp.Value) *interp.Value {
+	if issue = issue.Unboxed(); issue.Type.Kind == ir.PointerKind {
+		if issue = x.Address(x.s, issue); issue == nil {
+			return nil
+		}
+		issue = x.Deref(x.s, issue)
+	}
+	switch issue.Type.Kind {
+	case ir.StructKind:
+		if m := x.Layout(issue.Type).Find(spec.KeyPointer); m != nil {
+			pointer, _ := x.promoted(issue, m.Path)
+			return pointer
+		}
+	case ir.MapKind:
+		return x.At(x.s, x.at, issue, string(spec.KeyPointer))
+	}
+	return nil
+}

@@ -1,0 +1,362 @@
+package wire
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+)
+
+// A standing says how sure it is that a buyer gets an error as it is now. Of one
+// error, only the states with the highest standing are judged.
+type standing uint8
+
+const (
+	dropped    standing = iota // built, and then neither sent nor read
+	handedOn                   // given to code that may yet work on it
+	handedBack                 // returned to a framework
+	final                      // encoded, or returned to a caller out of sight
+)
+
+// A delivery says how a value leaves, and where in that value the search for
+// errors has got to.
+type delivery struct {
+	standing standing
+	way      flow.Way
+	// returned is set where a caller out of sight gets the value.
+	returned bool
+	// unsent is set where the value is only noted as used.
+	unsent bool
+	// encoded is set where encoding/json gets it, and addressable where that can
+	// take its address.
+	encoded, addressable bool
+	// deferred is set for what the SDK would make of a NewError.
+	deferred bool
+
+	// key is the member that holds the value, or the list that does.
+	key    spec.Key
+	listed bool
+	// held is set within an unexported field of something that is no error.
+	held bool
+	// declared is set where the value is declared to be the SDK's error.
+	declared bool
+	// inSchema is set for a property of a JSON Schema.
+	inSchema bool
+	// fetched is where the value, or one around it, left a package-level variable.
+	fetched interp.Site
+	// marshaled is the value whose MarshalJSON makes this one.
+	marshaled *interp.Value
+	// carrier is the Go error that the value is in.
+	carrier *interp.Value
+	depth   int
+}
+
+func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.listed }
+
+func (d delivery) member(key spec.Key) delivery {
+	d.inSchema, d.declared = d.key == spec.SchemaPropertiesKey, false
+	d.key, d.listed, d.depth = key, false, d.depth+1
+	if key == spec.EnvelopeKey && !d.inSchema && !d.deferred && d.standing != dropped {
+		d.standing, d.encoded = final, true
+	}
+	return d
+}
+
+// maxNesting bounds the depth at which errors are sought, and values described.
+const maxNesting = 16
+
+// A search looks through a value on one path for errors.
+type search struct {
+	*watcher
+	*flow.Pass
+	s    *interp.State
+	at   interp.Site
+	seen map[int]bool
+	// found is shared with the searches of what marshalers return.
+	found *bool
+}
+
+func (w *watcher) newSearch(p *flow.Pass, s *interp.State, at interp.Site) *search {
+	return &search{watcher: w, Pass: p, s: s, at: at, found: new(bool)}
+}
+
+// send records the errors in v as sent on this path, and reports whether there are any.
+func (w *watcher) send(p *flow.Pass, s *interp.State, at interp.Site, v *interp.Value, d delivery) bool {
+	if v.Kind == interp.Constant || v.Kind == interp.Unknown || w.marshaling > 0 {
+		return false
+	}
+	x := w.newSearch(p, s, at)
+	if x.walk(v, d); !d.unsent && !d.deferred && d.standing != dropped {
+		x.judgeBody(v, d)
+	}
+	return *x.found
+}
+
+// sendResults searches what a root returns.
+func (w *watcher) sendResults(p *flow.Pass, exit interp.Outcome, d delivery) {
+	values := exit.Value.Results()
+	for i, v := range values {
+		inner, last := d, values[len(values)-1]
+		inner.declared = len(values) == len(p.Root.Results) && declaresSDKError(p.Root.Package().Types[p.Root.Results[i]])
+		// A struct that comes with false or with an error is not to be looked at.
+		if v.Kind == interp.Struct && v != last {
+			failed := last.Kind == interp.Constant && last.Const == ir.Bool(false) || last.Kind != interp.Constant && last.IsError()
+			inner.unsent = failed && w.newSearch(p, exit.State, exit.At).countBasics(v) < 2
+		}
+		if p.IsCallback && !v.IsError() {
+			inner.standing = final
+		}
+		w.send(p, exit.State, exit.At, v, inner)
+	}
+}
+
+// maxExits bounds the exits that are searched for dropped errors.
+const maxExits = 4
+
+// sendDropped looks at the errors that a root builds and then drops, since that
+// is how people try a linter out.
+func (w *watcher) sendDropped(p *flow.Pass, exits []interp.Outcome) {
+	for _, exit := range exits[max(0, len(exits)-maxExits):] {
+		// The last value that holds an error has its final state.
+		for i, in := range slices.Backward(p.Root.Instrs) {
+			v := exit.Local(p.Root, i)
+			if v != nil && (in.Unused || (v.Kind == interp.Pointer || v.Kind == interp.Map) && in.Op != ir.FieldAddr && !v.IsShared()) {
+				w.send(p, exit.State, exit.At, v, delivery{standing: dropped})
+			}
+		}
+	}
+}
+
+// enter reports whether the search is new to what v refers to.
+func (x *search) enter(v *interp.Value, d delivery) bool {
+	id := v.Object()
+	if id == 0 {
+		return true
+	}
+	if x.seen == nil {
+		x.seen = make(map[int]bool)
+	}
+	isNew := !x.seen[id] || d.enveloped()
+	x.seen[id] = true
+	// The wiring around a handler isn't searched for the templates that it holds.
+	return isNew && (!v.IsShared() || d.encoded || d.way == flow.Declared || v.IsError() || x.Concerns(v.Type) || v.Kind == interp.Map && d.depth == 0)
+}
+
+func (x *search) walk(v *interp.Value, d delivery) {
+	if v == nil || v.Kind == interp.Constant || v.Kind == interp.Unknown || d.depth > maxNesting {
+		return
+	}
+	d.declared = d.declared || declaresSDKError(v.Type)
+	if fetched := v.Story().Fetched; fetched.IsValid() && !d.fetched.IsValid() {
+		d.fetched = fetched
+	}
+	if v.IsBoxed() {
+		d.addressable = false
+	}
+	if v.IsError() && d.carrier == nil {
+		d.carrier = v
+	}
+	if x.marshal(v, d) {
+		return
+	}
+	switch v.Kind {
+	case interp.Pointer:
+		if x.enter(v, d) {
+			d.addressable = true
+			x.walk(x.Deref(x.s, v), d)
+		}
+	case interp.Struct:
+		x.structure(v, d)
+	case interp.Map:
+		if x.enter(v, d) {
+			x.walk(x.Content(x.s, v), d)
+		}
+	case interp.Table:
+		x.table(v, d)
+	case interp.Slice, interp.Array:
+		if !v.Type.Deref().HoldsScalars() && x.enter(v, d) {
+			d.listed, d.held, d.depth, d.addressable = true, false, d.depth+1, d.addressable || v.Kind == interp.Slice
+			for _, item := range x.Elements(x.s, v) {
+				x.walk(item, d)
+			}
+		}
+	case interp.Encoded:
+		if d.enveloped() || d.deferred {
+			x.walk(v.Parts[0], d)
+		}
+	case interp.Function:
+		// What a closure captures is judged when that runs.
+		for _, bound := range v.Parts {
+			x.walk(bound, delivery{unsent: true, depth: d.depth + 1})
+		}
+	case interp.Tuple:
+		for _, part := range v.Parts {
+			x.walk(part, d)
+		}
+	}
+}
+
+func declaresSDKError(t *ir.Type) bool {
+	return t.SDKError || (t.Kind == ir.SliceKind || t.Kind == ir.PointerKind || t.Kind == ir.MapKind) && t.Elem().SDKError
+}
+
+// marshal searches what the MarshalJSON of v returns in its place, and reports
+// whether it has one that may have to do with errors.
+func (x *search) marshal(v *interp.Value, d delivery) bool {
+	t := v.Type.Deref()
+	if t.MarshalJSON == ir.NoMethod || d.unsent || v.Kind == interp.Table || d.marshaled != nil && d.marshaled.Type.ID == t.ID {
+		return false
+	}
+	// Until it is encoded, a value may yet get an address.
+	if t.MarshalJSON == ir.OnPointer && v.Type.Kind != ir.PointerKind && d.encoded && !d.addressable {
+		return false
+	}
+	method := x.prog.Method(ir.PointerTo(t), "MarshalJSON")
+	if method == nil || !d.enveloped() && !x.Concerns(t) && !x.flow.Touches(x.prog.Func(method.Func)) {
+		return false
+	}
+	content := v
+	if v.Kind == interp.Pointer {
+		content = x.Deref(x.s, v)
+	}
+	if content.Kind == interp.Unknown || x.IsZero(x.s, content) || d.standing == dropped && x.built[content.Origin.Instr] {
+		return true
+	}
+	if d.marshaled == nil && content.Kind == interp.Struct && (x.Concerns(t) || d.enveloped() || !holdsConcern(x, t)) {
+		d.marshaled = content
+	}
+	d.encoded, d.depth = true, d.depth+1
+	for _, o := range x.runMarshaler(x.s, v, "MarshalJSON") {
+		inner := &search{watcher: x.watcher, Pass: x.Pass, s: o.State, at: x.at, found: x.found}
+		if o.Value.Kind == interp.Encoded {
+			inner.walk(o.Value.Parts[0], d)
+		} else if object := inner.describer().text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
+			inner.recordObject(content, object, d)
+		}
+	}
+	x.Used[content.Origin.Instr] = x.Used[content.Origin.Instr] || d.standing != dropped
+	return true
+}
+
+// holdsConcern reports whether a struct is around errors, rather than being one.
+func holdsConcern(x *search, t *ir.Type) bool {
+	for i := range t.Fields {
+		if x.Concerns(t.FieldType(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// runMarshaler returns what a marshaler of v gives where it doesn't fail.
+func (x *search) runMarshaler(s *interp.State, v *interp.Value, method string) (outcomes []interp.Outcome) {
+	const maxMarshalers = 6
+	if x.marshaling >= maxMarshalers {
+		return nil
+	}
+	x.marshaling++
+	defer func() { x.marshaling-- }()
+	s = x.Fork(s)
+	if v.Type.Kind != ir.PointerKind {
+		v = x.PointerTo(s, ir.PointerTo(v.Type), v.Unboxed())
+	}
+	for _, o := range x.Method(s, x.at, v, method, nil) {
+		if results := o.Value.Results(); len(results) == 1 || !x.IsFailure(o.State, results[1]) && !results[0].IsNil() {
+			outcomes = append(outcomes, interp.Outcome{State: o.State, Value: results[0]})
+		}
+	}
+	return outcomes
+}
+
+// countBasics counts which of a code and a message a struct has, or may have.
+func (x *search) countBasics(v *interp.Value) (n int) {
+	for _, key := range []spec.Key{spec.KeyCode, spec.KeyMessage} {
+		m := x.Layout(v.Type).Find(key)
+		if m == nil || len(m.Path) > 1 || !x.IsZero(x.s, x.Field(v, m.Path[0], m.Type)) {
+			n++
+		}
+	}
+	return n
+}
+
+func (x *search) structure(v *interp.Value, d delivery) {
+	t := v.Type
+	isError := x.IsError(t) || (d.enveloped() && !d.inSchema || d.marshaled != nil && x.Concerns(d.marshaled.Type)) && x.MayBeError(t)
+	switch {
+	// What has neither a code nor a message is handed on as a set of defaults.
+	case d.unsent, d.standing == handedOn && !d.encoded && d.way != flow.Declared && x.countBasics(v) == 0:
+		x.Used[v.Origin.Instr] = true
+	case isError:
+		x.record(v, d, true)
+		return
+	case recognise.IsToolResult(t):
+		x.toolResult(v, d)
+		return
+	}
+	isWrapper := x.prog.Method(ir.PointerTo(t), "Error") != nil
+	for i, part := range v.Parts {
+		if part == nil || i >= len(t.Fields) {
+			continue
+		}
+		f := &t.Fields[i]
+		isSent := (token.IsExported(f.Name) || f.Embedded) && !f.Tag.Skip
+		inner := d.member(recognise.KeyOfField(t, i))
+		if f.Embedded && f.Tag.Name == "" {
+			inner.key = d.key
+		} else if f.Name == "Errors" && f.Tag.Name == "" {
+			inner.key = spec.ListKey
+		}
+		inner.declared, inner.unsent = declaresSDKError(t.FieldType(i)), d.unsent || d.encoded && !isSent
+		inner.held = d.held || !isWrapper && !token.IsExported(f.Name)
+		x.walk(part, inner)
+	}
+}
+
+// toolResult searches the places of an MCP result that are encoded.
+func (x *search) toolResult(v *interp.Value, d delivery) {
+	d.encoded, d.depth = true, d.depth+1
+	x.walk(x.NamedField(v, "StructuredContent"), d)
+	if d.deferred {
+		for _, text := range x.contentOf(v) {
+			x.walk(text, d)
+		}
+	}
+}
+
+func (x *search) table(content *interp.Value, d delivery) {
+	switch {
+	case d.unsent, d.inSchema && !x.mayBeErrorMap(content):
+		x.Used[content.Origin.Instr] = true
+	case x.isErrorByPlace(content, d):
+		x.record(content, d, true)
+		d.marshaled = nil
+	case x.mayBeErrorMap(content):
+		x.record(content, d, d.marshaled != nil && x.Concerns(d.marshaled.Type))
+		d.marshaled = nil
+	}
+	// A response may have a code and a message beside its errors.
+	d.addressable = false
+	for _, entry := range slices.Concat(x.Entries(content, false), content.Parts) {
+		if key := spec.Key(entry.Parts[0].Const.Text); key != spec.KeyDetails && key != spec.KeyBuyerReason {
+			x.walk(entry.Parts[1], d.member(key))
+		}
+	}
+}
+
+// isErrorByPlace reports whether a map is an AdCP error whatever its keys.
+func (x *search) isErrorByPlace(content *interp.Value, d delivery) bool {
+	isCounter := content.Type.HoldsScalars() && content.Type.Elem().Kind != ir.StringKind
+	if isCounter && !x.mayBeErrorMap(content) {
+		return false
+	}
+	return (d.enveloped() || d.declared) && (content.IsOpen() || len(x.Entries(content, false)) > 0)
+}
+
+// mayBeErrorMap reports whether a map has a key that only an error would have.
+func (x *search) mayBeErrorMap(content *interp.Value) bool {
+	return x.Entry(content, string(spec.KeyCode)) != nil || x.Entry(content, string(spec.KeyRecovery)) != nil
+}

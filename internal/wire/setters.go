@@ -1,0 +1,108 @@
+package wire
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+)
+
+// setters knows which functions set a member of an error that they are given.
+type setters struct {
+	prog      *program.Program
+	inPackage map[setter]bool
+	// defaults holds the members, by the ID of their type, that are set where empty.
+	// late holds those that are set at all on a value that was made elsewhere.
+	defaults, late map[setter]bool
+}
+
+type setter struct {
+	// of is the path of a package, or the ID of a type.
+	of  string
+	key spec.Key
+}
+
+func (s *setters) has(pkg *ir.Package, key spec.Key) bool {
+	s.find()
+	return pkg != nil && s.inPackage[setter{pkg.Path, key}]
+}
+
+// mends reports whether some function fills in a member of a type where it is empty.
+func (s *setters) mends(t *ir.Type, key spec.Key) bool {
+	s.find()
+	return s.defaults[setter{t.ID, key}]
+}
+
+// finishes reports whether some function sets a member of a type after its literal.
+func (s *setters) finishes(t *ir.Type, key spec.Key) bool {
+	s.find()
+	return s.late[setter{t.ID, key}]
+}
+
+func (s *setters) find() {
+	if s.inPackage != nil {
+		return
+	}
+	s.inPackage, s.defaults, s.late = make(map[setter]bool), make(map[setter]bool), make(map[setter]bool)
+	for fn, in := range s.prog.Instrs {
+		key, owner := writtenMember(fn, in)
+		if !spec.IsErrorKey(key) || in.Literal != 0 || !isGiven(fn, in.Args[0], maxCopies, true) {
+			continue
+		}
+		if s.late[setter{owner.ID, key}] = true; !isGiven(fn, in.Args[0], maxCopies, false) {
+			continue
+		}
+		s.inPackage[setter{fn.Package().Path, key}] = true
+		if in.Block > 0 && (key == spec.KeyField || slices.ContainsFunc(fn.Instrs, func(read ir.Instr) bool {
+			return (read.Op == ir.Load || read.Op == ir.Lookup) && fn.SameExpr(read.Args[0], in.Args[0])
+		})) {
+			s.defaults[setter{owner.ID, key}] = true
+		}
+	}
+}
+
+// writtenMember returns the key and the type of the member that in writes, or "".
+func writtenMember(fn *ir.Func, in *ir.Instr) (spec.Key, *ir.Type) {
+	if owner, field, ok := fn.StoredField(in); ok {
+		return recognise.KeyOfField(owner, field), owner
+	}
+	if in.Op != ir.MapUpdate {
+		return "", nil
+	}
+	key, _ := fn.Text(in.Args[1])
+	return spec.Key(key), fn.TypeOf(in.Args[0])
+}
+
+// WritesMember reports whether in writes the member key of a struct or a map.
+func WritesMember(fn *ir.Func, in *ir.Instr, key spec.Key) bool {
+	written, _ := writtenMember(fn, in)
+	return written == key
+}
+
+// maxCopies bounds the copies that isGiven looks through.
+const maxCopies = 2
+
+// isGiven reports whether addr is part of a value that fn gets from elsewhere,
+// or of a copy of one. The result of a function that it names counts with anyCall.
+func isGiven(fn *ir.Func, addr ir.Operand, copies int, anyCall bool) bool {
+	def := fn.Def(addr)
+	if def == nil {
+		return addr.Kind == ir.Register
+	}
+	switch def.Op {
+	case ir.FieldAddr, ir.FieldOf, ir.Load, ir.Lookup, ir.Extract, ir.Assert, ir.IndexAddr:
+		return isGiven(fn, def.Args[0], copies, anyCall)
+	case ir.Call:
+		return anyCall || fn.Method || def.Callee() == "" || def.Callee() == "errors AsType"
+	case ir.Alloc:
+		for _, in := range fn.Instrs[int(addr.Reg)-fn.FirstInstr():] {
+			if in.Op == ir.Store && in.Args[0] == addr {
+				return copies > 0 && isGiven(fn, in.Args[1], copies-1, anyCall)
+			}
+		}
+		return def.Type().Elem().Kind == ir.PointerKind // the target of errors.As
+	}
+	return def.Op == ir.Invoke || def.Op == ir.Receive || def.Op == ir.Select || def.Op == ir.Phi || def.Name == "recover"
+}

@@ -1,0 +1,175 @@
+package wire
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// settle picks the snapshots that count, and completes them with what only the
+// others can show.
+func (w *watcher) settle() (errors []*sent.Error) {
+	all := slices.DeleteFunc(slices.Clone(w.snapshots), func(snap *snapshot) bool { return snap.pass.Stale })
+	all = w.recognised(all)
+	for _, states := range groupBy(all, func(snap *snapshot) sent.Site { return snap.Built }) {
+		if states[0].Reply == nil && len(states) > 1 {
+			// An edge makes many errors at one site.
+			for _, ofOne := range groupBy(states, func(snap *snapshot) *ir.Instr { return snap.Start().Instr }) {
+				w.excuse(ofOne)
+			}
+			assumeCodes(states)
+		}
+	}
+	keepAlwaysDropped(all)
+	for _, snap := range w.bestSeen(w.highestStanding(all)) {
+		w.excuseUnfinished(snap)
+		errors = append(errors, snap.Error)
+	}
+	return errors
+}
+
+func groupBy[K comparable](snapshots []*snapshot, keyOf func(*snapshot) K) (groups [][]*snapshot) {
+	index := make(map[K]int)
+	for _, snap := range snapshots {
+		i, ok := index[keyOf(snap)]
+		if !ok {
+			i, index[keyOf(snap)] = len(groups), len(groups)
+			groups = append(groups, nil)
+		}
+		groups[i] = append(groups[i], snap)
+	}
+	return groups
+}
+
+// recognised leaves out what turns out to be no AdCP error: a map that no path
+// shows to be one, a lookalike's values, and the failures of other tools.
+func (w *watcher) recognised(all []*snapshot) []*snapshot {
+	isError, protocol, other := make(map[*ir.Instr]bool), make(map[string]bool), make(map[string]bool)
+	for _, snap := range all {
+		isError[snap.Built.Instr] = isError[snap.Built.Instr] || snap.recognised && snap.Reply == nil
+		if t := snap.Type; t != nil && w.Ground(t) == recognise.Shape {
+			recovery := snap.Get(spec.KeyRecovery)
+			protocol[t.ID] = protocol[t.ID] || spec.IsClass(recovery.Text) || spec.IsPublished(snap.Code()) || snap.Enveloped
+			other[t.ID] = other[t.ID] || recovery.Text+recovery.Pattern != ""
+		}
+	}
+	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+		if reply := snap.Reply; reply != nil {
+			_, isTask := w.tasks[reply.Task]
+			return reply.Loss == sent.TextOnly && !isTask || snap.awaiting && w.isConverted(snap)
+		}
+		return !isError[snap.Built.Instr] || other[snap.Type.ID] && !protocol[snap.Type.ID]
+	})
+}
+
+// isConverted reports whether a middleware makes a result of a Go error. What it
+// lets through is reported there.
+func (w *watcher) isConverted(snap *snapshot) bool {
+	if !w.converters[snap.pass.Root] {
+		return len(w.converters) > 0 || snap.passedOn
+	}
+	return len(w.converters) > 1 && w.converted[snap.born]
+}
+
+// highestStanding keeps, of each error, the states that are nearest to the wire.
+// Within a run an error is known by its sites, and between runs by their instructions.
+func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
+	highest := make(map[sent.Site]standing)
+	names := func(snap *snapshot) []sent.Site {
+		if code := snap.Get(spec.KeyCode); code.Literal != nil && !snap.Tabled {
+			return []sent.Site{code.Written}
+		}
+		return []sent.Site{snap.Built}
+	}
+	for _, snap := range all {
+		if snap.Reply != nil {
+			continue
+		}
+		for _, name := range slices.Concat(names(snap), snap.copyOf, []sent.Site{snap.Get(spec.KeyCode).Written}) {
+			highest[name] = max(highest[name], snap.standing)
+			if anywhere := (sent.Site{Instr: name.Instr}); !snap.pass.Alone {
+				highest[anywhere] = max(highest[anywhere], snap.standing)
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+		if snap.Reply != nil {
+			return false
+		}
+		name := names(snap)[0]
+		if snap.deferred {
+			name = snap.Get(spec.KeyCode).Written
+			if !name.IsValid() {
+				return false
+			}
+		}
+		if snap.standing == dropped {
+			return w.flow.Used[snap.Built.Instr] || highest[sent.Site{Instr: name.Instr}] > dropped
+		}
+		isHandedOver := snap.pass.IsCallback || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
+		return highest[name] > snap.standing || isHandedOver && highest[sent.Site{Instr: name.Instr}] > snap.standing
+	})
+}
+
+// bestSeen leaves out what a run on unknown arguments or other settings says of an
+// error that the program's own flow shows too.
+func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
+	type birth struct {
+		at   *ir.Instr
+		code string
+	}
+	grade := func(snap *snapshot) int {
+		switch {
+		case snap.pass.Alone:
+			return 1
+		case snap.forced:
+			return 2
+		}
+		return 3
+	}
+	births, literals, built := make(map[birth]int), make(map[*ir.Literal]int), make(map[*ir.Instr]int)
+	withCode, types := make(map[*ir.Instr]bool), make(map[string]bool)
+	for _, snap := range all {
+		g, born := grade(snap), birth{snap.Start().Instr, snap.Code()}
+		if births[born] = max(births[born], g); snap.Type != nil && snap.Code() != "" {
+			types[snap.Type.ID] = true
+		}
+		for _, at := range []*ir.Instr{snap.Built.Instr, snap.Origin.Instr} {
+			built[at], withCode[at] = max(built[at], g), withCode[at] || snap.Code() != "" && !snap.CodeAssumed
+		}
+		for _, key := range []spec.Key{spec.KeyCode, spec.KeyRecovery} {
+			if literal := snap.Get(key).Literal; literal != nil && !snap.Row {
+				literals[literal] = max(literals[literal], g)
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+		g := grade(snap)
+		switch {
+		case snap.Reply != nil:
+			return built[snap.Built.Instr] > g
+		case snap.CodeAssumed:
+			return g < 3 && literals[snap.Get(spec.KeyRecovery).Literal] > g
+		case snap.Code() == "":
+			return built[snap.Built.Instr] > g || snap.pass.Alone && (withCode[snap.Built.Instr] || w.isIdle(snap, types))
+		case snap.Row || snap.pass.Alone:
+			return literals[snap.Get(spec.KeyCode).Literal] > g || snap.Row && literals[snap.Get(spec.KeyCode).Literal] > 0 || births[birth{snap.Start().Instr, snap.Code()}] > g
+		}
+		return births[birth{snap.Start().Instr, snap.Code()}] > g
+	})
+}
+
+// isIdle reports whether a function that was run alone only works on errors from
+// elsewhere, and is seen to get none. Types has those of the errors that are sent.
+func (w *watcher) isIdle(snap *snapshot, types map[string]bool) bool {
+	root, users := snap.pass.Root, w.prog.Users(snap.pass.Root)
+	if root.Method && strings.HasSuffix(root.Name, ".MarshalJSON") {
+		return types[root.Param(0).Deref().ID]
+	}
+	return snap.rest != nil && len(users) > 0 && (root.IsLiteral() || !root.Exported && !w.isDynamic(root)) &&
+		!slices.ContainsFunc(users, func(user *ir.Func) bool { return w.flow.Cut[user] })
+}

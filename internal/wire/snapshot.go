@@ -1,0 +1,211 @@
+package wire
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// A snapshot is an error as it was sent, with what settle needs to compare it
+// with other states.
+type snapshot struct {
+	*sent.Error
+	pass *flow.Pass
+	delivery
+	// recognised is set where this path shows that it is an AdCP error.
+	recognised bool
+	forced     bool
+	// members holds the Go values of the members, and rest stands for those of a
+	// map whose keys aren't known.
+	members map[spec.Key]*interp.Value
+	rest    *interp.Value
+	// copyOf lists the origins of the AdCP errors that it has its code from.
+	copyOf []sent.Site
+	// born is the birth of the Go error that a handler gives to a library whose
+	// middleware may yet make a result of it.
+	born     *ir.Instr
+	awaiting bool
+	// passedOn is set where a middleware returns what the next handler has.
+	passedOn bool
+}
+
+func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
+	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.InDoubt(), Path: x.s.Guesswork()}
+	e.Asked = e.Built
+	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced}
+	snap.marshaled, snap.carrier = nil, nil
+	x.snapshots = append(x.snapshots, snap)
+	return snap
+}
+
+// record takes a snapshot of a struct or of a map's content.
+func (x *search) record(v *interp.Value, d delivery, recognised bool) {
+	if v.Kind == interp.Struct && x.IsZero(x.s, v) || d.standing == dropped && (x.built[v.Origin.Instr] && d.marshaled == nil || d.held) {
+		return
+	}
+	describer := x.describer()
+	describer.mapped, describer.marshaled = !d.encoded && v.Kind == interp.Struct, d.marshaled
+	object := describer.describe(v, d.addressable, 0)
+	if d.way == flow.Declared && isSentinel(object) {
+		return
+	}
+	pkg := x.at.Frame.Func.Package()
+	if v.Origin.IsValid() {
+		pkg = v.Origin.Frame.Func.Package()
+	}
+	recognised = recognised || x.IsErrorMap(object, d.listed && d.key == spec.ListKey, pkg)
+	if d.standing == dropped && !recognised {
+		return
+	}
+	snap := x.recordObject(v, object, d)
+	snap.recognised, snap.rest = recognised, v.Rest()
+	snap.Mapped = !d.encoded && v.Kind == interp.Struct && x.Layout(v.Type).Untagged
+	*x.found = *x.found || recognised
+	if origin := x.embeddedOrigin(v); origin.IsValid() && d.marshaled == nil {
+		x.Used[v.Origin.Instr], x.built[origin.Instr] = true, true
+		snap.Built, snap.Origin = origin, origin
+	}
+	snap.members = make(map[spec.Key]*interp.Value, len(object.Members))
+	for _, m := range object.Members {
+		snap.members[m.Key] = describer.sources[m.Value]
+	}
+	x.noteAsked(snap)
+	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
+	x.noteDefault(snap)
+	x.noteCopy(snap)
+	x.noteField(snap)
+	x.noteRounding(snap)
+}
+
+// recordObject takes a snapshot of the description of v.
+func (x *search) recordObject(v *interp.Value, object *sent.Value, d delivery) *snapshot {
+	built := cmp.Or(d.marshaled, v)
+	snap := x.newSnapshot(cmp.Or(built.Origin, v.Origin), d)
+	snap.Value, snap.Type, snap.Enveloped, snap.recognised = object, built.Type, d.enveloped(), true
+	x.built[v.Origin.Instr], x.built[built.Origin.Instr] = true, true
+	snap.Cause = cmp.Or(built.Story().Cause, v.Story().Cause)
+	if d.carrier != nil {
+		snap.Way = x.LineageOf(x.s, d.carrier)
+	} else if way := x.s.Examined; way != nil && slices.ContainsFunc(append([]sent.Site{way.Born}, way.Wrapped...), func(at sent.Site) bool {
+		return at == snap.Built || at == snap.Fetched
+	}) {
+		snap.Way = way
+	} else if snap.Cause == nil && snap.Fetched.IsValid() {
+		snap.Cause = way // a template was copied for it
+	}
+	// A function that makes text of an error and then its own AdCP error means to.
+	if snap.Cause != nil && snap.Cause.Lost.IsValid() && snap.Cause.Lost.Frame != snap.Built.Frame && !d.deferred {
+		x.lose(snap.Cause.Lost, sent.Reply{Loss: sent.Unwrapped}).Cause = snap.Cause
+	}
+	x.noteTask(x.s.Label, x.Pass)
+	return snap
+}
+
+// embeddedOrigin returns the origin of the embedded struct that has the code.
+func (x *search) embeddedOrigin(v *interp.Value) sent.Site {
+	if v.Kind != interp.Struct {
+		return sent.Site{}
+	}
+	m := x.Layout(v.Type).Find(spec.KeyCode)
+	if m == nil || len(m.Path) == 1 {
+		return sent.Site{}
+	}
+	inner, _ := x.promoted(v, m.Path[:len(m.Path)-1])
+	if inner == nil {
+		return sent.Site{}
+	}
+	if inner.Kind == interp.Pointer {
+		inner = x.Load(x.s, inner)
+	}
+	return inner.Origin
+}
+
+// isSentinel reports whether an error has nothing but a code.
+func isSentinel(e *sent.Value) bool {
+	return !slices.ContainsFunc(e.Members, func(m sent.Member) bool {
+		return m.Key != spec.KeyCode && !m.Value.IsEmpty() && !m.Value.IsZeroOfField()
+	})
+}
+
+// isTabled reports whether a constant is a row of a table or a case of a switch,
+// rather than something that the error's maker writes out.
+func isTabled(e *sent.Error, v *sent.Value) bool {
+	at := v.Written
+	if !at.IsValid() {
+		return false
+	}
+	if _, made := e.Built.In(at.Frame); made {
+		return false
+	}
+	if root := at.Root(); root.IsInit() || root != e.Built.Root() && root.ShortName() == "main" {
+		return at.Instr.Op != ir.Call || root != e.Built.Root() && v != e.Get(spec.KeyCode) && v != e.Get(spec.KeyMessage)
+	}
+	for d := range e.Path.Decisions() {
+		if d.Case != nil && d.At.Frame == at.Frame && at.Instr.Op != ir.Call {
+			return true
+		}
+	}
+	return false
+}
+
+// noteAsked finds where the error is asked for.
+func (x *search) noteAsked(snap *snapshot) {
+	code := snap.Get(spec.KeyCode)
+	snap.Tabled, snap.Asked = isTabled(snap.Error, code), snap.Built
+	if code.Written.IsValid() && !snap.Tabled && code.Written.Frame != snap.Built.Frame && !code.Written.Frame.Func.Package().Dependency {
+		if _, isCallee := code.Written.In(snap.Built.Frame); !isCallee && code.Written.Instr.Op != ir.Return {
+			snap.Asked = code.Written
+		}
+	} else if message := snap.Get(spec.KeyMessage).Written; snap.Tabled && message.IsValid() && message.Frame != snap.Built.Frame {
+		if at, calls := snap.Built.In(message.Frame); calls {
+			snap.Asked = at
+		}
+	}
+	if giver := code.Set.Giver(); !code.Known && giver.IsValid() && giver != code.Set {
+		if call, calls := snap.Built.In(giver.Frame); calls {
+			snap.Asked = call
+		}
+	}
+	snap.Row = snap.Tabled && (x.Alone || snap.returned && x.s.PickedRow)
+}
+
+// noteDoubt clears the doubt of a path whose guesses have no part in the error.
+func (x *search) noteDoubt(snap *snapshot, built *interp.Value) {
+	if !snap.Doubtful {
+		return
+	}
+	frames := []*interp.Frame{snap.Built.Frame, snap.Built.Frame.Caller.Frame, snap.Asked.Frame}
+	for _, m := range snap.Members {
+		if m.Value.Known || m.Value.IsEmpty() {
+			frames = append(frames, m.Value.Written.Frame)
+		}
+	}
+	snap.Doubtful = x.s.InDoubtAbout(built, frames)
+}
+
+// noteDefault finds whether the recovery is used only because none was given.
+func (x *search) noteDefault(snap *snapshot) {
+	recovery := snap.Get(spec.KeyRecovery)
+	if _, known := recovery.Word(); !known {
+		return
+	}
+	isOwn := recovery.Written.IsValid() && !recovery.Written.Frame.Func.Package().Dependency && !recovery.Written.Instr.Hidden
+	// Somebody chose a row of the seller's own table for its code.
+	isRow := isOwn && isTabled(snap.Error, recovery) && !isPlainVariable(recovery.Written)
+	snap.Default = recovery.Instead != nil && !isRow
+	isGuess := recovery.Instead != nil && recovery.Instead.FromCaller && snap.Code() != "" && !isRow
+	// Either the caller gives a recovery whose value isn't known, or a dependency
+	// picks the default by a code that isn't.
+	if isGuess && (!isOwn || spec.IsClass(recovery.Text)) || snap.Default && !isOwn && snap.Code() == "" {
+		*recovery, snap.Default = sent.Value{Kind: sent.String, Set: recovery.Set, FromCaller: true}, false
+	}
+}
+
+func isPlainVariable(at sent.Site) bool {
+	return at.Instr.Op == ir.Store && at.Instr.Args[0].Kind == ir.GlobalAddr
+}

@@ -1,0 +1,219 @@
+// Package wire says what the values that leave a program become for a buyer. It
+// watches the flow, finds the AdCP errors in what leaves, and describes each as
+// the JSON that is sent.
+package wire
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// A Reading is all that was found out about a program.
+type Reading struct {
+	*flow.Flow
+	// Scope lists the packages that were to be read.
+	Scope []*ir.Package
+	// Errors are the states in which errors are sent, and the replies that lose one.
+	Errors []*sent.Error
+	// Tasks names the AdCP tasks that are served.
+	Tasks []string
+	// Gaps lists what the census has and the errors haven't.
+	Gaps []Gap
+	// Types lists the names of the types setting that a type answers to.
+	Types []string
+
+	setters *setters
+}
+
+// Read reads the packages of scope. The types are those of the types setting.
+func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
+	w := &watcher{
+		Recogniser: recognise.New(prog, types),
+		prog:       prog,
+		scope:      scope,
+		concerns:   make(map[*ir.Type]bool),
+		built:      make(map[*ir.Instr]bool),
+		tasks:      make(map[string]taskUse),
+		converted:  make(map[*ir.Instr]bool),
+		converters: make(map[*ir.Func]bool),
+	}
+	w.flow, w.setters = flow.New(prog, w), &setters{prog: prog}
+	w.flow.Run(scope)
+	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(w.tasks)), spec.IsOwnTask) {
+		clear(w.tasks)
+	}
+	for name := range w.tasks {
+		r.Tasks = append(r.Tasks, spec.TaskName(name))
+	}
+	slices.Sort(r.Tasks)
+	r.Tasks = slices.Compact(r.Tasks)
+	r.Errors = slices.Concat(w.settle(), w.readTexts(), w.discarded())
+	r.Gaps = w.census(r.Errors)
+	return r
+}
+
+// HasSetter reports whether pkg has a method, option or function that sets the
+// member key on an error that it is given.
+func (r *Reading) HasSetter(pkg *ir.Package, key spec.Key) bool { return r.setters.has(pkg, key) }
+
+// IsReused reports whether the value that is made at a site is a variable that
+// several errors may be copied from.
+func (r *Reading) IsReused(at sent.Site) bool {
+	return at.Root().IsInit() && r.Used[at.Instr] && slices.ContainsFunc(r.Errors, func(e *sent.Error) bool { return e.Origin == at && e.Code() == "" })
+}
+
+// Unchecked counts the functions with errors in which a budget ended paths.
+func (r *Reading) Unchecked() (n int) {
+	for fn := range r.Cut {
+		if r.Touches(fn) && slices.Contains(r.Scope, fn.Package()) && !fn.Hidden {
+			n++
+		}
+	}
+	return n
+}
+
+// A watcher collects what leaves a program.
+type watcher struct {
+	*recognise.Recogniser
+	prog    *program.Program
+	scope   []*ir.Package
+	flow    *flow.Flow
+	setters *setters
+
+	concerns  map[*ir.Type]bool
+	snapshots []*snapshot
+	// built holds the origins of the values that have a snapshot.
+	built map[*ir.Instr]bool
+	tasks map[string]taskUse
+	// converted holds the births of the Go errors that a middleware makes a result of.
+	converted map[*ir.Instr]bool
+	// converters holds those middlewares.
+	converters map[*ir.Func]bool
+	// marshaling counts the running calls of marshalers that the watcher has made.
+	marshaling int
+}
+
+// Concerns reports whether t is an AdCP error or an MCP tool result, or a
+// pointer, slice or map of them.
+func (w *watcher) Concerns(t *ir.Type) bool {
+	switch t.Kind {
+	case ir.PointerKind, ir.SliceKind, ir.ArrayKind, ir.MapKind, ir.StructKind:
+	default:
+		return false
+	}
+	concerns, ok := w.concerns[t]
+	if !ok {
+		w.concerns[t] = false // a slice may hold itself
+		if t.Kind == ir.StructKind {
+			concerns = w.isError(t) || recognise.IsToolResult(t)
+		} else {
+			concerns = t.SDKError || w.Concerns(t.Elem())
+		}
+		w.concerns[t] = concerns
+	}
+	return concerns
+}
+
+// isError reports whether the struct t is an AdCP error, marshals itself as one,
+// or is what the SDK keeps the arguments of NewError in.
+func (w *watcher) isError(t *ir.Type) bool {
+	if w.IsError(t) || isDeferredError(w.prog, t) {
+		return true
+	}
+	method := w.prog.Method(ir.PointerTo(t), "MarshalJSON")
+	if method == nil || w.prog.Func(method.Func) == nil || w.prog.Method(ir.PointerTo(t), "Error") == nil && !w.MayBeError(t) {
+		return false
+	}
+	fn := w.prog.Func(method.Func)
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return WritesMember(fn, &in, spec.KeyRecovery) })
+}
+
+func isDeferredError(prog *program.Program, t *ir.Type) bool {
+	return spec.IsSDK(t.Pkg) && t.FieldIndex("code") >= 0 && prog.Method(ir.PointerTo(t), "Error") != nil
+}
+
+// IsWord reports whether a string is a code, a class or a key of an error.
+func (w *watcher) IsWord(text string) bool {
+	if len(text) < len(spec.KeyCode) || len(text) > spec.MaxCodeLength {
+		return false
+	}
+	if first := text[0]; 'A' <= first && first <= 'Z' {
+		return !slices.ContainsFunc([]byte(text), func(c byte) bool { return c != '_' && (c < '0' || c > 'Z') })
+	}
+	return spec.IsClass(text) || spec.IsErrorKey(spec.Key(text)) || text == spec.EnvelopeKey || spec.IsSigningCode(text)
+}
+
+// IsLabel reports whether a string is the name of a task.
+func (w *watcher) IsLabel(text string) bool { return len(text) > len("get_") && spec.IsTask(text) }
+
+// Builds reports whether in may make an AdCP error, write a member of one, or
+// name a task.
+func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
+	for _, arg := range in.Args {
+		if arg.Kind == ir.Function && isSDKFunc(arg.Value.Text, "NewError") || arg.Literal != nil && spec.IsOwnTask(arg.Value.Text) {
+			return true
+		}
+	}
+	if owner, field, ok := fn.StoredField(in); ok {
+		key := recognise.KeyOfField(owner, field)
+		return w.Concerns(owner) || key == spec.EnvelopeKey || key == spec.KeyKeyword && w.Layout(owner).Find(spec.KeyPointer) != nil
+	}
+	switch in.Op {
+	case ir.MapUpdate:
+		key, _ := fn.Text(in.Args[1])
+		switch spec.Key(key) {
+		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID, spec.KeyKeyword:
+			return true
+		}
+	case ir.Call:
+		return recognise.IsToolResult(in.Type().Deref()) || in.Type().Kind == ir.TupleKind && len(in.Type().Fields) > 0 && recognise.IsToolResult(in.Type().FieldType(0).Deref())
+	case ir.MakeMap:
+		return in.Type().SDKError
+	case ir.Alloc:
+		return recognise.IsToolResult(in.Type().Elem())
+	}
+	return false
+}
+
+func isSDKFunc(qualified string, names ...string) bool {
+	path, name := ir.Split(qualified)
+	return slices.Contains(names, name) && spec.IsSDK(path)
+}
+
+// See is shown a value that leaves the program other than by a return.
+func (w *watcher) See(p *flow.Pass, s *interp.State, at interp.Site, v *interp.Value, way flow.Way) bool {
+	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged, returned: way == flow.Yielded || way == flow.Declared}
+	return w.send(p, s, at, v, d)
+}
+
+// Finish is shown the exits of a root.
+func (w *watcher) Finish(p *flow.Pass, exits []interp.Outcome) {
+	if p.Root.IsInit() {
+		return
+	}
+	for _, exit := range exits {
+		w.noteTask(exit.Label, p)
+		w.judgeResults(p, exit)
+		d := delivery{standing: final, returned: !p.IsCallback}
+		if p.IsCallback {
+			d.standing = handedBack
+		}
+		w.sendResults(p, exit, d)
+		d.standing = handedOn
+		for left := range p.Left(exit.State) {
+			w.send(p, exit.State, exit.At, left, d)
+		}
+	}
+	if !p.IsCallback {
+		w.sendDropped(p, exits)
+	}
+}
