@@ -1,86 +1,64 @@
 package integration
 
 import (
-	"encoding/json"
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"maps"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/modelcontextprotocol/go-sdk/mcp"
-
-	"github.com/adcplint/adcplint/integration/mcpseller"
+	"golang.org/x/mod/semver"
 )
 
-var tools = map[string]mcp.ToolHandler{
-	"RightStructured":   mcpseller.RightStructured,
-	"RightJSONText":     mcpseller.RightJSONText,
-	"RightMarkedLater":  mcpseller.RightMarkedLater,
-	"RightSetError":     mcpseller.RightSetError,
-	"WrongUnmarked":     mcpseller.WrongUnmarked,
-	"WrongUnmarkedText": mcpseller.WrongUnmarkedText,
-	"WrongFlattened":    mcpseller.WrongFlattened,
-}
-
-// The names of the tools are held to what a client of the SDK receives.
-func TestToolsAreRightOrWrongOnTheWire(t *testing.T) {
-	server := mcp.NewServer(&mcp.Implementation{Name: "seller"}, nil)
-	for name, handler := range tools {
-		server.AddTool(&mcp.Tool{Name: name, InputSchema: map[string]any{"type": "object"}}, handler)
-	}
-	serverEnd, clientEnd := mcp.NewInMemoryTransports()
-	_, err := server.Connect(t.Context(), serverEnd, nil)
-	check(t, err)
-	buyer, err := mcp.NewClient(&mcp.Implementation{Name: "buyer"}, nil).Connect(t.Context(), clientEnd, nil)
-	check(t, err)
-	defer func() { check(t, buyer.Close()) }()
-
-	for name := range tools {
-		result, err := buyer.CallTool(t.Context(), &mcp.CallToolParams{Name: name})
-		check(t, err)
-		wire, err := json.Marshal(result)
-		check(t, err)
-		if right := result.IsError && strings.Contains(string(wire), "adcp_error"); right != strings.HasPrefix(name, "Right") {
-			t.Errorf("%s sends %s", name, wire)
-		}
-	}
-}
-
-func TestErrorTransportOnTheRealSDK(t *testing.T) {
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, "mcpseller/tools.go", nil, 0)
-	check(t, err)
-	function := func(line int) string {
-		for _, decl := range file.Decls {
-			if f, ok := decl.(*ast.FuncDecl); ok && fset.Position(f.Pos()).Line <= line && line <= fset.Position(f.End()).Line {
-				return f.Name.Name
+// A form gets an errortransport finding exactly where the real library sends
+// no AdCP error for it. With -v the test prints each response.
+func TestErrorTransportAgreesWithTheWire(t *testing.T) {
+	forEachLibrary(t, func(t *testing.T, l library, version string) {
+		// Each file is a seller of its own, so that middleware mends no other.
+		for _, file := range l.list(t, "forms") {
+			if semver.Compare(version, l.since[file]) >= 0 {
+				t.Run(file, func(t *testing.T) {
+					wantFindingsWhereNothingArrives(t, l.newSeller(t, version, l.files().read(t, "forms/"+file+".go")))
+				})
 			}
 		}
-		return "no function"
-	}
+	})
+}
 
-	output := shell{}.must(t, adcplint(t), "./mcpseller")
-	var got, want []string
-	for _, match := range findingLine.FindAllStringSubmatch(output, -1) {
-		line, err := strconv.Atoi(match[1])
-		check(t, err)
-		got = append(got, function(line)+" "+match[2])
-	}
-	for _, name := range slices.Sorted(maps.Keys(tools)) {
-		if strings.HasPrefix(name, "Wrong") {
-			want = append(want, name+" errortransport")
+func wantFindingsWhereNothingArrives(t *testing.T, s mcpSeller) {
+	responses, findings := s.responses(t), s.findings(t)
+	for _, f := range findings {
+		if f.Rule != "errortransport" || !slices.ContainsFunc(s.forms, f.isIn) {
+			t.Errorf("stray finding: %v", f)
 		}
 	}
-	if slices.Sort(got); !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q:\n%s", got, want, output)
+	for _, form := range s.forms {
+		wire := responses[form.name]
+		r := parseResponse(t, wire)
+		succeeds := strings.HasPrefix(form.name, "Succeeds")
+		i := slices.IndexFunc(findings, func(f finding) bool { return f.Rule == "errortransport" && f.isIn(form) })
+		switch right := succeeds || r.arrives(); {
+		case succeeds && r.failed():
+			t.Errorf("%s is meant to succeed, but sends %s", form.name, wire)
+		case right && i >= 0:
+			t.Errorf("false alarm: %s gets %v, but sends %s", form.name, findings[i], wire)
+		case !right && i < 0:
+			t.Errorf("missed: %s, at line %d, sends %s", form.name, form.firstLine, wire)
+		case testing.Verbose():
+			t.Logf("agreed: %s sends %s", form.name, wire)
+		}
 	}
+}
 
-	s := shell{env: []string{"GOLANGCI_LINT_CACHE=" + t.TempDir()}}
-	config := "--config=../examples/seller/.golangci.yml"
-	wantSameLines(t, golangciFindings(t, s, config, "--path-mode=abs", "./mcpseller"),
-		strings.ReplaceAll(output, "mcpseller/tools.go", checkout+"/integration/mcpseller/tools.go"))
+// The plugin has only the library's API to tell its versions apart.
+func TestGolangciAgreesOnEachVersionOfMCP(t *testing.T) {
+	forEachLibrary(t, func(t *testing.T, l library, version string) {
+		file := "typed"
+		if l.module == mcpGo.module {
+			file = "constructors"
+		}
+		s := l.newSeller(t, version, l.files().read(t, "forms/"+file+".go")).with("GOLANGCI_LINT_CACHE=" + t.TempDir())
+		s.write(t, ".golangci.yml", shell{dir: checkout}.read(t, "examples/seller/.golangci.yml"))
+		if agreed(t, s) == "" {
+			t.Error("no findings to compare")
+		}
+	})
 }
