@@ -1,11 +1,18 @@
-// Package proptest holds the analyzer to what programs really send.
+// Package proptest holds the command to what programs really send.
 //
-// Its test generates small programs that build AdCP errors, runs each on every
-// input, and judges the JSON with an oracle that shares no code with the rules.
-// A finding for a fault that no run shows fails the test.
-// To try other programs:
+// Each test generates programs, runs them on every input, and judges their JSON
+// with an oracle that shares no code with the rules. A finding for a fault that
+// no run shows fails the test.
 //
-//	go test ./internal/dev/proptest -v -seed=7 -programs=3000
+//   - TestFunctions builds and changes errors in roundabout ways. It allows
+//     misses, and the flag -misses prints the shortest.
+//   - TestLayeredSellers passes errors from a store through interfaces to an
+//     edge with tables and settings. It allows no miss, and checks the inventory.
+//   - TestEncoding tries what encoding/json does with types, tags and
+//     marshallers. It allows no miss either, and checks the inventory's cells.
 //
-// The flag -misses prints the shortest wrong programs that got no finding.
+// A test that fails leaves its programs in the folder that it names. To try
+// others:
+//
+//	go test ./internal/dev/proptest -v -run Layered -seed=7 -programs=300
 package proptest

@@ -21,7 +21,14 @@ func topicOf(rule string) topic {
 }
 
 // classes has the published codes that the programs use.
-var classes = map[any]string{"BUDGET_TOO_LOW": "correctable", "SERVICE_UNAVAILABLE": "transient"}
+var classes = map[string]string{
+	"ACCOUNT_SUSPENDED": "terminal", "BUDGET_EXHAUSTED": "terminal",
+	"BUDGET_TOO_LOW": "correctable", "INVALID_STATE": "correctable", "MEDIA_BUY_NOT_FOUND": "correctable", "PRODUCT_NOT_FOUND": "correctable",
+	"CONFLICT": "transient", "RATE_LIMITED": "transient", "SERVICE_UNAVAILABLE": "transient",
+}
+
+// secretFile doesn't exist. A message that names it has a file system's error.
+const secretFile = "secret-ledger.db"
 
 // faults returns the topics on which some error in the decoded JSON is wrong.
 func faults(sent any) map[topic]bool {
@@ -41,12 +48,30 @@ func faults(sent any) map[topic]bool {
 	return found
 }
 
-var index = regexp.MustCompile(`/(\d+)`)
+var (
+	index      = regexp.MustCompile(`/(\d+)`)
+	vendorCode = regexp.MustCompile(`^X_[A-Z]+_[A-Z_]+$`)
+	// goName matches the key of a field that has no tag.
+	goName = regexp.MustCompile(`^(Code|Message|Recovery|Field|RetryAfter)$`)
+)
+
+// misshapen reports whether a member has the wrong key or JSON type.
+func misshapen(e map[string]any) bool {
+	for key, value := range e {
+		_, isText := value.(string)
+		_, isNumber := value.(float64)
+		wantsText := slices.Contains([]string{"code", "message", "recovery", "field"}, key)
+		if goName.MatchString(key) || value != nil && (wantsText && !isText || key == "retry_after" && !isNumber) {
+			return true
+		}
+	}
+	return false
+}
 
 func judge(e map[string]any) map[topic]bool {
 	text := func(key string) string { s, _ := e[key].(string); return s }
-	class, published := classes[e["code"]]
-	retry, retries := e["retry_after"].(float64)
+	class, published := classes[text("code")]
+	retry, _ := e["retry_after"].(float64)
 	issues, _ := e["issues"].([]any)
 	mirrors := true
 	if len(issues) > 0 {
@@ -57,20 +82,30 @@ func judge(e map[string]any) map[topic]bool {
 		"recovery": !slices.Contains([]string{"transient", "correctable", "terminal"}, text("recovery")) ||
 			published && text("recovery") != class,
 		"fielddualwrite": !mirrors,
-		"retryrange":     retries && (retry < 1 || retry > 3600),
-		"sdkid":          (text("source") == "sdk") != (text("sdk_id") != ""),
-		"errorshape":     text("message") == "" || len(issues) == 0 && strings.HasPrefix(text("field"), "/"),
+		"retryrange":     e["retry_after"] != nil && (retry < 1 || retry > 3600),
+		"sdkid": (text("source") == "sdk") != (text("sdk_id") != "") ||
+			text("sdk_id") != "" && !strings.Contains(text("sdk_id"), "@"),
+		"errorshape":   misshapen(e) || text("message") == "" || len(issues) == 0 && strings.HasPrefix(text("field"), "/"),
+		"errorcode":    !published && !vendorCode.MatchString(text("code")),
+		"errordetails": text("code") == "RATE_LIMITED" && e["retry_after"] == nil,
+		"errorleak":    strings.Contains(text("message"), secretFile),
 	}
 }
 
 func TestOracle(t *testing.T) {
 	const right = `{"code": "BUDGET_TOO_LOW", "message": "m", "recovery": "correctable"`
 	for members, want := range map[string][]topic{
-		``:                         nil,
-		`, "recovery": "terminal"`: {"recovery"},
-		`, "retry_after": 0`:       {"retryrange"},
-		`, "source": "sdk"`:        {"sdkid"},
-		`, "field": "/a"`:          {"errorshape"},
+		``:                                    nil,
+		`, "recovery": "terminal"`:            {"recovery"},
+		`, "retry_after": 0`:                  {"retryrange"},
+		`, "source": "sdk"`:                   {"sdkid"},
+		`, "source": "sdk", "sdk_id": "acme"`: {"sdkid"},
+		`, "retry_after": "30"`:               {"errorshape", "retryrange"},
+		`, "RetryAfter": 30`:                  {"errorshape"},
+		`, "code": "BUDGET_TO_LOW"`:           {"errorcode"},
+		`, "code": "RATE_LIMITED", "recovery": "transient"`:      {"errordetails"},
+		`, "message": "open secret-ledger.db"`:                   {"errorleak"},
+		`, "field": "/a"`:                                        {"errorshape"},
 		`, "field": "a[0].b", "issues": [{"pointer": "/a/0/b"}]`: nil,
 		`, "field": "a.0.b", "issues": [{"pointer": "/a/0/b"}]`:  {"fielddualwrite"},
 	} {

@@ -14,18 +14,18 @@ const (
 	arguments  = "a, b, c, items"
 )
 
-// programs generates the declarations of a program whose entry point is name.
+// functionPrograms generates the declarations of a program whose entry point is name.
 // Every error that it builds is sent or only copied from, since the analyzer
 // also judges one that is dropped.
-func programs(name string) *rapid.Generator[string] {
+func functionPrograms(name string) *rapid.Generator[string] {
 	return rapid.Custom(func(t *rapid.T) string {
-		g := &generator{t: t, name: name, budget: rapid.IntRange(1, 7).Draw(t, "statements")}
+		g := &generator{dice: dice{t}, name: name, budget: rapid.IntRange(1, 7).Draw(t, "statements")}
 		return g.program()
 	})
 }
 
 type generator struct {
-	t    *rapid.T
+	dice
 	name string
 	// code and class belong together, in Go syntax.
 	code, class string
@@ -36,20 +36,6 @@ type generator struct {
 	// exit is the statement that ends the entry point, or "" in another function.
 	exit string
 }
-
-// pick draws evenly, where rapid's own choice would favour the first options.
-func pick[T any](g *generator, options ...T) T {
-	n := 0
-	for range 8 {
-		if n *= 2; rapid.Bool().Draw(g.t, "bit") {
-			n++
-		}
-	}
-	return options[n%len(options)]
-}
-
-// oneOf writes one of several pieces of source.
-func (g *generator) oneOf(writers ...func() string) string { return pick(g, writers...)() }
 
 func (g *generator) fresh(prefix string) string {
 	g.names++

@@ -1,3 +1,0 @@
-module seller.example
-
-go 1.26
