@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -43,59 +44,48 @@ func (b *bench) buildGolangci(ctx context.Context, dir string) error {
 	return nil
 }
 
-// golangci compares the command with exhaustruct, the nearest other linter,
-// and the plugin with the idle analyzer.
+// golangci compares the plugin with the idle analyzer. It also compares the
+// command with exhaustruct, the nearest other linter, as on a fresh CI runner.
 func (b *bench) golangci(ctx context.Context, subjects []subject) error {
 	home := filepath.Join(b.scratch, "golangci")
 	if err := b.buildGolangci(ctx, home); err != nil {
 		return fmt.Errorf("building golangci-lint: %w", err)
 	}
+	linter := func(dir, name string) job {
+		return b.withEmpty("GOLANGCI_LINT_CACHE", job{dir: dir, args: []string{
+			filepath.Join(home, "golangci-lint"), "run", "--config=" + filepath.Join(home, "config.yml"), "--enable-only=" + name, "./...",
+		}})
+	}
 	for _, s := range subjects {
-		if err := b.golangciOn(ctx, home, s); err != nil {
+		if _, err := linter(s.dir, "idle").run(ctx); err != nil { // compiles
 			return err
 		}
+		costs, err := medians(ctx, min(b.runs, 3), linter(s.dir, "adcplint"), linter(s.dir, "idle"))
+		if err != nil {
+			return err
+		}
+		b.table.row(s.name).golangci = ratio(costs[0].wall, costs[1].wall)
 	}
+
+	first := subjects[0]
+	cold, err := medians(ctx, 1, b.withEmpty("GOCACHE", b.lint(first.dir)), b.withEmpty("GOCACHE", linter(first.dir, "exhaustruct_v5")))
+	if err != nil {
+		return err
+	}
+	b.table.row(first.name+", empty caches").compare(cold[0], "golangci-lint with exhaustruct", cold[1])
 	return nil
 }
 
-func (b *bench) golangciOn(ctx context.Context, home string, s subject) error {
-	goCache, err := b.emptyDir("GOCACHE")
-	if err != nil {
-		return err
-	}
-	lintCache, err := b.emptyDir("GOLANGCI_LINT_CACHE")
-	if err != nil {
-		return err
-	}
-	linter := func(name string) job {
-		return job{dir: s.dir, env: []string{goCache, lintCache}, args: []string{
-			filepath.Join(home, "golangci-lint"), "run", "--config=" + filepath.Join(home, "config.yml"), "--enable-only=" + name, "./...",
-		}}
-	}
-	withEmpty := func(variable string, j job) job {
-		j.prepare = func(j *job) error {
-			setting, err := b.emptyDir(variable)
-			j.env = append([]string{goCache}, setting) // the last setting counts
+// withEmpty points an environment variable to a new folder for each run of j.
+func (b *bench) withEmpty(variable string, j job) job {
+	earlier := j.prepare
+	j.prepare = func(j *job) error {
+		dir, err := os.MkdirTemp(b.scratch, "cache")
+		j.env = append(slices.Clip(j.env), variable+"="+dir)
+		if err != nil || earlier == nil {
 			return err
 		}
-		return j
+		return earlier(j)
 	}
-
-	// The first run also fills the caches for those that follow.
-	cold, err := medians(ctx, 1, withEmpty("GOCACHE", b.lint(s.dir)), linter("exhaustruct_v5"))
-	if err != nil {
-		return err
-	}
-	printRow(s.name, "command, empty caches", cold[0], "golangci-lint with exhaustruct", cold[1], target{time: 0.1})
-	warm, err := medians(ctx, b.runs, b.lint(s.dir), linter("exhaustruct_v5"))
-	if err != nil {
-		return err
-	}
-	printRow(s.name, "command", warm[0], "the same, results cached", warm[1], target{})
-	plugin, err := medians(ctx, min(b.runs, 3), withEmpty("GOLANGCI_LINT_CACHE", linter("adcplint")), withEmpty("GOLANGCI_LINT_CACHE", linter("idle")))
-	if err != nil {
-		return err
-	}
-	printRow(s.name, "golangci-lint", plugin[0], "idle analyzer", plugin[1], driverOverhead)
-	return nil
+	return j
 }

@@ -1,4 +1,4 @@
-// Bench measures adcplint against its targets and prints the table of
+// Bench measures adcplint against yardsticks and prints the table of
 // docs/performance.md. Run it in adcplint's source:
 //
 //	go run ./internal/dev/bench [flags]
@@ -19,15 +19,17 @@ import (
 
 // A bench holds the options of a run, and the programs that it compares.
 type bench struct {
-	plain, seller string
-	shape         monorepo.Shape
-	runs          int
+	plain, types string
+	sellers      []string
+	shape        monorepo.Shape
+	runs         int
 	// scratch is removed at the end.
 	scratch           string
 	adcplint, idlevet string
+	table             table
 }
 
-// A part is a group of rows.
+// A part is a group of measurements.
 type part struct {
 	name    string
 	measure func(*bench, context.Context, []subject) error
@@ -44,10 +46,15 @@ var parts = []part{
 func main() {
 	var b bench
 	flag.StringVar(&b.plain, "plain", "", "also measure the module in this `folder`, which has no AdCP errors, and a copy of it with a seller added")
-	flag.StringVar(&b.seller, "seller", "", "also measure the seller in this `folder`")
-	flag.IntVar(&b.shape.Services, "services", 20, "generated packages that build errors")
-	flag.IntVar(&b.shape.Sites, "sites", 30, "errors in each of them")
-	flag.IntVar(&b.shape.PerFunction, "per-function", 5, "errors in one function")
+	flag.StringVar(&b.types, "types", "", "also measure the module of -plain with these `types` (import/path.Name) marked as AdCP errors")
+	flag.Func("seller", "also measure the seller in this `folder`; may be repeated", func(dir string) error {
+		b.sellers = append(b.sellers, dir)
+		return nil
+	})
+	flag.IntVar(&b.shape.Services, "services", 20, "generated packages in which errors start")
+	flag.IntVar(&b.shape.Errors, "errors", 30, "errors in each of them")
+	flag.IntVar(&b.shape.Layers, "layers", 3, "decorators between a service and the edge")
+	flag.IntVar(&b.shape.Rows, "rows", 40, "rows of the edge's table")
 	flag.IntVar(&b.shape.Bystanders, "bystanders", 200, "generated packages that have nothing to do with AdCP")
 	flag.IntVar(&b.runs, "runs", 5, "runs of each quick measurement, whose median counts")
 	only := flag.String("parts", "command,growth,vet,rerun,golangci", "the `parts` to measure")
@@ -61,6 +68,8 @@ func main() {
 		err = fmt.Errorf("unexpected argument %q; name a folder with -plain or -seller", flag.Arg(0))
 	case b.runs < 1:
 		err = errors.New("-runs must be at least 1")
+	case b.types != "" && b.plain == "":
+		err = errors.New("-types needs a module, named with -plain")
 	case *write != "":
 		err = monorepo.WriteModule(*write, b.shape)
 	default:
@@ -94,8 +103,10 @@ func (b *bench) run(ctx context.Context, names []string) (err error) {
 	if err != nil {
 		return err
 	}
-	printHeader()
+	// What was measured is printed even if a later part fails.
+	defer func() { err = errors.Join(err, b.table.writeMarkdown(os.Stdout)) }()
 	for _, p := range chosen {
+		fmt.Fprintln(os.Stderr, "bench: measuring", p.name)
 		if err := p.measure(b, ctx, subjects); err != nil {
 			return fmt.Errorf("%s: %w", p.name, err)
 		}

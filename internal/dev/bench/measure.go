@@ -23,7 +23,7 @@ type job struct {
 
 // A cost is what a run took, with its child processes.
 type cost struct {
-	wall, cpu time.Duration
+	wall time.Duration
 	// memory is the peak resident size of the largest process, in bytes.
 	memory int64
 	output string
@@ -46,7 +46,7 @@ func (j job) run(ctx context.Context) (cost, error) {
 	if err != nil && (state == nil || state.ExitCode() != j.findings) {
 		return cost{}, fmt.Errorf("%s: %w\n%.2000s", strings.Join(j.args, " "), err, &output)
 	}
-	return cost{wall, state.UserTime() + state.SystemTime(), peakMemory(state), output.String()}, nil
+	return cost{wall, peakMemory(state), output.String()}, nil
 }
 
 // medians runs the jobs in turn, so that noise hits them alike.
@@ -65,7 +65,6 @@ func medians(ctx context.Context, runs int, jobs ...job) ([]cost, error) {
 	for i, s := range samples {
 		costs[i] = cost{
 			wall:   median(s, func(c cost) time.Duration { return c.wall }),
-			cpu:    median(s, func(c cost) time.Duration { return c.cpu }),
 			memory: median(s, func(c cost) int64 { return c.memory }),
 		}
 	}

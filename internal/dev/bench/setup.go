@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"golang.org/x/mod/modfile"
 
@@ -19,6 +20,8 @@ func (b *bench) buildPrograms(ctx context.Context) error {
 	return err
 }
 
+const generatedName = "generated seller"
+
 // A subject is a module to measure on.
 type subject struct {
 	name, dir string
@@ -27,13 +30,17 @@ type subject struct {
 }
 
 func (b *bench) subjects() ([]subject, error) {
-	generated := subject{name: "generated seller", dir: filepath.Join(b.scratch, "generated")}
+	generated := subject{name: generatedName, dir: filepath.Join(b.scratch, "generated")}
 	if err := monorepo.WriteModule(generated.dir, b.shape); err != nil {
 		return nil, err
 	}
 	subjects := []subject{generated}
-	if b.seller != "" {
-		subjects = append(subjects, subject{name: filepath.Base(b.seller), dir: b.seller})
+	for _, dir := range b.sellers {
+		name := filepath.Base(dir)
+		if slices.ContainsFunc(subjects, func(s subject) bool { return s.name == name }) {
+			name = dir // a name is the key of a row
+		}
+		subjects = append(subjects, subject{name: name, dir: dir})
 	}
 	if b.plain != "" {
 		plain := subject{name: filepath.Base(b.plain), dir: b.plain, plain: true}
@@ -46,7 +53,7 @@ func (b *bench) subjects() ([]subject, error) {
 	return subjects, nil
 }
 
-// graft copies a module, and adds a seller that its main package imports, if
+// graft copies a module, and adds a seller that its main package starts, if
 // it has a main.go at its root.
 func (b *bench) graft(from, to string) error {
 	goMod, err := os.ReadFile(filepath.Join(from, "go.mod"))
@@ -65,12 +72,6 @@ func (b *bench) graft(from, to string) error {
 	if _, err := os.Stat(filepath.Join(to, "main.go")); os.IsNotExist(err) {
 		return nil
 	}
-	link := fmt.Sprintf("package main\n\nimport %q\n\nvar _ = server.Register\n", path+"/server")
+	link := fmt.Sprintf("package main\n\nimport (\n\t\"net/http\"\n\n\t%q\n)\n\nfunc init() { server.Register(http.DefaultServeMux) }\n", path+"/server")
 	return os.WriteFile(filepath.Join(to, "generatedseller.go"), []byte(link), 0o644)
-}
-
-// emptyDir returns the setting of an environment variable to a new folder.
-func (b *bench) emptyDir(variable string) (string, error) {
-	dir, err := os.MkdirTemp(b.scratch, "cache")
-	return variable + "=" + dir, err
 }

@@ -1,51 +1,50 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"io"
 	"runtime"
+	"slices"
 	"strings"
 )
 
-// A target bounds adcplint's cost. A zero field sets no bound.
-type target struct {
-	// time and memory are ratios to the yardstick.
-	time, memory float64
-	mebibytes    int64
+// A table has one row for each piece of code, which the parts fill in turn.
+type table struct{ rows []*row }
+
+// A row holds printed cells. An empty one was not measured.
+type row struct {
+	code, cost, yardstick, time, memory string
+	// vet and golangci are times relative to the idle analyzer under that driver.
+	vet, golangci string
 }
 
-func printHeader() {
-	fmt.Printf("%s, %s/%s, %d cores\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	fmt.Println("| Code | Run | adcplint | Yardstick | Its cost | Time | CPU | Memory | Target |")
-	fmt.Println("|---|---|---|---|---|--:|--:|--:|---|")
+// row returns the row of some code, and adds it if it is new.
+func (t *table) row(code string) *row {
+	if i := slices.IndexFunc(t.rows, func(r *row) bool { return r.code == code }); i >= 0 {
+		return t.rows[i]
+	}
+	t.rows = append(t.rows, &row{code: code})
+	return t.rows[len(t.rows)-1]
 }
 
-func printRow(code, run string, own cost, yardstick string, other cost, t target) {
-	time, memory := float64(own.wall)/float64(other.wall), float64(own.memory)/float64(other.memory)
-	fmt.Printf("| %s | %s | %s | %s | %s | %.2f× | %.2f× | %.2f× | %s |\n",
-		code, run, own, yardstick, other, time, float64(own.cpu)/float64(other.cpu), memory, t.judge(time, memory, own.memory))
+func (r *row) compare(own cost, yardstick string, other cost) {
+	r.cost, r.yardstick = fmt.Sprintf("%.2f s, %d MiB", own.wall.Seconds(), own.memory>>20), yardstick
+	r.time, r.memory = ratio(own.wall, other.wall), ratio(own.memory, other.memory)
 }
 
-func (c cost) String() string {
-	return fmt.Sprintf("%.2f s, %d MiB", c.wall.Seconds(), c.memory>>20)
-}
+func ratio[T ~int64](own, other T) string { return fmt.Sprintf("%.2f×", float64(own)/float64(other)) }
 
-func (t target) judge(time, memory float64, bytes int64) string {
-	var bounds []string
-	met := true
-	if t.time > 0 {
-		bounds, met = append(bounds, fmt.Sprintf("time %g×", t.time)), time <= t.time
+func (t *table) writeMarkdown(w io.Writer) error {
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s, %s/%s, %d cores\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
+	b.WriteString("| Code | adcplint | Yardstick | Time | Memory | Under `go vet` | Under golangci-lint |\n|---|---|---|--:|--:|--:|--:|\n")
+	for _, r := range t.rows {
+		for _, cell := range []string{r.code, r.cost, r.yardstick, r.time, r.memory, r.vet, r.golangci} {
+			fmt.Fprintf(&b, "| %s ", cmp.Or(cell, "-"))
+		}
+		b.WriteString("|\n")
 	}
-	if t.memory > 0 {
-		bounds, met = append(bounds, fmt.Sprintf("memory %g×", t.memory)), met && memory <= t.memory
-	}
-	if t.mebibytes > 0 {
-		bounds, met = append(bounds, fmt.Sprintf("%d MiB", t.mebibytes)), met && bytes < t.mebibytes<<20
-	}
-	switch {
-	case len(bounds) == 0:
-		return "none"
-	case met:
-		return strings.Join(bounds, ", ") + ": met"
-	}
-	return strings.Join(bounds, ", ") + ": **missed**"
+	_, err := io.WriteString(w, b.String())
+	return err
 }

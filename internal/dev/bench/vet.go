@@ -14,9 +14,6 @@ import (
 	"github.com/adcplint/adcplint/internal/dev/bench/monorepo"
 )
 
-// driverOverhead is the target under go vet and golangci-lint.
-var driverOverhead = target{time: 1.15}
-
 // vetJob is a run of go vet, which with -json exits 0 in spite of findings.
 func vetJob(dir, tool string) job {
 	return job{dir: dir, args: []string{"go", "vet", "-x", "-json", "-vettool=" + tool, "./..."}}
@@ -57,7 +54,7 @@ func (b *bench) vet(ctx context.Context, subjects []subject) error {
 		if err != nil {
 			return err
 		}
-		printRow(s.name, "`go vet`", costs[0], "idle analyzer", costs[1], driverOverhead)
+		b.table.row(s.name).vet = ratio(costs[0].wall, costs[1].wall)
 	}
 	return nil
 }
@@ -91,7 +88,7 @@ func (b *bench) rerun(ctx context.Context, _ []subject) error {
 		return err
 	}
 	analysed := func(c cost) int { return len(toolRun.FindAllString(c.output, -1)) }
-	printRow("generated seller", fmt.Sprintf("`go vet` after one edit, %d packages analysed", analysed(second)), second,
-		fmt.Sprintf("first run, %d packages", analysed(first)), first, target{})
+	code := fmt.Sprintf("%s, `go vet` after one edit: %d packages", generatedName, analysed(second))
+	b.table.row(code).compare(second, fmt.Sprintf("the first run: %d packages", analysed(first)), first)
 	return nil
 }

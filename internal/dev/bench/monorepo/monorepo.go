@@ -1,4 +1,8 @@
-// Package monorepo generates the source of a seller of any size.
+// Package monorepo generates the source of a layered seller of any size.
+//
+// Each service fails with sentinels, typed errors and AdCP errors of its own.
+// They pass through the layers, which wrap them behind one interface, to an
+// edge that maps them with a table and with settings that start-up gave it.
 package monorepo
 
 import (
@@ -12,16 +16,20 @@ import (
 
 // A Shape gives the size of a seller.
 type Shape struct {
-	// Services counts the packages that build AdCP errors.
+	// Services counts the packages in which errors start.
 	Services int
-	// Sites counts the errors that each service builds. The first has no
-	// recovery, and the others are right.
-	Sites int
-	// PerFunction is how many of them share a function.
-	PerFunction int
+	// Errors counts those of each service. The first has no recovery, and the
+	// others are right.
+	Errors int
+	// Layers counts the decorators between a service and the edge.
+	Layers int
+	// Rows counts the sentinels, each of which has a row in the edge's table.
+	Rows int
 	// Bystanders counts the packages that have nothing to do with AdCP.
 	Bystanders int
 }
+
+const errorsPerFunction = 5
 
 //go:embed seller.tmpl
 var source string
@@ -30,40 +38,33 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"mod": func(a, b int) int { return a % b },
 }).Parse(source))
 
-// WriteModule writes a seller to dir as a module of its own.
+// WriteModule writes a seller to dir as a module of its own, with a main.
 func WriteModule(dir string, shape Shape) error {
 	const path = "seller.example/monorepo"
 	if err := Write(dir, path, shape); err != nil {
+		return err
+	}
+	if err := (page{shape, path, "main", 0}).write(dir, "main"); err != nil {
 		return err
 	}
 	return os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module "+path+"\n\ngo 1.25\n"), 0o644)
 }
 
 // Write writes a seller's packages to dir, whose import path is path. The
-// package below it named server imports all services, and never names AdCP.
+// function Register of the package below it named server starts the seller.
 func Write(dir, path string, shape Shape) error {
-	if shape.Services < 1 || shape.Sites < 1 || shape.PerFunction < 1 || shape.Bystanders < 1 {
+	if min(shape.Services, shape.Errors, shape.Layers, shape.Rows, shape.Bystanders) < 1 {
 		return fmt.Errorf("every count of a seller must be at least 1, not %+v", shape)
 	}
-	write := func(kind, name string, index int) error {
-		var text bytes.Buffer
-		if err := templates.ExecuteTemplate(&text, kind, page{shape, path, name, index}); err != nil {
-			return err
-		}
-		if err := os.MkdirAll(filepath.Join(dir, name), 0o755); err != nil {
-			return err
-		}
-		return os.WriteFile(filepath.Join(dir, name, name+".go"), text.Bytes(), 0o644)
-	}
-	for kind, count := range map[string]int{"service": shape.Services, "bystander": shape.Bystanders} {
+	for kind, count := range map[string]int{"service": shape.Services, "layer": shape.Layers, "bystander": shape.Bystanders} {
 		for i := range count {
-			if err := write(kind, fmt.Sprint(kind, i), i); err != nil {
+			if err := (page{shape, path, fmt.Sprint(kind, i), i}).write(dir, kind); err != nil {
 				return err
 			}
 		}
 	}
-	for _, name := range []string{"wire", "limits", "server"} {
-		if err := write(name, name, 0); err != nil {
+	for _, name := range []string{"domain", "wire", "config", "edge", "server"} {
+		if err := (page{shape, path, name, 0}).write(dir, name); err != nil {
 			return err
 		}
 	}
@@ -77,14 +78,28 @@ type page struct {
 	Index      int
 }
 
-// Functions shares the numbers of a service's sites out among its functions.
+func (p page) write(dir, kind string) error {
+	var text bytes.Buffer
+	if err := templates.ExecuteTemplate(&text, kind, p); err != nil {
+		return err
+	}
+	if err := os.MkdirAll(filepath.Join(dir, p.Name), 0o755); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(dir, p.Name, p.Name+".go"), text.Bytes(), 0o644)
+}
+
+// Functions shares the numbers of a service's errors out among its functions.
 func (p page) Functions() [][]int {
 	var functions [][]int
-	for site := range p.Sites {
-		if site%p.PerFunction == 0 {
+	for n := range p.Errors {
+		if n%errorsPerFunction == 0 {
 			functions = append(functions, nil)
 		}
-		functions[len(functions)-1] = append(functions[len(functions)-1], site)
+		functions[len(functions)-1] = append(functions[len(functions)-1], n)
 	}
 	return functions
 }
+
+// Row spreads the odd-numbered errors of all services, the sentinels, over the table.
+func (p page) Row(n int) int { return (p.Index*(p.Errors/2) + n/2) % p.Rows }
