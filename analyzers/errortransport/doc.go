@@ -20,7 +20,9 @@
 //   - A copy from one AdCP error into another drops retry_after, field, issues,
 //     details or buyer_reason. For IDEMPOTENCY_CONFLICT that is right.
 //   - The handler of an AdCP task, such as create_media_buy, fails with text
-//     alone, or with JSON of its own such as {error, code}.
+//     alone, with a bare JSON-RPC error, or with JSON of its own such as
+//     {error, code}. This is reported once for each handler, or once at an edge
+//     that they share.
 //
 // There is no fix.
 //

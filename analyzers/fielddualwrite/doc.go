@@ -12,9 +12,13 @@
 //   - field is not the translation of issues[0].pointer.
 //   - field is the pointer itself, untranslated.
 //   - field comes from an issue other than the first.
+//   - Your own function from a pointer to a field translates wrongly. Where the
+//     pointer isn't known, the function is run on a sample, such as
+//     /packages/0/budget.
 //
 // A segment that is no plain name or index may be quoted or bare, as in
 // ext["a.b"] and ext.a.b. The root pointer needs no field, and accepts "$".
+// IDEMPOTENCY_CONFLICT needs none either, since it must not have one.
 //
 // The fix adds or corrects field where the first pointer is a constant made of
 // plain names and indexes.

@@ -9,11 +9,16 @@
 //   - retry_after is a constant below 1 or above 3600. That includes the zero
 //     of a field whose tag lacks omitempty; a zero that is left out is fine.
 //   - retry_after is not a number.
-//   - A time.Duration is sent as nanoseconds or milliseconds.
+//   - A time.Duration is sent as nanoseconds, microseconds or milliseconds.
 //
-// A fraction within the range is a warning, since AdCP 3.2 asks for whole
-// seconds. So are seconds left on a clock that are sent unrounded or cut down,
-// as the last second then gives 0. Round a wait up, and hold it within 1 to 3600.
+// These are warnings, since AdCP 3.2 asks for whole seconds:
+//
+//   - retry_after is a fraction within the range.
+//   - The time left on a clock, as from time.Until, Time.Sub or a rate
+//     limiter's Delay, is sent unrounded, or is cut down so that the last second
+//     gives 0.
+//
+// Round a wait up, and hold it within 1 to 3600.
 //
 // The fix does both to a Duration, or adds the missing omitempty. Where the same
 // code also sends errors that have no wait, a zero stays left out. A constant

@@ -16,7 +16,8 @@ To hide a finding, name its rule and say why:
 At the end of a line, the comment covers that line. On a line of its own, it
 covers the whole statement, declaration, case or literal element directly below
 it, and above the package clause the whole file. //nolint:adcplint hides the
-findings of every rule, as far as it reaches in golangci-lint.
+findings of every rule, as far as it reaches in golangci-lint. Either applies to
+a finding if it covers any place of the finding's trace.
 
 To have a type of your own checked as an AdCP error, put //adcplint:error in
 the comment above its declaration.
