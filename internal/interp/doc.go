@@ -34,5 +34,13 @@
 // Goroutines run where they start. Two unknown pointers never alias, nor do the
 // results of append. A loop of unknown length runs at most twice. Integers are
 // exact up to 2⁵³, and unknown beyond. Only a recover right after its defer
-// statement is followed.
+// statement is followed, and it sees memory as it was there.
+//
+// A slice of an array in a struct, or from an unknown index, is a copy, the clone
+// of an unknown slice is that slice, and sorting keeps the order, on a path in
+// doubt. An unknown index never hits a gap in a table, and a key that is stored
+// unknown is none of the known ones. Unnamed function types are all one type, as
+// are the instances of a generic type; a complex constant is its real part; and a
+// defer in a range over a function runs when the turn ends. limits_test.go names
+// a program for each of these.
 package interp
