@@ -28,7 +28,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case sent.NotFlagged:
 		warn("not-flagged", "the result carries %s, but buyers read that only from a failed result; set IsError, with the error in the result's own StructuredContent", spec.EnvelopeKey)
 	case sent.Displaced:
-		warn("displaced", "%s doesn't arrive, since %s; put it in the result's StructuredContent, and return a nil output of type any", spec.EnvelopeKey, reply.Form)
+		warn("displaced", "%s doesn't arrive, since %s; give the envelope itself as the result's StructuredContent, with no typed output beside it", spec.EnvelopeKey, reply.Form)
 	case sent.Bare:
 		warn("no-envelope", "the result has an error object without the key %s, where buyers look for it; put it under that key", spec.EnvelopeKey)
 	case sent.Flattened:

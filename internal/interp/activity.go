@@ -29,7 +29,7 @@ type activity struct {
 	returns []Outcome
 	// many is the number of paths beyond which they are thinned.
 	few, many int
-	isCut bool
+	isCut     bool
 }
 
 // runFrom runs the function of frame from a block. It reports whether that

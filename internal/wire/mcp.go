@@ -8,6 +8,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -35,6 +36,9 @@ func (w *watcher) hasMarker(name string) bool {
 // or nil.
 func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
 	path, name := ir.Split(c.Name)
+	if name == "NewHandlerError" {
+		return p.UnknownResult(c).Foreign()
+	}
 	if path != officialMCP && path != mark3labsMCP {
 		return nil
 	}
@@ -51,7 +55,10 @@ func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
 		return ptr
 	}
 	switch name {
-	case "NewTypedToolHandler", "NewStructuredToolHandler", "NewTextContent":
+	case "NewStructuredToolHandler":
+		w.giveOutputs[p.FuncOf(c.Args[0])] = true
+		return c.Args[0]
+	case "NewTypedToolHandler", "NewTextContent":
 		return c.Args[0]
 	case "NewToolResultText":
 		return result(c.Result, c.Args[0], nil, false)
@@ -70,6 +77,8 @@ func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
 		return result(c.Result, interp.EncodingOf(str, c.Args[0]), c.Args[0], false)
 	case "NewToolResultJSON":
 		return interp.TupleOf(result(c.Result.FieldType(0), interp.EncodingOf(str, c.Args[0]), c.Args[0], false), unlikely(p, c.Result.FieldType(1)))
+	case "CallToolResult.GetError":
+		w.middleware.unpacks = true
 	case "CallToolResult.SetError":
 		if ptr := c.Args[0]; ptr.Kind == interp.Pointer {
 			if content := p.NamedField(p.Deref(c.State, ptr), "Content"); p.IsEmpty(c.State, content) || !w.hasMarker(setErrorKeepsContent) {
@@ -126,7 +135,7 @@ const (
 	outputHandler
 )
 
-func handlerKindOf(p *flow.Pass) handlerKind {
+func (w *watcher) handlerKindOf(p *flow.Pass) handlerKind {
 	fn := p.Root
 	if len(fn.Results) < 2 || !fn.Result().IsError() {
 		return noHandler
@@ -137,24 +146,24 @@ func handlerKindOf(p *flow.Pass) handlerKind {
 	})
 	first := fn.Package().Types[fn.Results[0]]
 	isResult := recognise.IsToolResult(first.Deref())
-	switch isGiven := strings.HasPrefix(p.To, "github.com/mark3labs/mcp-go/"); {
+	switch {
 	case !takesRequest:
 	case isResult && len(fn.Results) == 3:
 		return typedHandler
+	case w.giveOutputs[fn]:
+		return outputHandler
 	case isResult, first.Is(officialMCP, "Result"):
 		return rawHandler
-	case isGiven && len(fn.Params) >= 3 && len(fn.Results) == 2 && first.Deref().Pkg != mark3labsMCP:
-		return outputHandler
 	}
 	return noHandler
 }
 
 // Swallows reports whether the library makes text of a handler's error at once.
-func (w *watcher) Swallows(p *flow.Pass) bool { return handlerKindOf(p) >= typedHandler }
+func (w *watcher) Swallows(p *flow.Pass) bool { return w.handlerKindOf(p) >= typedHandler }
 
 // judgeResults looks at the tool result or the Go error with which a root exits.
 func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
-	x, results, kind := w.newSearch(p, exit.State, exit.At), exit.Value.Results(), handlerKindOf(p)
+	x, results, kind := w.newSearch(p, exit.State, exit.At), exit.Value.Results(), w.handlerKindOf(p)
 	if len(results) == 0 {
 		return
 	}
@@ -166,7 +175,10 @@ func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
 	result, output := results[0], (*interp.Value)(nil)
 	switch {
 	case kind == outputHandler:
-		result, output = nil, results[0]
+		// Even a tool result is only the output then.
+		if result, output = nil, results[0]; output.Kind == interp.Pointer && recognise.IsToolResult(output.Type.Deref()) {
+			output = p.NamedField(p.Deref(exit.State, output), "StructuredContent")
+		}
 	case len(results) == 3 && recognise.IsToolResult(result.Type.Deref()):
 		output = results[1]
 	case !recognise.IsToolResult(result.Type.Deref()):
@@ -212,7 +224,7 @@ func (x *search) goError(err *interp.Value, kind handlerKind) {
 	}
 	if snap := x.lose(at, reply); snap != nil {
 		snap.Cause = x.LineageOf(x.s, err)
-		snap.born, snap.awaiting = snap.Cause.Born.Instr, kind == rawHandler
+		snap.returnedBy = kind
 		snap.passedOn = x.Drew && (snap.Cause.Born.Root() != x.Root || err.IsForeignError() && madeBy(err) == "")
 		if !reply.Text.Written.IsValid() || reply.Text.Written == x.at {
 			reply.Text.Written = at
@@ -234,9 +246,7 @@ func (x *search) result(result, output *interp.Value) {
 	if flag == nil || result.Kind != interp.Struct {
 		return
 	}
-	if x.Drew && x.s.Examined != nil {
-		x.converted[x.s.Examined.Born.Instr], x.converters[x.Root] = true, true
-	}
+	x.middleware.noteResult(x.Pass, x.s)
 	failed, known := x.Decide(x.s, flag)
 	if !known {
 		return
@@ -245,6 +255,9 @@ func (x *search) result(result, output *interp.Value) {
 	structured, displaced, form := x.structuredOf(result, output, failed)
 	at := cmp.Or(result.Origin, x.at)
 	best := x.carries(structured, 0)
+	if failed && best == perhaps && x.misplaces(structured) {
+		best = bare
+	}
 	for _, text := range texts {
 		best = max(best, x.carries(text, 0))
 		if text == nil {
@@ -264,6 +277,18 @@ func (x *search) result(result, output *interp.Value) {
 	}
 }
 
+// misplaces reports whether an object has an error or its envelope one level down,
+// other than in the list of errors.
+func (x *search) misplaces(v *interp.Value) bool {
+	members, open := x.membersOf(v)
+	for _, member := range members {
+		if carried := x.carries(member, 0); (carried == bare || carried == enveloped) && !open && members[spec.ListKey] == nil && members[spec.EnvelopeKey] == nil {
+			return true
+		}
+	}
+	return false
+}
+
 // structuredOf returns what the library sends as a result's structured content,
 // and what it throws away, and why.
 func (x *search) structuredOf(result, output *interp.Value, failed bool) (sent, displaced *interp.Value, why string) {
@@ -272,6 +297,8 @@ func (x *search) structuredOf(result, output *interp.Value, failed bool) (sent, 
 		own = raw
 	}
 	switch {
+	case own != nil && own.Kind == interp.Encoded && own.Type.ID == "[]uint8":
+		return nil, own, "encoding/json sends a []byte in base64"
 	case result.Type.Pkg == mark3labsMCP && !x.hasMarker(sendsStructured):
 		return nil, own, "this version of mcp-go never sends StructuredContent"
 	case output == nil || output.IsNil() && !output.IsBoxed() && output.Type.Kind != ir.PointerKind && output.Type.Kind != ir.MapKind:

@@ -48,6 +48,7 @@ func groupBy[K comparable](snapshots []*snapshot, keyOf func(*snapshot) K) (grou
 // recognised leaves out what turns out to be no AdCP error: a map that no path
 // shows to be one, a lookalike's values, and the failures of other tools.
 func (w *watcher) recognised(all []*snapshot) []*snapshot {
+	w.middleware.notePassed(all)
 	isError, protocol, other := make(map[*ir.Instr]bool), make(map[string]bool), make(map[string]bool)
 	for _, snap := range all {
 		isError[snap.Built.Instr] = isError[snap.Built.Instr] || snap.recognised && snap.Reply == nil
@@ -60,19 +61,10 @@ func (w *watcher) recognised(all []*snapshot) []*snapshot {
 	return slices.DeleteFunc(all, func(snap *snapshot) bool {
 		if reply := snap.Reply; reply != nil {
 			_, isTask := w.tasks[reply.Task]
-			return reply.Loss == sent.TextOnly && !isTask || snap.awaiting && w.isConverted(snap)
+			return reply.Loss == sent.TextOnly && !isTask || w.middleware.mends(snap)
 		}
 		return !isError[snap.Built.Instr] || other[snap.Type.ID] && !protocol[snap.Type.ID]
 	})
-}
-
-// isConverted reports whether a middleware makes a result of a Go error. What it
-// lets through is reported there.
-func (w *watcher) isConverted(snap *snapshot) bool {
-	if !w.converters[snap.pass.Root] {
-		return len(w.converters) > 0 || snap.passedOn
-	}
-	return len(w.converters) > 1 && w.converted[snap.born]
 }
 
 // highestStanding keeps, of each error, the states that are nearest to the wire.

@@ -26,10 +26,8 @@ type snapshot struct {
 	rest    *interp.Value
 	// copyOf lists the origins of the AdCP errors that it has its code from.
 	copyOf []sent.Site
-	// born is the birth of the Go error that a handler gives to a library whose
-	// middleware may yet make a result of it.
-	born     *ir.Instr
-	awaiting bool
+	// returnedBy is set for a Go error that a handler gives to its library.
+	returnedBy handlerKind
 	// passedOn is set where a middleware returns what the next handler has.
 	passedOn bool
 }

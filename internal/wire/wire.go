@@ -36,14 +36,14 @@ type Reading struct {
 // Read reads the packages of scope. The types are those of the types setting.
 func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 	w := &watcher{
-		Recogniser: recognise.New(prog, types),
-		prog:       prog,
-		scope:      scope,
-		concerns:   make(map[*ir.Type]bool),
-		built:      make(map[*ir.Instr]bool),
-		tasks:      make(map[string]taskUse),
-		converted:  make(map[*ir.Instr]bool),
-		converters: make(map[*ir.Func]bool),
+		Recogniser:  recognise.New(prog, types),
+		prog:        prog,
+		scope:       scope,
+		concerns:    make(map[*ir.Type]bool),
+		built:       make(map[*ir.Instr]bool),
+		tasks:       make(map[string]taskUse),
+		middleware:  newMiddleware(),
+		giveOutputs: make(map[*ir.Func]bool),
 	}
 	w.flow, w.setters = flow.New(prog, w), &setters{prog: prog}
 	w.flow.Run(scope)
@@ -92,12 +92,11 @@ type watcher struct {
 	concerns  map[*ir.Type]bool
 	snapshots []*snapshot
 	// built holds the origins of the values that have a snapshot.
-	built map[*ir.Instr]bool
-	tasks map[string]taskUse
-	// converted holds the births of the Go errors that a middleware makes a result of.
-	converted map[*ir.Instr]bool
-	// converters holds those middlewares.
-	converters map[*ir.Func]bool
+	built      map[*ir.Instr]bool
+	tasks      map[string]taskUse
+	middleware *middleware
+	// giveOutputs holds the handlers whose first result mcp-go takes for the output.
+	giveOutputs map[*ir.Func]bool
 	// marshaling counts the running calls of marshalers that the watcher has made.
 	marshaling int
 }
@@ -200,6 +199,7 @@ func (w *watcher) Finish(p *flow.Pass, exits []interp.Outcome) {
 	if p.Root.IsInit() {
 		return
 	}
+	w.middleware.notePass(p)
 	for _, exit := range exits {
 		w.noteTask(exit.Label, p)
 		w.judgeResults(p, exit)

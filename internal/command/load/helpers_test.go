@@ -88,7 +88,9 @@ func probeLines(t *testing.T, cfg load.Config) []string {
 			lines = append(lines, f.Message)
 		}
 	}
-	slices.SortFunc(lines, func(a, b string) int { return strings.Compare(strings.Replace(a, ":", " ", 1), strings.Replace(b, ":", " ", 1)) })
+	slices.SortFunc(lines, func(a, b string) int {
+		return strings.Compare(strings.Replace(a, ":", " ", 1), strings.Replace(b, ":", " ", 1))
+	})
 	for _, problem := range out.Problems {
 		lines = append(lines, fmt.Sprint("problem: ", problem))
 	}
