@@ -142,7 +142,7 @@ func (f *activity) leave(s *State, b int32, at Site) {
 		for i, v := range results {
 			if v.Kind == Constant && v.Type.IsScalar() && v.Type.Kind != ir.BoolKind {
 				results[i] = f.standIn(s, at, v.writtenAt(at))
-			} else if v.IsError() && !v.IsNil() && !f.fn.Package().Dependency {
+			} else if v.IsError() && !v.IsNil() && at.Place().IsEditable() {
 				results[i] = v.clone()
 				results[i].Set = at
 			}

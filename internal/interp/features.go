@@ -24,6 +24,8 @@ func mix(a, b feature) feature {
 // Bounds on the walk of one value.
 const (
 	maxFeatureNodes = 600
+	// maxPlainNodes applies until an error is met. A large payload says little.
+	maxPlainNodes   = 64
 	maxFeatureDepth = 10
 	// originCalls is the number of calls that tell errors of one constructor apart.
 	originCalls = 3
@@ -40,6 +42,8 @@ type featureWalk struct {
 	nodes       int
 	// concerns counts the errors and the values of the host's concern.
 	concerns int
+	// before is concerns at the start of the value at hand.
+	before int
 }
 
 // Features returns what tells v apart from other values.
@@ -67,14 +71,14 @@ func (w *featureWalk) sum() (sum feature) {
 }
 
 func (w *featureWalk) root(v *Value, tag feature) {
-	w.nodes = 0
+	w.nodes, w.before = 0, w.concerns
 	w.walk(v, tag, 0)
 }
 
 func (w *featureWalk) emit(tag, what feature) { w.found = append(w.found, mix(tag, what)) }
 
 func (w *featureWalk) walk(v *Value, tag feature, depth int) {
-	if w.nodes++; w.nodes > maxFeatureNodes || depth > maxFeatureDepth {
+	if w.nodes++; w.isSated() || depth > maxFeatureDepth {
 		w.nodes = max(w.nodes, maxFeatureNodes*boolToInt(w.exact))
 		return
 	}
@@ -121,6 +125,10 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 			w.walk(part, mix(tag, feature(i)), depth+1)
 		}
 	}
+}
+
+func (w *featureWalk) isSated() bool {
+	return w.nodes > maxFeatureNodes || w.nodes > maxPlainNodes && !w.exact && w.concerns == w.before
 }
 
 func boolToInt(b bool) int {
@@ -192,6 +200,9 @@ func (w *featureWalk) collection(v *Value, tag feature, depth int) {
 	w.emit(tag, mix(keys, feature(boolToInt(v.base != nil))))
 	items = append(items, v.Parts...)
 	for i, item := range slices.Backward(items) {
+		if w.isSated() {
+			break
+		}
 		place := feature(min(i, 1))
 		if v.Kind == Table {
 			place = hashOf(item.Parts[0].Const)

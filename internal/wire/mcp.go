@@ -218,8 +218,8 @@ func (x *search) goError(err *interp.Value, kind handlerKind) {
 		reply.Loss = sent.Flattened
 	}
 	at := x.at
-	// Behind a dependency's adapter, the seller's handler is where it was last returned.
-	if at.Frame.Func.Package().Dependency && err.Set.IsValid() {
+	// Behind an adapter or a method value, the seller's handler is where it was last returned.
+	if !at.Place().IsEditable() && err.Set.IsValid() {
 		at = err.Set
 	}
 	if snap := x.lose(at, reply); snap != nil {
@@ -273,6 +273,11 @@ func (x *search) result(result, output *interp.Value) {
 	case best == bare:
 		x.lose(at, sent.Reply{Loss: sent.Bare})
 	case failed || structured == nil || structured.IsNil():
+		for _, text := range texts {
+			if text = text.AsString(); text.Kind == interp.Encoded && failed {
+				x.inResults[x.originOf(text.Parts[0]).Instr] = true
+			}
+		}
 		x.failure(at, "a result with text alone", failed, texts...)
 	}
 }

@@ -61,7 +61,7 @@ func (w *watcher) recognised(all []*snapshot) []*snapshot {
 	return slices.DeleteFunc(all, func(snap *snapshot) bool {
 		if reply := snap.Reply; reply != nil {
 			_, isTask := w.tasks[reply.Task]
-			return reply.Loss == sent.TextOnly && !isTask || w.middleware.mends(snap)
+			return reply.Loss == sent.TextOnly && (!isTask || w.inResults[snap.Built.Instr]) || w.middleware.mends(snap)
 		}
 		return !isError[snap.Built.Instr] || other[snap.Type.ID] && !protocol[snap.Type.ID]
 	})

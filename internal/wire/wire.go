@@ -43,6 +43,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		built:       make(map[*ir.Instr]bool),
 		tasks:       make(map[string]taskUse),
 		middleware:  newMiddleware(),
+		inResults:   make(map[*ir.Instr]bool),
 		giveOutputs: make(map[*ir.Func]bool),
 	}
 	w.flow, w.setters = flow.New(prog, w), &setters{prog: prog}
@@ -95,6 +96,8 @@ type watcher struct {
 	built      map[*ir.Instr]bool
 	tasks      map[string]taskUse
 	middleware *middleware
+	// inResults holds the origins of the values that are the text of a failed result.
+	inResults map[*ir.Instr]bool
 	// giveOutputs holds the handlers whose first result mcp-go takes for the output.
 	giveOutputs map[*ir.Func]bool
 	// marshaling counts the running calls of marshalers that the watcher has made.

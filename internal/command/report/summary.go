@@ -28,7 +28,7 @@ func (r *Report) Summary() string {
 	switch {
 	case len(r.Problems) > 0:
 		parts = append(parts, "the run is incomplete because of "+Plural(len(r.Problems), "problem", "problems"))
-	case !r.Recognised():
+	case !r.Recognised(), r.Checked == 0 && len(r.Tasks) > 0:
 		parts = append(parts, r.whyNoneRecognised())
 	}
 	return strings.Join(append(parts, r.Unmet...), "; ")
