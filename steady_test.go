@@ -80,6 +80,12 @@ var hardPrograms = map[string]func() map[string]string{
 			}
 			func f(flags []bool) any { ` + fault + "return g() }")
 	},
+	"embedded interfaces": func() map[string]string {
+		return inPackage("type store interface{ get() error }\n" + repeat(8, func(i int) string {
+			return fmt.Sprintf("type layer%d struct{ store }\nfunc wrap%d(s store) store { return layer%d{s} }", i, i, i)
+		}) + "func loop() error { l := &layer0{}; l.store = l; return l.get() }\n" +
+			"func f(flags []bool, s store) *Error { _, _ = s.get(), loop()\n" + fault + "return nil }")
+	},
 	"large table": func() map[string]string {
 		return inPackage("var table = map[string]*Error{\n" + repeat(10_000, func(i int) string {
 			return fmt.Sprintf(`"k%d": {Code: "X_ACME_E%d", Message: "m", Recovery: "terminal"},`, i, i)

@@ -42,11 +42,15 @@ func (w *world) coverFunc(fn *ir.Func) {
 	if fn.Hidden || fn.IsInit() || w.unreached(fn, 0) < 0 {
 		return
 	}
+	if w.m.InHurry() && !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return w.watcher.Builds(fn, &in) }) {
+		w.Cut[fn] = true
+		return
+	}
 	if !w.ran[fn] {
 		w.serve(&entry{Root: interp.Root{Func: fn}, alone: w.main != nil || w.Reached(fn, 0)})
 	}
 	// A plain fault behind the code that used up a budget is still found.
-	for b := w.unreached(fn, 1); b > 0 && w.Cut[fn]; b = w.unreached(fn, b+1) {
+	for b := w.unreached(fn, 1); b > 0 && w.Cut[fn] && !w.m.InHurry(); b = w.unreached(fn, b+1) {
 		w.serve(&entry{Root: interp.Root{Func: fn, From: b}, alone: true})
 	}
 }
@@ -80,7 +84,7 @@ func (w *world) runWriters() {
 	}
 	for _, fn := range writers {
 		isOpen := w.main == nil && fn.Exported
-		if !w.ran[fn] && !fn.IsInit() && (isOpen || !w.Reached(fn, 0)) && slices.Contains(w.packages, fn.Package()) {
+		if !w.ran[fn] && !fn.IsInit() && !w.m.InHurry() && (isOpen || !w.Reached(fn, 0)) && slices.Contains(w.packages, fn.Package()) {
 			hasCallers := len(w.Program.Users(fn)) > 0 || !slices.Contains(w.owned, fn.Package())
 			w.serve(&entry{Root: interp.Root{Func: fn}, alone: w.main != nil || hasCallers})
 		}

@@ -57,6 +57,12 @@ const (
 	maxStartUps = 8
 	// maxNesting bounds callbacks that are registered by callbacks.
 	maxNesting = 8
+
+	// The steps of a world. docs/limits.md repeats these.
+	leastSteps    = 60_000
+	worldSteps    = 1_000_000
+	stepsPerInstr = 30
+	mostSteps     = 4_000_000
 )
 
 func (f *Flow) newWorld(packages []*ir.Package, main *ir.Func) *world {
@@ -72,6 +78,7 @@ func (w *world) startUp() {
 	for _, pkg := range w.packages {
 		w.m.Declare(pkg)
 	}
+	w.m.HurryAfter(w.allowance() / 2)
 	var unfinished []*ir.Package
 	for _, pkg := range w.packages {
 		for _, i := range pkg.Inits {
@@ -87,7 +94,26 @@ func (w *world) startUp() {
 		w.m.Undefine(pkg, slices.Contains(unfinished, pkg))
 	}
 	w.m.Serving = true
+	w.m.HurryAfter(w.allowance())
 	w.settle()
+}
+
+// allowance returns the steps that a world has before it must hurry. One that names
+// no code and no task has nothing to follow through its layers.
+func (w *world) allowance() int {
+	instrs, hasWords := 0, false
+	for _, pkg := range w.packages {
+		for _, fn := range pkg.Funcs {
+			instrs += len(fn.Instrs)
+			hasWords = hasWords || slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+				return slices.ContainsFunc(in.Args, func(arg ir.Operand) bool { return arg.Literal != nil && w.watcher.IsSign(arg.Value.Text) })
+			})
+		}
+	}
+	if !hasWords {
+		return leastSteps
+	}
+	return min(worldSteps+stepsPerInstr*instrs, mostSteps)
 }
 
 // runFirst runs a part of start-up, and reports whether it came to its end.
@@ -123,7 +149,7 @@ func (w *world) settle() {
 func (w *world) runDue(from int) (ran bool) {
 	for i := from; i < len(w.entries); i++ {
 		e := w.entries[i]
-		if !e.due {
+		if !e.due || w.m.InHurry() && e.passes != nil {
 			continue
 		}
 		if e.outdated {

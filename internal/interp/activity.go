@@ -42,7 +42,9 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		m.earn(stepsPerInstr * len(fn.Instrs))
 	}
 	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), few: manyPlainPaths}
-	if m.host.Touches(fn) {
+	if m.InHurry() {
+		f.few = hurriedPaths
+	} else if m.host.Touches(fn) {
 		f.few = manyPaths
 	}
 	f.pending[start], f.many = states, f.few
@@ -58,7 +60,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 			log.forced[b] = true
 		}
 		if !f.block(b, f.thin(f.merge(states, b), b, false)) {
-			if m.Cut[fn] = true; f.isCut || !f.giveUpLoops() {
+			if m.Cut[fn] = true; f.isCut || m.InHurry() || !f.giveUpLoops() {
 				return f.returns, false
 			}
 		}

@@ -15,7 +15,15 @@ const (
 	// A call of more steps is replayed.
 	costlySteps = 250
 
-	maxDepth = 256
+	// In a hurry only short functions are followed, on few paths.
+	hurriedInstrs   = 60
+	hurriedSteps    = 100
+	hurriedPerInstr = 4
+	hurriedPaths    = 2
+	// lastSteps is what is left then to a call that had begun.
+	lastSteps = 20_000
+
+	maxDepth, maxPromotions = 256, 32
 	// A recursion has more rounds where its first argument is known.
 	blindRecursions = 2
 	maxRecursions   = 64
@@ -34,6 +42,7 @@ const (
 
 	maxElements     = 50_000
 	elementsPerStep = 4
+	featuresPerStep = 32
 	maxLoose        = 64
 	maxEnded        = 256
 )
@@ -43,6 +52,8 @@ type budget struct {
 	steps, limit int
 	// clock only ever goes up.
 	clock int
+	// deadline is the clock from which the machine is in a hurry, or 0.
+	deadline int
 	// exhausted holds the calls that have run out of steps before.
 	exhausted map[attempt]bool
 }
@@ -56,10 +67,32 @@ type attempt struct {
 
 func (b *budget) spend(steps int) { b.steps, b.clock = b.steps+steps, b.clock+steps }
 
-func (b *budget) earn(steps int) { b.steps -= steps }
+func (b *budget) earn(steps int) {
+	if !b.InHurry() {
+		b.steps -= steps
+	}
+}
+
+// HurryAfter bounds the steps of all runs from now on. Beyond them, each does the least.
+func (b *budget) HurryAfter(steps int) {
+	b.deadline = b.clock + steps
+	clear(b.exhausted)
+}
+
+// Extend puts off the hurry.
+func (b *budget) Extend(steps int) {
+	if !b.InHurry() {
+		b.deadline += steps
+	}
+}
+
+// InHurry reports whether the steps of HurryAfter are used up.
+func (b *budget) InHurry() bool { return b.deadline != 0 && b.clock > b.deadline }
 
 func (b *budget) allow(fn *ir.Func, steps int) {
-	b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs)
+	if b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs); b.InHurry() {
+		b.limit = b.steps + hurriedSteps + hurriedPerInstr*len(fn.Instrs)
+	}
 }
 
 func (b *budget) isSpent() bool { return b.steps > b.limit }

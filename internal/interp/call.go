@@ -18,6 +18,8 @@ type Call struct {
 	Callee *Value
 	Args   []*Value
 	Result *ir.Type
+	// promotions counts the embedded interfaces that the call has gone through.
+	promotions int
 }
 
 // call runs a Call, Invoke or Builtin with the values of its operands.
@@ -127,7 +129,12 @@ func (m *Machine) invokeMethod(c Call, method *ir.Method) (outcomes []Outcome) {
 	for _, o := range m.pick(c.State, c.At, recv) {
 		c.State, c.Name, c.Args = o.State, method.Func, slices.Concat([]*Value{o.Value}, c.Args[1:])
 		if len(method.Path) > 0 && (o.Value.IsBoxed() || o.Value.Type.Kind == ir.InterfaceKind) {
-			outcomes = append(outcomes, m.Invoke(c, method.Name)...)
+			// A decorator may embed the interface that it is in.
+			if c.promotions++; c.promotions > maxPromotions || c.promotions > 1 && o.Value.Kind == Unknown {
+				outcomes = append(outcomes, m.skip(c)...)
+			} else {
+				outcomes = append(outcomes, m.Invoke(c, method.Name)...)
+			}
 		} else {
 			outcomes = append(outcomes, m.named(c)...)
 		}

@@ -23,7 +23,7 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() || isRecursionOver(c, fn) {
 		return m.skip(c)
 	}
-	if m.exhausted[try] || c.At.Frame.Depth >= maxDepth {
+	if m.exhausted[try] || c.At.Frame.Depth >= maxDepth || m.InHurry() && len(fn.Instrs) > hurriedInstrs {
 		m.Cut[fn] = true
 		return m.skip(c)
 	}
@@ -40,7 +40,9 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 		s.regs.Set(s.owner, i, v)
 	}
 	outcomes, finished := m.runFrom([]*State{s}, m.frame(c, fn), 0)
-	m.limit, m.here = outer.limit, here
+	if m.limit, m.here = outer.limit, here; m.InHurry() {
+		m.limit = min(m.limit, m.steps+lastSteps)
+	}
 	outcomes = m.distinct(base, mergeOutcomes(outcomes))
 	outcomes = m.joinStrings(c, fn, base, outcomes)
 	if finished && m.unreplayable == unreplayable && m.clock-outer.clock > costlySteps {

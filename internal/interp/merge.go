@@ -68,7 +68,7 @@ func absorb(s, other *State) bool {
 	if s.Forced != other.Forced || s.Label != other.Label || s.callbacks != other.callbacks || !s.Examined.same(other.Examined) {
 		return false
 	}
-	var joined *fact
+	var joined fact
 	if !trie.Diff(s.facts, other.facts, func(_ int, a, b *fact) bool {
 		sym := either(a, b).sym
 		mine, theirs := s.fact(sym), other.fact(sym)
@@ -76,20 +76,20 @@ func absorb(s, other *State) bool {
 			return true
 		}
 		union, ok := mine.union(theirs)
-		ok, joined = ok && joined == nil, &union
+		ok, joined = ok && joined.sym == nil, union
 		return ok
 	}) || !trie.Diff(s.heap, other.heap, sameContent) {
 		return false
 	}
 	mine, theirs := s.doubts, other.doubts
-	if joined != nil {
+	if joined.sym != nil {
 		mine, theirs = withoutDoubt(mine, joined.sym), withoutDoubt(theirs, joined.sym)
 	}
 	if (mine == nil) != (theirs == nil) {
 		return false
 	}
-	if joined != nil {
-		s.learn(*joined)
+	if joined.sym != nil {
+		s.learn(joined)
 	}
 	s.doubts, s.laps, s.thinned = mine, max(s.laps, other.laps), s.thinned || other.thinned
 	return true

@@ -45,6 +45,10 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 		f.many = max(f.few, min(f.many, 2*len(states)))
 		return states
 	}
+	if f.InHurry() {
+		// The last path has passed the most checks.
+		return append(states[:hurriedPaths-1], states[len(states)-1])
+	}
 	covered, keep, twins := make(cover), make([]bool, len(states)), make(map[feature]*State)
 	w := featureWalk{Machine: f.Machine}
 	for _, sure := range []bool{true, false} {
@@ -57,6 +61,7 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 				w.s, w.found, w.concerns = s, w.found[:0], 0
 				values := f.featuresAt(&w, b, within)
 				keep[i] = covered.add(w.found, s.uncertainty())
+				f.spend(len(w.found) / featuresPerStep)
 				if twin := twins[values]; twin == nil && keep[i] {
 					twins[values] = s
 				} else if twin != nil && !keep[i] && twin.uncertainty() == s.uncertainty() {

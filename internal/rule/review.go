@@ -47,7 +47,7 @@ func OfPass(pass *analysis.Pass, code *collect.Code, options Options) (*Review, 
 	if code == nil || !code.Own.Matters || code.Own.Dependency {
 		return nil, nil
 	}
-	prog, err := program.New(code.Bundle, []string{code.Own.Path})
+	prog, err := program.New(collect.Layers(code.Bundle), []string{code.Own.Path})
 	if err != nil {
 		return nil, err
 	}
@@ -67,6 +67,8 @@ func OfParts(parts []*audit.Part, sources audit.Sources, options Options) (*Revi
 	for _, pkg := range named {
 		all.Add(pkg)
 	}
+	all = collect.Layers(all)
+	named = slices.DeleteFunc(named, func(pkg *ir.Package) bool { return !all.Has(pkg.Path) })
 	prog, err := program.New(all, paths)
 	if err != nil {
 		return nil, err

@@ -110,10 +110,6 @@ func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
 // bestSeen leaves out what a run on unknown arguments or other settings says of an
 // error that the program's own flow shows too.
 func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
-	type birth struct {
-		at   *ir.Instr
-		code string
-	}
 	grade := func(snap *snapshot) int {
 		switch {
 		case snap.pass.Alone:

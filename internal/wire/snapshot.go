@@ -32,6 +32,16 @@ type snapshot struct {
 	passedOn bool
 }
 
+// A birth tells one error from another.
+type birth struct {
+	at   *ir.Instr
+	code string
+}
+
+// stepsPerError is what a world earns with each, so that only work which finds
+// nothing has to hurry.
+const stepsPerError = 2000
+
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.InDoubt(), Path: x.s.Guesswork()}
 	e.Asked = e.Built
@@ -74,6 +84,10 @@ func (x *search) record(v *interp.Value, d delivery, recognised bool) {
 	}
 	x.noteAsked(snap)
 	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
+	if born := (birth{snap.Start().Instr, snap.Code()}); born.code != "" && !x.earned[born] {
+		x.earned[born] = true
+		x.Extend(stepsPerError)
+	}
 	x.noteDefault(snap)
 	x.noteCopy(snap)
 	x.noteField(snap)

@@ -43,6 +43,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		built:       make(map[*ir.Instr]bool),
 		tasks:       make(map[string]taskUse),
 		middleware:  newMiddleware(),
+		earned:      make(map[birth]bool),
 		inResults:   make(map[*ir.Instr]bool),
 		giveOutputs: make(map[*ir.Func]bool),
 	}
@@ -96,6 +97,8 @@ type watcher struct {
 	built      map[*ir.Instr]bool
 	tasks      map[string]taskUse
 	middleware *middleware
+	// earned holds the errors that have earned steps, by their start and their code.
+	earned map[birth]bool
 	// inResults holds the origins of the values that are the text of a failed result.
 	inResults map[*ir.Instr]bool
 	// giveOutputs holds the handlers whose first result mcp-go takes for the output.
@@ -152,6 +155,11 @@ func (w *watcher) IsWord(text string) bool {
 		return !slices.ContainsFunc([]byte(text), func(c byte) bool { return c != '_' && (c < '0' || c > 'Z') })
 	}
 	return spec.IsClass(text) || spec.IsErrorKey(spec.Key(text)) || text == spec.EnvelopeKey || spec.IsSigningCode(text)
+}
+
+// IsSign reports whether a string is one that only a seller has.
+func (w *watcher) IsSign(text string) bool {
+	return text == string(spec.Correctable) || text == spec.EnvelopeKey || spec.IsPublished(text) || spec.IsVendorCode(text) || spec.IsOwnTask(text)
 }
 
 // IsLabel reports whether a string is the name of a task.

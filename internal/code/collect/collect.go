@@ -42,9 +42,9 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		return nil
 	}
 	bundle, matters := importedCode(pass)
-	matters = matters || slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) })
+	signed := slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) })
 	isDependency := pass.Module != nil && pass.Module.Version != ""
-	if isDependency && !matters {
+	if isDependency && !matters && !signed {
 		return nil
 	}
 	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, AtHand: bundle.Has, Editable: bundle.IsOwn}
@@ -54,10 +54,29 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		}
 	}
 	own := lower.Package(src)
-	own.Dependency, own.Matters = isDependency, matters
+	own.Dependency, own.Signed, own.Matters = isDependency, signed, matters || signed
 	bundle.Add(own)
 	pass.ExportPackageFact(bundle)
 	return &Code{own, bundle}
+}
+
+// Layers returns the part of a bundle that may belong to a seller.
+func Layers(bundle *ir.Bundle) *ir.Bundle {
+	var units []*scope.Unit
+	byPath, headers := make(map[string]*scope.Unit), bundle.Headers()
+	for _, h := range headers {
+		u := &scope.Unit{Path: h.Path, Size: h.Size, Own: !h.Dependency, Signed: h.Signed, Read: h.Matters}
+		units, byPath[h.Path] = append(units, u), u
+	}
+	for i, h := range headers {
+		for _, path := range h.Imports {
+			if byPath[path] != nil {
+				units[i].Imports = append(units[i].Imports, byPath[path])
+			}
+		}
+	}
+	scope.MarkLayers(units)
+	return bundle.Only(func(path string) bool { return byPath[path].Read })
 }
 
 // importedCode returns the code that the direct imports pass on, and whether

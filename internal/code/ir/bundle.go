@@ -18,10 +18,10 @@ type Bundle struct {
 // An entry converts between a package and its encoding when first asked. Most
 // of a bundle is only passed on, and the command never encodes at all.
 type entry struct {
-	matters, own bool
-	reported     []string
-	pkg          func() (*Package, error)
-	data         func() ([]byte, error)
+	Header
+	reported []string
+	pkg      func() (*Package, error)
+	data     func() ([]byte, error)
 }
 
 // Merge returns the union of the bundles. Of two packages with one path, such as
@@ -37,10 +37,9 @@ func Merge(bundles []*Bundle) *Bundle {
 // Add puts a linked package in b.
 func (b *Bundle) Add(p *Package) {
 	b.entries[p.Path] = &entry{
-		matters: p.Matters,
-		own:     !p.Dependency,
-		pkg:     func() (*Package, error) { return p, nil },
-		data:    sync.OnceValues(func() ([]byte, error) { return encode(p) }),
+		Header: p.Header,
+		pkg:    func() (*Package, error) { return p, nil },
+		data:   sync.OnceValues(func() ([]byte, error) { return encode(p) }),
 	}
 }
 
@@ -59,14 +58,29 @@ func (b *Bundle) Reported() map[string]bool {
 	return all
 }
 
+// Headers returns those of all packages, in the order of their paths.
+func (b *Bundle) Headers() (all []Header) {
+	for _, path := range slices.Sorted(maps.Keys(b.entries)) {
+		all = append(all, b.entries[path].Header)
+	}
+	return all
+}
+
+// Only returns a bundle of the packages that are wanted.
+func (b *Bundle) Only(wanted func(path string) bool) *Bundle {
+	some := Merge([]*Bundle{b})
+	maps.DeleteFunc(some.entries, func(path string, _ *entry) bool { return !wanted(path) })
+	return some
+}
+
 // Has reports whether b holds a package.
 func (b *Bundle) Has(path string) bool { return b.entries[path] != nil }
 
 // Matters reports whether b holds the package, and its Matters is set.
-func (b *Bundle) Matters(path string) bool { return b.Has(path) && b.entries[path].matters }
+func (b *Bundle) Matters(path string) bool { return b.Has(path) && b.entries[path].Matters }
 
 // IsOwn reports whether b holds the package, and the user can edit it.
-func (b *Bundle) IsOwn(path string) bool { return b.Has(path) && b.entries[path].own }
+func (b *Bundle) IsOwn(path string) bool { return b.Has(path) && !b.entries[path].Dependency }
 
 // Package returns the code of a package, or nil if b doesn't hold it.
 func (b *Bundle) Package(path string) (*Package, error) {
@@ -82,10 +96,9 @@ func (*Bundle) AFact() {}
 func (*Bundle) String() string { return "code" }
 
 type encodedEntry struct {
-	Path         string
-	Matters, Own bool
-	Reported     []string
-	Data         []byte
+	Header
+	Reported []string
+	Data     []byte
 }
 
 // GobEncode writes the packages in order, since go vet caches by content.
@@ -97,7 +110,7 @@ func (b *Bundle) GobEncode() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		list = append(list, encodedEntry{path, e.matters, e.own, e.reported, data})
+		list = append(list, encodedEntry{e.Header, e.reported, data})
 	}
 	return encode(list)
 }
@@ -110,7 +123,7 @@ func (b *Bundle) GobDecode(data []byte) error {
 	}
 	b.entries = make(map[string]*entry, len(list))
 	for _, e := range list {
-		b.entries[e.Path] = &entry{e.Matters, e.Own, e.Reported, sync.OnceValues(e.decode), func() ([]byte, error) { return e.Data, nil }}
+		b.entries[e.Path] = &entry{e.Header, e.Reported, sync.OnceValues(e.decode), func() ([]byte, error) { return e.Data, nil }}
 	}
 	return nil
 }

@@ -6,13 +6,8 @@ import "slices"
 
 // A Package is the code of one Go package.
 type Package struct {
-	Path, Name string
-	// Dependency is set for code that the user can't edit.
-	Dependency bool
-	// Matters is set where the package, or one that it imports, shows signs of AdCP.
-	Matters bool
-	// Imports lists the paths of all direct imports.
-	Imports []string
+	Header
+	Name string
 	// Markers lists the qualified names of scope.Markers that its imports declare.
 	Markers []string
 	Files   []File
@@ -28,6 +23,19 @@ type Package struct {
 
 	funcs map[string]*Func
 	named map[string]*Type
+}
+
+// A Header is what is known of a package before its code is decoded.
+type Header struct {
+	Path string
+	// Dependency is set for code that the user can't edit.
+	Dependency bool
+	// Signed is set where it shows signs of AdCP, and Matters also where an import does.
+	Signed, Matters bool
+	// Imports lists the paths of all direct imports.
+	Imports []string
+	// Size counts the bytes of its source.
+	Size int
 }
 
 // A Global is a package-level variable.

@@ -50,7 +50,7 @@ type lowerer struct {
 func Package(src Source) *ir.Package {
 	l := &lowerer{
 		Source:    src,
-		out:       &ir.Package{Path: src.Pkg.Path(), Name: src.Pkg.Name()},
+		out:       &ir.Package{Header: ir.Header{Path: src.Pkg.Path()}, Name: src.Pkg.Name()},
 		bases:     make(map[*token.File]ir.Pos),
 		literals:  make(map[token.Pos]token.Pos),
 		exprs:     maps.Clone(src.Info.Types),
@@ -74,7 +74,7 @@ func Package(src Source) *ir.Package {
 		l.out.Files = append(l.out.Files, ir.File{
 			Name: lines.Name(), Base: base, Hidden: slices.Contains(l.Hidden, file), Directives: scope.HasDirective(file),
 		})
-		base += ir.Pos(lines.Size() + 1)
+		base, l.out.Size = base+ir.Pos(lines.Size()+1), l.out.Size+lines.Size()
 	}
 	for _, file := range l.Files {
 		l.scan(file)

@@ -1,8 +1,8 @@
 // Package scope decides cheaply which code can have to do with AdCP errors.
 //
 // A package matters if one of its files does, or if it imports a package that
-// matters. The analyzer and the command's loader both ask here, which is why
-// what the loader skips can't change a result.
+// matters. The analyzer and the command's loader both ask here, so that every
+// driver reads the same code.
 package scope
 
 import (

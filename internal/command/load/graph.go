@@ -29,8 +29,6 @@ type node struct {
 
 	// whole is set where the package is read and analysed in full.
 	whole bool
-	// size counts the bytes of its source.
-	size int
 
 	mu sync.Mutex // guards needed while importers are parsed
 	// needed holds the names that importers use, where whole isn't set.

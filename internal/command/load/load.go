@@ -1,9 +1,9 @@
 // Package load runs an analyzer on the packages that patterns name, and reads
-// as little code as it can without changing a result.
+// as little code as it can.
 //
 // It asks the go command for the import graph and compiles nothing. Packages
-// that matter, as package scope defines it, are type-checked whole. Of every
-// other package it keeps only the declarations that those lead to.
+// that matter and their layers, as package scope defines them, are type-checked
+// whole. Of every other package it keeps only the declarations that those lead to.
 package load
 
 import (

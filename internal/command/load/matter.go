@@ -5,6 +5,8 @@ import (
 	"context"
 	"go/parser"
 	"go/token"
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/adcplint/adcplint/internal/code/scope"
@@ -35,22 +37,27 @@ func markWhole(ctx context.Context, cfg Config, nodes []*node) {
 	matters, sizes := make([]bool, len(paths)), make([]int, len(paths))
 	inParallel(ctx, len(paths), func(i int) { matters[i], sizes[i] = fileMatters(cfg, paths[i]) })
 
-	var signed []*node
+	units := make(map[*node]*scope.Unit)
 	for _, n := range nodes {
 		if n.Standard {
 			continue
 		}
+		// A layer with cgo is left as a library, so that it needs no C compiler.
+		u := &scope.Unit{Path: n.ImportPath, Own: n.own() && len(n.CgoFiles) == 0}
 		for _, path := range n.sources() {
-			n.whole, n.size = n.whole || matters[index[path]], n.size+sizes[index[path]]
+			u.Signed, u.Size = u.Signed || matters[index[path]], u.Size+sizes[index[path]]
 		}
-		if n.whole && !n.failed {
-			signed = append(signed, n)
-		}
+		u.Read, units[n] = u.Signed, u
 		for _, imported := range n.imports {
-			n.whole = n.whole || imported.whole
+			if other := units[imported]; other != nil && !n.failed {
+				u.Read, u.Imports = u.Read || other.Read, append(u.Imports, other)
+			}
 		}
 	}
-	markLayers(nodes, signed)
+	scope.MarkLayers(slices.Collect(maps.Values(units)))
+	for n, u := range units {
+		n.whole = u.Read
+	}
 }
 
 var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
