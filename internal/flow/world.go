@@ -251,12 +251,15 @@ func furthest(paths []*interp.State) (kept []*interp.State) {
 	}
 	paths = slices.DeleteFunc(paths, func(s *interp.State) bool { return counts[s] == 0 })
 	slices.SortStableFunc(paths, func(a, b *interp.State) int { return counts[b] - counts[a] })
-	seen := make(map[registration]bool)
+	seen, wired := make(map[registration]bool), make(map[uint64]bool)
 	for _, s := range paths {
 		isNew := false
 		for c := range s.Callbacks() {
 			isNew = isNew || !seen[registration{c.Func, c.At}]
 			seen[registration{c.Func, c.At}] = true
+		}
+		for _, picked := range s.Wiring() {
+			isNew, wired[picked] = isNew || !wired[picked] && counts[s] == counts[paths[0]], true
 		}
 		if isNew || counts[s] == counts[paths[0]] && len(kept) < maxStartUps {
 			kept = append(kept, s)

@@ -149,9 +149,14 @@ func (f *activity) leave(s *State, b int32, at Site) {
 				results[i].Set = at
 			}
 		}
-		result := TupleOf(results...)
+		if len(results) > 0 && len(f.fn.Blocks) > 1 && !results[0].IsNil() {
+			f.noteWiring(s, f.fn.Package().Types[f.fn.Results[0]], choice{at: at.Instr})
+		}
+		var result *Value
 		if len(results) == 1 {
 			result = results[0]
+		} else {
+			result = TupleOf(results...)
 		}
 		f.returns = append(f.returns, Outcome{s, result, at})
 	}
@@ -231,6 +236,9 @@ func (f *activity) jump(s *State, from, to int32) {
 	for i := target.Start; f.fn.Instrs[i].Op == ir.Phi; i++ {
 		at := Site{&f.fn.Instrs[i], f.frame}
 		values = append(values, f.standIn(s, at, f.operand(s, at, pred)))
+		if target.Depth == 0 {
+			f.noteWiring(s, at.Instr.Type(), choice{at.Instr, pred})
+		}
 	}
 	for i, v := range values {
 		s.regs.Set(s.owner, f.fn.FirstInstr()+int(target.Start)+i, v)

@@ -62,6 +62,9 @@ func (m *Machine) Apply(c Call) []Outcome {
 
 // named calls the function c.Name.
 func (m *Machine) named(c Call) []Outcome {
+	if !m.Serving && slices.Contains(settingReaders, c.Name) {
+		m.settingsRead++
+	}
 	if outcomes, ok := m.host.Model(c); ok {
 		return outcomes
 	}

@@ -94,21 +94,43 @@ func (m *Machine) selectCase(s *State, at Site) (outcomes []Outcome) {
 	return outcomes
 }
 
-// spawn runs a goroutine where it starts. One that waits for a channel is also a
-// callback, since what it is sent may only be known later.
+// spawn runs a go statement.
 func (m *Machine) spawn(s *State, at Site) []Outcome {
-	operands, receives := m.operands(s, at), m.receives
-	outcomes := m.call(m.Fork(s), at, slices.Clone(operands))
-	if len(outcomes) == 0 {
-		outcomes = Only(s, nil)
+	operands := m.operands(s, at)
+	root := Root{Args: operands[1:]}
+	if at.Instr.Op == ir.Call {
+		root.Func, root.Closure = m.FuncOf(operands[0]), operands[0]
 	}
-	if fn := m.FuncOf(operands[0]); at.Instr.Op == ir.Call && fn != nil && m.receives != receives {
-		callback := &Callback{Root: Root{Func: fn, Closure: operands[0], Args: operands[1:]}, At: at}
+	return m.start(s, at, root, func() []Outcome { return m.call(m.Fork(s), at, slices.Clone(operands)) })
+}
+
+// start runs a goroutine where it starts. One that waits for a channel is also a
+// callback, since what it is sent may only be known later, and a worker that does
+// nothing else is only that.
+func (m *Machine) start(s *State, at Site, root Root, run func() []Outcome) (outcomes []Outcome) {
+	receives, isWorker := m.receives, root.Func != nil && !m.Serving && slices.ContainsFunc(root.Func.Instrs, func(in ir.Instr) bool {
+		return (in.Op == ir.Receive || in.Op == ir.Select) && root.Func.Blocks[in.Block].Depth > 0
+	})
+	if !isWorker {
+		outcomes = run()
+	}
+	if len(outcomes) == 0 {
+		outcomes = Only(s, TupleOf())
+	}
+	if root.Func != nil && (isWorker || m.receives != receives) {
+		callback := &Callback{Root: root, At: at}
 		for _, o := range outcomes {
 			m.Register(o.State, callback)
 		}
 	}
 	return outcomes
+}
+
+// goWith runs the Go method of a sync.WaitGroup.
+func (m *Machine) goWith(c Call) ([]Outcome, bool) {
+	s, fn := c.State, c.Args[len(c.Args)-1]
+	c.State = m.Fork(s)
+	return m.start(s, c.At, Root{Func: m.FuncOf(fn), Closure: fn}, func() []Outcome { return m.callBack(c, c.Result) }), true
 }
 
 // postpone runs a defer statement. A call that recovers is also run at once, on a

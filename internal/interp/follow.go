@@ -32,6 +32,7 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	}
 
 	base, here, outer, unreplayable := m.Fork(c.State), m.here, m.budget, m.unreplayable
+	settingsRead := m.settingsRead
 	m.allow(fn, m.stepsFor(c, fn, inputs))
 	m.clock++
 	s := m.Fork(base)
@@ -42,6 +43,9 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	outcomes, finished := m.runFrom([]*State{s}, m.frame(c, fn), 0)
 	if m.limit, m.here = outer.limit, here; m.InHurry() {
 		m.limit = min(m.limit, m.steps+lastSteps)
+	}
+	if m.settingsRead != settingsRead && !m.host.Touches(fn) {
+		outcomes = preferDefault(outcomes)
 	}
 	outcomes = m.distinct(base, mergeOutcomes(outcomes))
 	outcomes = m.joinStrings(c, fn, base, outcomes)

@@ -23,6 +23,8 @@ type Lineage struct {
 	flattened   *Value
 	flattenedAt Site
 	isMatched   bool
+	// root is the object of the innermost error, if that is a sentinel.
+	root int
 }
 
 // examine notes that the path looks into an error.
@@ -31,7 +33,7 @@ func (m *Machine) examine(s *State, err *Value) {
 		return
 	}
 	// A part of the error at hand says less than the whole.
-	if l := m.LineageOf(s, err); l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born || len(l.Wrapped) > len(s.Examined.Wrapped)) {
+	if l := m.LineageOf(s, err); l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
 		s.Examined = l
 	} else if !l.Born.IsValid() {
 		s.Examined = nil
@@ -51,6 +53,9 @@ func (m *Machine) LineageOf(s *State, err *Value) *Lineage {
 			at = fetched
 		} else if !at.IsValid() {
 			at = err.Written
+		}
+		if l.root = 0; err.IsShared() {
+			l.root = err.Object()
 		}
 		if !at.IsValid() {
 			continue

@@ -150,6 +150,10 @@ func (m *Machine) withUnknownKey(at Site, content, key, v *Value) *Value {
 // lookup evaluates of[key] to tuples of the value and whether it is there.
 func (m *Machine) lookup(s *State, at Site, of, key *Value, t *ir.Type) []Outcome {
 	m.noteCompared(key)
+	// A setting that names a row, such as a plugin, may name any.
+	if key.Soft && key.Kind == Constant && !m.Serving {
+		key = m.compute(key.Type, "setting", key)
+	}
 	content := m.Content(s, of)
 	found := func(v *Value) *Value {
 		if text, ok := key.Text(); ok && m.host.IsWord(text) && !of.IsShared() {

@@ -65,7 +65,7 @@ func sameLoops(a, b *list[loop]) bool {
 
 // absorb makes s stand for other too, if they differ in at most one fact.
 func absorb(s, other *State) bool {
-	if s.Forced != other.Forced || s.Label != other.Label || s.callbacks != other.callbacks || !s.Examined.same(other.Examined) {
+	if s.Forced != other.Forced || s.Label != other.Label || s.callbacks != other.callbacks || s.wiring != other.wiring || !s.Examined.same(other.Examined) {
 		return false
 	}
 	var joined fact

@@ -23,6 +23,7 @@ func syncModels() map[string]model {
 			group := c.Result.FieldType(0)
 			return TupleOf(m.PointerTo(c.State, group, m.Zero(group.Elem())), c.Args[0])
 		}),
+		"sync WaitGroup.Go":   (*Machine).goWith,
 		errgroup + "Group.Go": (*Machine).goInGroup,
 		errgroup + "Group.Wait": yields(func(m *Machine, c Call) *Value {
 			return either(m.held(c.State, c.Args[0], c.Result), m.Zero(c.Result))

@@ -11,7 +11,9 @@ type sharing struct {
 	// Serving is set once start-up is over. From then on a run's writes to shared
 	// memory are not kept, but make it unknown: see Widen.
 	Serving bool
-	changes []change
+	// settingsRead counts the reads of the environment during start-up.
+	settingsRead int
+	changes      []change
 	// once counts the running calls of sync.Once.Do, whose writes are the same for
 	// every run.
 	once int

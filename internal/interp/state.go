@@ -32,6 +32,8 @@ type State struct {
 	doubts    *list[guess]
 	decisions *list[Decision]
 	callbacks *list[*Callback]
+	// wiring lists the choices between functions or implementations that start-up has made.
+	wiring *list[choice]
 	// laps counts back edges, which tells apart two executions of one call.
 	laps int
 }

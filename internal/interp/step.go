@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"go/token"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -182,7 +183,8 @@ func (m *Machine) loadAt(s *State, at Site, ptr *Value, t *ir.Type) *Value {
 		holder := m.Load(s, &Value{obj: ptr.obj, path: ptr.path[:last], Written: ptr.Written})
 		return m.readField(at, holder, ptr.path[last].index, t).fetchedAt(at, ptr.obj)
 	}
-	v := m.Load(s, ptr).fetchedAt(at, ptr.obj)
+	// A template is fetched where it is named, not in the method that copies it.
+	v := m.Load(s, ptr).fetchedAt(cmp.Or(ptr.Story().Fetched, at), ptr.obj)
 	if t.Kind == ir.StructKind || v.Type.Kind == ir.OtherKind {
 		return v.as(t)
 	}

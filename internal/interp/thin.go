@@ -33,6 +33,9 @@ func (w *featureWalk) effects(tag feature, base *list[*Callback]) {
 		w.root(w.read(w.s, obj), mix(tag, feature(obj.id*boolToInt(isNamed))))
 	}
 	w.emit(tag, hashOf(written))
+	for _, picked := range w.s.Wiring() {
+		w.emit(tag, picked)
+	}
 	for _, callback := range w.s.callbacks.since(base, maxElements) {
 		w.emit(tag, mix(hashOf(callback.Func), hashOf(callback.At)))
 	}

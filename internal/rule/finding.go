@@ -60,7 +60,10 @@ func (r *Review) trace(f *Fault) (steps []audit.Step) {
 	follow := func(way *interp.Lineage) {
 		if way != nil {
 			for _, site := range append([]sent.Site{way.Born}, way.Wrapped...) {
-				visit(audit.Wrapped, site, "")
+				// The literal in a constructor is the birth once more.
+				if site != e.Built {
+					visit(audit.Wrapped, site, "")
+				}
 			}
 		}
 	}

@@ -170,6 +170,9 @@ func (p *placer) ofMisuse(f *Fault) (at place, misused bool) {
 	if !t.sound && v.Written.Place().IsEditable() && (t.many || !isOutside(cause.Written, v.Written)) {
 		return place{}, false
 	}
+	if call := p.wrongCall(f); call.IsValid() && v == f.state.Get(spec.KeyRecovery) {
+		return place{report: p.At(call)}, true
+	}
 	// Where both are rows, and right, the fault is in putting them together.
 	if t.sound && v.Written.Root().IsInit() && cause.Written.Root().IsInit() && cause.Set.IsValid() {
 		if cause.Set.Instr.Literal == 0 {
@@ -179,6 +182,20 @@ func (p *placer) ofMisuse(f *Fault) (at place, misused bool) {
 	}
 	report := p.written(cause)
 	return place{report: report}, report.IsValid()
+}
+
+// wrongCall returns the call of a function that only gives a class, such as a
+// builder's Terminal, if that is wrong for all who come through it.
+func (p *placer) wrongCall(f *Fault) sent.Site {
+	written := f.at.Written
+	call := written.Frame.Caller
+	if !call.Place().IsEditable() || len(written.Frame.Func.Blocks) > 1 || isOutside(f.cause.Written, written) && f.cause.Written.Instr == call.Instr {
+		return sent.Site{}
+	}
+	if t := p.tally(p.ofClassCall[call.Instr], f); t.sound || !t.many && isOutside(f.cause.Written, call) {
+		return sent.Site{}
+	}
+	return call
 }
 
 // fixable returns pos if a fix there is right for all. Name is that of the constant

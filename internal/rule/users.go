@@ -15,6 +15,8 @@ type users struct {
 	ofInstr   map[*ir.Instr][]*sent.Error
 	ofLiteral map[*ir.Literal][]*sent.Error
 	ofConst   map[string][]*sent.Error
+	// ofClassCall has the calls on the way to where a recovery is written.
+	ofClassCall map[*ir.Instr][]*sent.Error
 	// spellings lists where each short string is written.
 	spellings map[string][]spelling
 	// later lists, by a literal, the stores that other functions make to its value.
@@ -39,7 +41,7 @@ func (r *Review) findUsers() *users {
 	}
 	u := &users{
 		ofInstr: make(map[*ir.Instr][]*sent.Error), ofLiteral: make(map[*ir.Literal][]*sent.Error), ofConst: make(map[string][]*sent.Error),
-		spellings: make(map[string][]spelling), later: make(map[*ir.Instr][]lateStore),
+		ofClassCall: make(map[*ir.Instr][]*sent.Error), spellings: make(map[string][]spelling), later: make(map[*ir.Instr][]lateStore),
 	}
 	for _, e := range r.Errors {
 		u.add(e)
@@ -63,6 +65,9 @@ func (r *Review) findUsers() *users {
 func (u *users) add(e *sent.Error) {
 	for _, at := range slices.Concat(slices.Collect(e.Built.Stack()), []sent.Site{e.Origin, e.Asked, e.Fetched}) {
 		use(u.ofInstr, at.Instr, e)
+	}
+	for at := range e.Get(spec.KeyRecovery).Written.Stack() {
+		use(u.ofClassCall, at.Instr, e)
 	}
 	for _, m := range e.Members {
 		for v := m.Value; v != nil; v = v.Instead {

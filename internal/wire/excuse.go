@@ -111,7 +111,7 @@ func (w *watcher) excuseUnfinished(snap *snapshot) {
 		// A function whose callers weren't followed, or that is called through an
 		// interface or a value, may have an edge above it that fills in what is missing.
 		isBelowEdge := func() bool {
-			if snap.pass.Alone && len(w.prog.Users(root)) > 0 && w.setters.finishes(snap.Type, key) {
+			if snap.pass.Alone && w.setters.finishesFor(root, snap.Type, key, maxCallers) {
 				return true
 			}
 			return w.setters.mends(snap.Type, key) && (snap.pass.Alone || w.isDynamic(root)) && snap.way != flow.Declared

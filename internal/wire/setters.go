@@ -14,8 +14,9 @@ type setters struct {
 	prog      *program.Program
 	inPackage map[setter]bool
 	// defaults holds the members, by the ID of their type, that are set where empty.
-	// late holds those that are set at all on a value that was made elsewhere.
-	defaults, late map[setter]bool
+	defaults map[setter]bool
+	// late lists the functions that set one on a value that was made elsewhere.
+	late map[setter][]*ir.Func
 }
 
 type setter struct {
@@ -35,23 +36,32 @@ func (s *setters) mends(t *ir.Type, key spec.Key) bool {
 	return s.defaults[setter{t.ID, key}]
 }
 
-// finishes reports whether some function sets a member of a type after its literal.
-func (s *setters) finishes(t *ir.Type, key spec.Key) bool {
+// maxCallers bounds how far above a function its error may be finished.
+const maxCallers = 3
+
+// finishesFor reports whether a caller of fn sets a member of a type after its literal.
+func (s *setters) finishesFor(fn *ir.Func, t *ir.Type, key spec.Key, levels int) bool {
 	s.find()
-	return s.late[setter{t.ID, key}]
+	late := s.late[setter{t.ID, key}]
+	return late != nil && levels > 0 && slices.ContainsFunc(s.prog.Users(fn), func(user *ir.Func) bool {
+		return slices.ContainsFunc(late, func(other *ir.Func) bool {
+			return other == user || levels == maxCallers && slices.Contains(s.prog.Users(other), user)
+		}) || s.finishesFor(user, t, key, levels-1)
+	})
 }
 
 func (s *setters) find() {
 	if s.inPackage != nil {
 		return
 	}
-	s.inPackage, s.defaults, s.late = make(map[setter]bool), make(map[setter]bool), make(map[setter]bool)
+	s.inPackage, s.defaults, s.late = make(map[setter]bool), make(map[setter]bool), make(map[setter][]*ir.Func)
 	for fn, in := range s.prog.Instrs {
 		key, owner := writtenMember(fn, in)
 		if !spec.IsErrorKey(key) || in.Literal != 0 || !isGiven(fn, in.Args[0], maxCopies, true) {
 			continue
 		}
-		if s.late[setter{owner.ID, key}] = true; !isGiven(fn, in.Args[0], maxCopies, false) {
+		s.late[setter{owner.ID, key}] = append(s.late[setter{owner.ID, key}], fn)
+		if !isGiven(fn, in.Args[0], maxCopies, false) {
 			continue
 		}
 		s.inPackage[setter{fn.Package().Path, key}] = true

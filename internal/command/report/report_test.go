@@ -137,5 +137,5 @@ func TestFailureKeepsOtherFindings(t *testing.T) {
 	p.Result.Failures = []audit.Failure{{Pos: p.Result.Findings[0].Pos, Function: "p.F", Cause: "boom"}}
 	r := gather(dir, p)
 	expect(t, r.NotFollowed[0].String(), "a.go:2:9: p.F was not followed: internal error: boom")
-	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 1 not followed; 4 more left unchecked by the analysis budget")
+	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 1 not followed; the analysis budget cut short 4 functions")
 }

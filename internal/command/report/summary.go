@@ -17,7 +17,7 @@ func (r *Report) Summary() string {
 		parts = append(parts, fmt.Sprintf("%d not followed", n))
 	}
 	if r.Unchecked > 0 {
-		parts = append(parts, fmt.Sprintf("%d more left unchecked by the analysis budget", r.Unchecked))
+		parts = append(parts, "the analysis budget cut short "+Plural(r.Unchecked, "function", "functions"))
 	}
 	if n := len(r.Fixes()); n > 0 {
 		parts = append(parts, fmt.Sprintf("-fix would mend %d", n))

@@ -70,8 +70,13 @@ func startOf(e *sent.Error, locator *locate.Locator) token.Pos {
 
 func join(row *audit.Row, other audit.Row, rules []string) {
 	row.Rules = slices.Compact(slices.Sorted(slices.Values(append(row.Rules, rules...))))
+	isEnveloped := row.Levels[2] == audit.Yes || other.Levels[2] == audit.Yes
 	for level := range row.Levels {
 		row.Levels[level] = both(row.Levels[level], other.Levels[level])
+	}
+	// A state that wasn't followed as far as the envelope doesn't speak against it.
+	if isEnveloped {
+		row.Levels[2] = row.Levels[1]
 	}
 	row.Guided = both(row.Guided, other.Guided)
 }

@@ -134,9 +134,14 @@ func (l *Layout) HasForeignMember() bool {
 	})
 }
 
+// hasString also holds for a member that marshals itself, as an enum of names does.
 func (l *Layout) hasString(key spec.Key) bool {
 	m := l.Find(key)
-	return m != nil && m.Type.Deref().Kind == ir.StringKind
+	if m == nil {
+		return false
+	}
+	t := m.Type.Deref()
+	return t.Kind == ir.StringKind || t.MarshalJSON != ir.NoMethod || t.MarshalText != ir.NoMethod
 }
 
 // KeyOfField returns the member of an error that field i of t stands for.

@@ -154,7 +154,8 @@ func (r *Recogniser) NamesInUse() []string {
 // error once it is put under adcp_error.
 func (r *Recogniser) MayBeError(t *ir.Type) bool {
 	layout := r.Layout(t)
-	return layout.hasString(spec.KeyCode) && layout.hasString(spec.KeyMessage) && !isForeignToErrors(t)
+	hasCode := layout.hasString(spec.KeyCode) || layout.Find(spec.KeyCode) != nil && layout.Find(spec.KeyRecovery) != nil
+	return hasCode && layout.hasString(spec.KeyMessage) && !isForeignToErrors(t)
 }
 
 // IsErrorMap reports whether an object that was built as a map is an AdCP
@@ -171,7 +172,11 @@ func (r *Recogniser) IsErrorMap(object *sent.Value, listed bool, in *ir.Package)
 	if has(spec.KeyMessage) && (spec.IsClass(object.Get(spec.KeyRecovery).Text) || has(spec.KeySDKID)) {
 		return true
 	}
-	return listed && spec.IsPublished(code.Text) && r.traitsOf(in).envelope
+	// A layer of a seller leaves the envelope to another, and imports its vocabulary.
+	return listed && spec.IsPublished(code.Text) && (r.traitsOf(in).envelope || has(spec.KeyMessage) && slices.ContainsFunc(in.Imports, func(path string) bool {
+		imported := r.prog.Package(path)
+		return imported != nil && !imported.Dependency && r.traitsOf(imported).correctable
+	}))
 }
 
 // IsToolResult reports whether t is the result of an MCP tool call.

@@ -1,0 +1,47 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// settingReaders return what an operator may have set.
+var settingReaders = []string{"os Getenv", "os LookupEnv", "syscall Getenv"}
+
+// preferDefault keeps only the default of a function that reads a setting during
+// start-up. Otherwise each setting doubles the paths, and few of those that are
+// kept would have it.
+func preferDefault(outcomes []Outcome) []Outcome {
+	value := func(o Outcome) *Value { return o.Value.Results()[0] }
+	if len(outcomes) < 2 || len(outcomes[0].Value.Results()) == 0 {
+		return outcomes
+	}
+	i := slices.IndexFunc(outcomes, func(o Outcome) bool {
+		results := o.Value.Results()
+		return value(o).Kind == Constant && !value(o).Const.IsZero() && value(o).Type.Kind != ir.BoolKind && o.dirty == nil &&
+			(len(results) == 1 || results[len(results)-1].IsNil())
+	})
+	if i < 0 || slices.ContainsFunc(outcomes, func(o Outcome) bool {
+		return value(o).Kind == Constant && !value(o).Const.IsZero() && value(o).Const != value(outcomes[i]).Const
+	}) {
+		return outcomes
+	}
+	chosen, setting := outcomes[i], value(outcomes[i]).clone()
+	if setting.Soft = true; chosen.Value.Kind == Tuple {
+		setting = TupleOf(append([]*Value{setting}, chosen.Value.Parts[1:]...)...)
+	}
+	chosen.Value = setting
+	return []Outcome{chosen}
+}
+
+// noteWiring records that start-up has picked one of several functions or
+// implementations. That soon lies too deep in memory to tell paths apart.
+func (m *Machine) noteWiring(s *State, t *ir.Type, picked choice) {
+	if !m.Serving && (t.Kind == ir.FuncKind || t.Kind == ir.InterfaceKind && len(t.Methods) > 0 && !isErrorInterface(t)) {
+		s.wiring = s.wiring.push(picked)
+	}
+}
+
+// Wiring returns a number for each such choice of the path.
+func (s *State) Wiring() []uint64 { return mapped(s.wiring.since(nil, lookBack), hashOf[choice]) }
