@@ -21,7 +21,10 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case e.Lacks(spec.KeyCode):
 		r.Errorf("absent", value, "the error has no code; give it a published one, or X_{VENDOR}_{CODE}").Missing(spec.KeyCode)
 	case value.Kind != sent.String && value.Kind != sent.Unknown && !value.IsAbsent():
-		r.Errorf("not-a-string", value, "the error has %s; give it a published one, or X_{VENDOR}_{CODE}", describeOtherKind(value))
+		fault := r.Errorf("not-a-string", value, "the error has %s; give it a published one, or X_{VENDOR}_{CODE}", describeOtherKind(value))
+		if value.HasFixedType() {
+			fault.OnType()
+		}
 	case length > spec.MaxCodeLength:
 		r.Errorf("too-long", value, "code %s has %d characters; the limit is %d", value, length, spec.MaxCodeLength)
 	case code == "", e.CodeAssumed, code == spec.InternalError, r.AllowsCode(code), spec.IsVendorCode(code), spec.IsSigningCode(code):

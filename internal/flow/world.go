@@ -60,9 +60,9 @@ const (
 
 	// The steps of a world. docs/limits.md repeats these.
 	leastSteps    = 60_000
-	worldSteps    = 1_000_000
+	worldSteps    = 2_000_000
 	stepsPerInstr = 30
-	mostSteps     = 4_000_000
+	mostSteps     = 5_000_000
 )
 
 func (f *Flow) newWorld(packages []*ir.Package, main *ir.Func) *world {

@@ -40,7 +40,8 @@ func (p *placer) ofMissing(f *Fault) place {
 			return place{report: p.At(needed), fix: p.settable(f, site)}
 		}
 	}
-	if e.Fetched.IsValid() && !site.Editable().IsValid() {
+	// A template that others finish leaves the member to whoever copies it.
+	if e.Fetched.IsValid() && (!site.Editable().IsValid() || f.cause != nil && site.Root().IsInit() && p.tally(p.ofInstr[site.Instr], f).filled) {
 		return place{report: p.At(e.Fetched)}
 	}
 	return place{report: p.Whole(site), fix: p.settable(f, site)}

@@ -150,6 +150,10 @@ func (p *placer) declaration(name string) (at ir.Place) {
 // belongs to the cause: the constant serves others well, or is a helper's.
 func (p *placer) ofMisuse(f *Fault) (at place, misused bool) {
 	v, cause := f.at, f.cause
+	// A copy of a template gets another code, and keeps the class.
+	if cause.Set.IsValid() && v.Set.IsValid() && cause.Set.Instr.Literal == 0 && v.Set.Root().IsInit() && !cause.Set.Root().IsInit() {
+		return place{report: p.given(cause)}, true
+	}
 	if !v.Written.IsValid() || !cause.Written.IsValid() || v.Written.Frame == cause.Written.Frame && !f.state.Tabled && v.Written.Instr.Op != ir.Phi {
 		return place{}, false
 	}

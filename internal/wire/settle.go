@@ -2,7 +2,6 @@ package wire
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -105,59 +104,4 @@ func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
 		isHandedOver := snap.pass.IsCallback || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
 		return highest[name] > snap.standing || isHandedOver && highest[sent.Site{Instr: name.Instr}] > snap.standing
 	})
-}
-
-// bestSeen leaves out what a run on unknown arguments or other settings says of an
-// error that the program's own flow shows too.
-func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
-	grade := func(snap *snapshot) int {
-		switch {
-		case snap.pass.Alone:
-			return 1
-		case snap.forced:
-			return 2
-		}
-		return 3
-	}
-	births, literals, built := make(map[birth]int), make(map[*ir.Literal]int), make(map[*ir.Instr]int)
-	withCode, types := make(map[*ir.Instr]bool), make(map[string]bool)
-	for _, snap := range all {
-		g, born := grade(snap), birth{snap.Start().Instr, snap.Code()}
-		if births[born] = max(births[born], g); snap.Type != nil && snap.Code() != "" {
-			types[snap.Type.ID] = true
-		}
-		for _, at := range []*ir.Instr{snap.Built.Instr, snap.Origin.Instr} {
-			built[at], withCode[at] = max(built[at], g), withCode[at] || snap.Code() != "" && !snap.CodeAssumed
-		}
-		for _, key := range []spec.Key{spec.KeyCode, spec.KeyRecovery} {
-			if literal := snap.Get(key).Literal; literal != nil && !snap.Row {
-				literals[literal] = max(literals[literal], g)
-			}
-		}
-	}
-	return slices.DeleteFunc(all, func(snap *snapshot) bool {
-		g := grade(snap)
-		switch {
-		case snap.Reply != nil:
-			return built[snap.Built.Instr] > g
-		case snap.CodeAssumed:
-			return g < 3 && literals[snap.Get(spec.KeyRecovery).Literal] > g
-		case snap.Code() == "":
-			return built[snap.Built.Instr] > g || snap.pass.Alone && (withCode[snap.Built.Instr] || w.isIdle(snap, types))
-		case snap.Row || snap.pass.Alone:
-			return literals[snap.Get(spec.KeyCode).Literal] > g || snap.Row && literals[snap.Get(spec.KeyCode).Literal] > 0 || births[birth{snap.Start().Instr, snap.Code()}] > g
-		}
-		return births[birth{snap.Start().Instr, snap.Code()}] > g
-	})
-}
-
-// isIdle reports whether a function that was run alone only works on errors from
-// elsewhere, and is seen to get none. Types has those of the errors that are sent.
-func (w *watcher) isIdle(snap *snapshot, types map[string]bool) bool {
-	root, users := snap.pass.Root, w.prog.Users(snap.pass.Root)
-	if root.Method && strings.HasSuffix(root.Name, ".MarshalJSON") {
-		return types[root.Param(0).Deref().ID]
-	}
-	return snap.rest != nil && len(users) > 0 && (root.IsLiteral() || !root.Exported && !w.isDynamic(root)) &&
-		!slices.ContainsFunc(users, func(user *ir.Func) bool { return w.flow.Cut[user] })
 }

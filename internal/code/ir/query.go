@@ -45,8 +45,11 @@ func (f *Func) StoredField(in *Instr) (owner *Type, field int, ok bool) {
 	return f.TypeOf(addr.Args[0]).Deref(), int(addr.Index), true
 }
 
-// IsInit reports whether f runs when its package is initialized.
+// IsInit reports whether f, which may be nil, runs when its package is initialized.
 func (f *Func) IsInit() bool {
+	if f == nil {
+		return false
+	}
 	for _, i := range f.pkg.Inits {
 		if f.pkg.Funcs[i] == f {
 			return true

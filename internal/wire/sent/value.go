@@ -170,6 +170,11 @@ func (v *Value) IsZeroOfField() bool {
 	return v.Field != nil && !v.Set.IsValid() && (v.Kind == Null || v.Known && v.Text == "" && v.Number == 0)
 }
 
+// HasFixedType reports whether the value is in a field whose type isn't an interface.
+func (v *Value) HasFixedType() bool {
+	return v.Field != nil && v.Struct.Package().Types[v.Field.Type].Kind != ir.InterfaceKind
+}
+
 // LacksField reports whether the value is absent because its struct has no
 // field for it.
 func (v *Value) LacksField() bool { return v.Kind == Absent && v.Struct != nil && v.Field == nil }
