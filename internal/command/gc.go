@@ -11,7 +11,7 @@ import (
 // small, which saves time, and little once it is large, which saves memory.
 const (
 	smallHeap, smallHeapGrowth = 24 << 20, 200
-	largeHeap, largeHeapGrowth = 160 << 20, 40
+	largeHeap, largeHeapGrowth = 200 << 20, 40
 	usualGrowth                = 100
 )
 

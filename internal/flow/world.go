@@ -210,7 +210,7 @@ func (w *world) keep(parent *entry, run interp.Run) bool {
 		}
 	}
 	if len(added) > 0 {
-		w.m.Share(paths, !parent.Func.IsInit())
+		w.m.Share(paths, true)
 		w.entries = append(w.entries, added...)
 	}
 	return len(added) > 0

@@ -167,7 +167,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	f.here = at
 	yes, no := f.Split(s, at, cond)
 	// A receive or a call in the test, such as errors.As, may have made the guess.
-	guessed := cond.Kind == Unknown || f.choseInBlock(s, at)
+	guessed := cond.Kind == Unknown || f.followsChoice(s, at)
 	ways := [...]*State{yes, no}
 	isLoopTest := f.isLoopTest(b)
 	for i := range ways {
@@ -199,8 +199,13 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	}
 }
 
-func (f *activity) choseInBlock(s *State, test Site) bool {
-	return s.trail != nil && s.trail.head.at == f.fn.Def(test.Instr.Args[0])
+// followsChoice reports whether a test only asks which way a call or a select has gone.
+func (f *activity) followsChoice(s *State, test Site) bool {
+	from := f.fn.Def(test.Instr.Args[0])
+	for from != nil && (from.Op == ir.Binary || from.Op == ir.Extract) {
+		from = f.fn.Def(from.Args[0])
+	}
+	return from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
 }
 
 // countsAttempts reports whether block b ends a loop without a test of its own by

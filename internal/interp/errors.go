@@ -143,6 +143,10 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 		if no == nil {
 			continue
 		}
+		if m.endsChain(no, err) {
+			missed = append(missed, no)
+			continue
+		}
 		for _, inner := range m.unwrap(no, at, err) {
 			left := []*State{inner.State}
 			for _, next := range inner.Value.Parts {
@@ -157,6 +161,13 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 		}
 	}
 	return found, missed
+}
+
+func (m *Machine) endsChain(s *State, err *Value) bool {
+	if content := m.libraryError(s, err); content != nil {
+		return len(content.Parts) < 2
+	}
+	return m.Program.Method(err.Type, "Unwrap") == nil
 }
 
 // unwrap returns tuples of the errors that err wraps.

@@ -97,8 +97,8 @@ func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feat
 	}
 	w.effects(tag, nil)
 	values = w.sum()
-	for _, way := range w.s.trail.since(nil, lookBack) {
-		w.emit(tag, hashOf(way))
+	for l, n := w.s.trail, 0; l != nil && n < lookBack; l, n = l.tail, n+1 {
+		w.emit(tag, hashOf(l.head))
 	}
 	for l := range w.s.loops.all {
 		w.emit(tag, hashOf(l))

@@ -5,7 +5,6 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -21,12 +20,12 @@ type typeTable struct {
 	// ids and sdkIDs hold the types that don't and that do mention the SDK's alias
 	// for an error, which to go/types are identical.
 	ids, sdkIDs typeutil.Map
-	enums       map[*types.Package]map[*types.TypeName][]ir.Scalar
+	enums       map[*types.Package]map[*types.TypeName][]*types.Const
 }
 
 func (tt *typeTable) init(l *lowerer) {
 	tt.lowerer = l
-	tt.enums = make(map[*types.Package]map[*types.TypeName][]ir.Scalar)
+	tt.enums = make(map[*types.Package]map[*types.TypeName][]*types.Const)
 	l.out.Types = []*ir.Type{{ID: "?"}}
 }
 
@@ -233,22 +232,27 @@ var enumBound = lazy.Regexp(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])|(Count|Max|End|Sentine
 
 // enum lists the constants of a type. Unexported ones count only in its own
 // package, since the drivers differ in whether they load them.
-func (tt *typeTable) enum(name *types.TypeName) []ir.Scalar {
+func (tt *typeTable) enum(name *types.TypeName) (values []ir.Scalar) {
 	pkg := name.Pkg()
 	if tt.enums[pkg] == nil {
-		enums := make(map[*types.TypeName][]ir.Scalar)
+		enums := make(map[*types.TypeName][]*types.Const)
 		for _, member := range pkg.Scope().Names() {
 			c, ok := pkg.Scope().Lookup(member).(*types.Const)
-			if !ok || pkg != tt.Pkg && !c.Exported() || enumBound().MatchString(member) {
+			if !ok || pkg != tt.Pkg && !c.Exported() {
 				continue
 			}
 			if named, ok := types.Unalias(c.Type()).(*types.Named); ok {
-				enums[named.Obj()] = append(enums[named.Obj()], scalar(c.Val()))
+				enums[named.Obj()] = append(enums[named.Obj()], c)
 			}
 		}
 		tt.enums[pkg] = enums
 	}
-	return slices.Clip(tt.enums[pkg][name])
+	for _, c := range tt.enums[pkg][name] {
+		if !enumBound().MatchString(c.Name()) {
+			values = append(values, scalar(c.Val()))
+		}
+	}
+	return values
 }
 
 func scalar(v constant.Value) ir.Scalar {
