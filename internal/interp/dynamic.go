@@ -114,6 +114,7 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 		each.State = m.Fork(c.State)
 		each.learn(noFact(m.derive(intType, typeOp, recv).sym).equalTo(ir.Number(float64(i))))
 		m.choose(each.State, c.At, i)
+		each.PickedType = each.PickedType || m.Program.Method(t, "Error") != nil
 		outcomes = append(outcomes, m.Invoke(each, method)...)
 	}
 	return outcomes

@@ -161,7 +161,7 @@ func (m *Machine) unpack(s *State, p Parcel, same bool) (Outcome, bool) {
 			t.doubts = t.doubts.push(guess{g.sym, g.at, t.guesses() + 1})
 		}
 	}
-	t.PickedRow, t.thinned = t.PickedRow || p.PickedRow, t.thinned || p.thinned
+	t.PickedRow, t.PickedType, t.thinned = t.PickedRow || p.PickedRow, t.PickedType || p.PickedType, t.thinned || p.thinned
 	if t.Forced = t.Forced || p.Forced; p.Label != "" {
 		t.Label = p.Label
 	}

@@ -15,6 +15,8 @@ type State struct {
 	Forced bool
 	// PickedRow is set once the path has taken an unknown key for that of a row.
 	PickedRow bool
+	// PickedType is set once it has taken an unknown error for one of the program's types.
+	PickedType bool
 	// thinned is set where the path stands for others that were dropped.
 	thinned bool
 	// Label is the last of the host's labels that the path picked.

@@ -38,8 +38,8 @@ func (d *describer) provenance(v *interp.Value) *sent.Value {
 	story := v.Story()
 	out := &sent.Value{Written: v.Written, Set: v.Set, Literal: v.Literal(), Omitted: v.Omitted, Table: story.Table}
 	// MarshalJSON only passes on what was set before.
-	if read := story.Read; read != nil && d.marshaled != nil && read.From.Origin == d.marshaled.Origin && read.Key == "" && !v.Computed {
-		if read.Field < len(read.From.Parts) && read.From.Parts[read.Field] != nil {
+	if read := story.Read; read != nil && d.marshaled != nil && read.From.Origin == d.marshaled.Origin && read.Key == "" {
+		if parts := read.From.Parts; read.Field < len(parts) && parts[read.Field] != nil && (!v.Computed || v.Is(parts[read.Field])) {
 			out.Set = cmp.Or(read.From.Parts[read.Field].Set, out.Set)
 		}
 	}

@@ -76,7 +76,12 @@ func (x *search) noteField(snap *snapshot) {
 func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
 	ofField, ofFirst := interp.Ancestors(field), interp.Ancestors(first)
 	var ofLater []*interp.Value
-	if leading, loose, _ := x.KnownItems(x.s, issues); len(leading) > 0 {
+	leading, loose, complete := x.KnownItems(x.s, issues)
+	// Any issue whose place isn't known may be the first.
+	if complete && len(leading) == 1 || len(leading) == 0 && len(loose) > 0 {
+		return false
+	}
+	if len(leading) > 0 {
 		for _, issue := range slices.Concat(leading[1:], loose) {
 			ofLater = append(ofLater, interp.Ancestors(x.pointerOf(issue))...)
 		}
@@ -88,11 +93,17 @@ func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
 		switch {
 		case inFirst && !inLater && ofLater != nil:
 			return false
-		case inLater && !inFirst, isLaterElement && !inFirst && slices.ContainsFunc(ofFirst, list.Is):
+		case inLater && !inFirst, isLaterElement && !inFirst && !isSegment(v, first, list) && slices.ContainsFunc(ofFirst, list.Is):
 			isLater = true
 		}
 	}
 	return isLater && !slices.ContainsFunc(ofFirst, func(v *interp.Value) bool { return v.Type.Kind == ir.StringKind && x.s.TookEmpty(v) })
+}
+
+// isSegment tells an element of one path from one of a list of issues or pointers.
+func isSegment(v, first, list *interp.Value) bool {
+	isPlain := v.Type.IsScalar() || v.Type.Kind == ir.InterfaceKind && len(v.Type.Methods) == 0
+	return isPlain && !slices.ContainsFunc(first.Inputs(), list.Is)
 }
 
 func (x *search) pointerOf(issue *interp.Value) *interp.Value {

@@ -183,7 +183,7 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = call
 		}
 	}
-	snap.Row = snap.Tabled && (x.Alone || snap.returned && x.s.PickedRow)
+	snap.Row = snap.Tabled && (x.Alone || (snap.returned || x.s.PickedType) && x.s.PickedRow)
 }
 
 // noteDoubt clears the doubt of a path whose guesses have no part in the error.
