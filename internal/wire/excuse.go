@@ -116,7 +116,9 @@ func (w *watcher) excuseUnfinished(snap *snapshot) {
 			}
 			return w.setters.mends(snap.Type, key) && (snap.pass.Alone || w.isDynamic(root)) && snap.way != flow.Declared
 		}
-		if (takesCode || snap.held || snap.way == flow.Queued) && hasSetter() || isBelowEdge() {
+		// What only some codes need is often added to a copy of an exported template.
+		isTemplate := snap.way == flow.Declared && key != spec.KeyCode && key != spec.KeyMessage && key != spec.KeyRecovery
+		if (takesCode || isTemplate || snap.held || snap.way == flow.Queued) && hasSetter() || isBelowEdge() {
 			snap.Excused = append(snap.Excused, key)
 		}
 	}

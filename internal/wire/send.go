@@ -40,7 +40,7 @@ type delivery struct {
 	// key is the member that holds the value, or the list that does.
 	key    spec.Key
 	listed bool
-	// held is set within an unexported field of something that is no error.
+	// held is set within something that is no error and no payload, or a private part of it.
 	held bool
 	// declared is set where the value is declared to be the SDK's error.
 	declared bool
@@ -204,74 +204,6 @@ func declaresSDKError(t *ir.Type) bool {
 	return t.SDKError || (t.Kind == ir.SliceKind || t.Kind == ir.PointerKind || t.Kind == ir.MapKind) && t.Elem().SDKError
 }
 
-// marshal searches what the MarshalJSON of v returns in its place, and reports
-// whether it has one that may have to do with errors.
-func (x *search) marshal(v *interp.Value, d delivery) bool {
-	t := v.Type.Deref()
-	if t.MarshalJSON == ir.NoMethod || d.unsent || v.Kind == interp.Table || d.marshaled != nil && d.marshaled.Type.ID == t.ID {
-		return false
-	}
-	// Until it is encoded, a value may yet get an address.
-	if t.MarshalJSON == ir.OnPointer && v.Type.Kind != ir.PointerKind && d.encoded && !d.addressable {
-		return false
-	}
-	method := x.prog.Method(ir.PointerTo(t), "MarshalJSON")
-	if method == nil || !d.enveloped() && !x.Concerns(t) && !x.flow.Touches(x.prog.Func(method.Func)) {
-		return false
-	}
-	content := v
-	if v.Kind == interp.Pointer {
-		content = x.Deref(x.s, v)
-	}
-	if content.Kind == interp.Unknown || x.IsZero(x.s, content) || d.standing == dropped && x.built[content.Origin.Instr] {
-		return true
-	}
-	if d.marshaled == nil && content.Kind == interp.Struct && (x.Concerns(t) || d.enveloped() || !holdsConcern(x, t)) {
-		d.marshaled = content
-	}
-	d.encoded, d.depth = true, d.depth+1
-	for _, o := range x.runMarshaler(x.s, v, "MarshalJSON") {
-		inner := &search{watcher: x.watcher, Pass: x.Pass, s: o.State, at: x.at, found: x.found}
-		if o.Value.Kind == interp.Encoded {
-			inner.walk(o.Value.Parts[0], d)
-		} else if object := inner.describer().text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
-			inner.recordObject(content, object, d)
-		}
-	}
-	x.Used[content.Origin.Instr] = x.Used[content.Origin.Instr] || d.standing != dropped
-	return true
-}
-
-// holdsConcern reports whether a struct is around errors, rather than being one.
-func holdsConcern(x *search, t *ir.Type) bool {
-	for i := range t.Fields {
-		if x.Concerns(t.FieldType(i)) {
-			return true
-		}
-	}
-	return false
-}
-
-// runMarshaler returns what a marshaler of v gives where it doesn't fail.
-func (x *search) runMarshaler(s *interp.State, v *interp.Value, method string) (outcomes []interp.Outcome) {
-	const maxMarshalers = 6
-	if x.marshaling >= maxMarshalers {
-		return nil
-	}
-	x.marshaling++
-	defer func() { x.marshaling-- }()
-	s = x.Fork(s)
-	if v.Type.Kind != ir.PointerKind {
-		v = x.PointerTo(s, ir.PointerTo(v.Type), v.Unboxed())
-	}
-	for _, o := range x.Method(s, x.at, v, method, nil) {
-		if results := o.Value.Results(); len(results) == 1 || !x.IsFailure(o.State, results[1]) && !results[0].IsNil() {
-			outcomes = append(outcomes, interp.Outcome{State: o.State, Value: results[0]})
-		}
-	}
-	return outcomes
-}
-
 // countBasics counts which of a code and a message a struct has, or may have.
 func (x *search) countBasics(v *interp.Value) (n int) {
 	for _, key := range []spec.Key{spec.KeyCode, spec.KeyMessage} {
@@ -298,6 +230,7 @@ func (x *search) structure(v *interp.Value, d delivery) {
 		return
 	}
 	isWrapper := x.prog.Method(ir.PointerTo(t), "Error") != nil
+	d.held = d.held || !isWrapper && hasFunction(t)
 	for i, part := range v.Parts {
 		if part == nil || i >= len(t.Fields) {
 			continue
@@ -314,6 +247,16 @@ func (x *search) structure(v *interp.Value, d delivery) {
 		inner.held = d.held || !isWrapper && !token.IsExported(f.Name)
 		x.walk(part, inner)
 	}
+}
+
+// hasFunction reports whether a struct holds code, and so is no payload.
+func hasFunction(t *ir.Type) bool {
+	for i := range t.Fields {
+		if t.FieldType(i).Kind == ir.FuncKind {
+			return true
+		}
+	}
+	return false
 }
 
 // toolResult searches the places of an MCP result that are encoded.
