@@ -46,7 +46,7 @@ func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
 func (r *Review) keyOf(f *Fault) causeKey {
 	key := causeKey{kind: f.kind, pos: r.Start(f.place.report)}
 	switch {
-	case f.onType:
+	case f.onType && f.at.Struct.Name != "":
 		key.pos, key.typeID = token.NoPos, f.at.Struct.ID
 	case f.at.Leak != sent.NoLeak:
 		key.kind = ""

@@ -21,7 +21,7 @@ func (p *placer) ofMissing(f *Fault) place {
 			return place{report: p.written(f.at)}
 		}
 	}
-	empty := omission(e, f.at, key)
+	empty := omission(f, key)
 	site := cmp.Or(empty.Written, f.at.Origin, e.Origin)
 	switch {
 	case empty.Omitted == interp.NoRow:
@@ -48,11 +48,16 @@ func (p *placer) ofMissing(f *Fault) place {
 }
 
 // omission returns the empty value that is the reason why a member is missing.
-func omission(e *sent.Error, member *sent.Value, key spec.Key) *sent.Value {
+func omission(f *Fault, key spec.Key) *sent.Value {
+	e, member := f.state, f.at
 	if member.Instead != nil {
 		return member.Instead
 	}
 	if member.Written.IsValid() && (member.Omitted <= 0 || member.Written != e.Origin) {
+		return member
+	}
+	// What goes with another member belongs beside that, whatever kept it out.
+	if f.cause != nil && f.cause != e.Get(spec.KeyCode) {
 		return member
 	}
 	writes := func(fn *ir.Func, in *ir.Instr) bool { return wire.WritesMember(fn, in, key) }

@@ -51,7 +51,7 @@ type sightings struct {
 
 func (s *sightings) add(snap *snapshot) {
 	g, born := snap.grade(), birth{snap.Start().Instr, snap.Code()}
-	if s.births[born] = max(s.births[born], g); snap.Type != nil && snap.Code() != "" {
+	if s.births[born] = max(s.births[born], g); snap.Type != nil && snap.Code() != "" && !snap.isOfMarshalerAlone() {
 		s.types[snap.Type.ID] = true
 	}
 	for _, at := range []*ir.Instr{snap.Built.Instr, snap.Origin.Instr} {
@@ -83,10 +83,12 @@ func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
 		switch {
 		case snap.Reply != nil:
 			return seen.built[snap.Built.Instr] > g
+		case snap.isOfMarshalerAlone() && seen.types[snap.pass.Root.Param(0).Deref().ID]:
+			return true
 		case snap.CodeAssumed:
 			return seen.literals[snap.Get(spec.KeyRecovery).Literal] > g
 		case snap.Code() == "":
-			return seen.built[snap.Built.Instr] > g || snap.pass.Alone && (seen.withCode[snap.Built.Instr] || w.isIdle(snap, seen.types))
+			return seen.built[snap.Built.Instr] > g || snap.pass.Alone && (seen.withCode[snap.Built.Instr] || w.isIdle(snap))
 		case seen.births[birth{snap.Start().Instr, snap.Code()}] > g:
 			return true
 		// A table that only names the values of an enum says nothing of who uses one.
@@ -99,13 +101,14 @@ func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
 	})
 }
 
+func (snap *snapshot) isOfMarshalerAlone() bool {
+	return snap.pass.Alone && snap.pass.Root.Method && strings.HasSuffix(snap.pass.Root.Name, ".MarshalJSON")
+}
+
 // isIdle reports whether a function that was run alone only works on errors from
-// elsewhere, and is seen to get none. Types has those of the errors that are sent.
-func (w *watcher) isIdle(snap *snapshot, types map[string]bool) bool {
+// elsewhere, and is seen to get none.
+func (w *watcher) isIdle(snap *snapshot) bool {
 	root, users := snap.pass.Root, w.prog.Users(snap.pass.Root)
-	if root.Method && strings.HasSuffix(root.Name, ".MarshalJSON") {
-		return types[root.Param(0).Deref().ID]
-	}
 	return snap.rest != nil && len(users) > 0 && (root.IsLiteral() || !root.Exported && !w.isDynamic(root)) &&
 		!slices.ContainsFunc(users, func(user *ir.Func) bool { return w.flow.Cut[user] })
 }

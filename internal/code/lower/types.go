@@ -123,7 +123,7 @@ func (tt *typeTable) name(out *ir.Type, t *types.Named) {
 	out.Pkg = obj.Pkg().Path()
 	out.ID = ir.Qualify(out.Pkg, out.Name)
 	if obj.Parent() != obj.Pkg().Scope() && obj.Pkg() == tt.Pkg {
-		out.ID += fmt.Sprint("@", tt.Fset.PositionFor(obj.Pos(), false).Offset)
+		out.ID += fmt.Sprint("@", tt.pos(obj.Pos()))
 	}
 	if _, ok := t.Underlying().(*types.Basic); ok && tt.related(out) {
 		out.Enum = tt.enum(obj)

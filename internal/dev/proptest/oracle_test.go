@@ -61,7 +61,9 @@ func misshapen(e map[string]any) bool {
 		_, isText := value.(string)
 		_, isNumber := value.(float64)
 		wantsText := slices.Contains([]string{"code", "message", "recovery", "field"}, key)
-		if goName.MatchString(key) || value != nil && (wantsText && !isText || key == "retry_after" && !isNumber) {
+		// A second spelling beside the right one is for somebody else.
+		isMisspelt := goName.MatchString(key) && e[strings.ToLower(strings.Replace(key, "After", "_after", 1))] == nil
+		if isMisspelt || value != nil && (wantsText && !isText || key == "retry_after" && !isNumber) {
 			return true
 		}
 	}
