@@ -23,7 +23,8 @@
 //     that is where everything starts.
 //
 // The cost is a sum, since the interpreter keeps one path for each distinct error
-// and replays costly calls.
+// and replays costly calls. A world that has used up its steps hurries: it only
+// runs the functions that build an error, and follows only short calls.
 //
 // # Where it is unsound
 //
