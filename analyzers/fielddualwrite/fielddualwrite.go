@@ -47,7 +47,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case e.FieldSource == sent.LaterIssue, field.Computed && isOfLaterIssue(field, issues):
 		r.Errorf("later-issue", field, "%s takes its field from another issue than the first; %s", e.Name(), general).Given(pointer)
 	case known && field.Known && field.Kind == sent.String && !spec.FieldMatches(field.Text, pointer.Text):
-		fault := r.Errorf("differs", field, "%s has field %s; %s", e.Name(), field, advice).Given(pointer)
+		fault := r.Errorf("differs", field, "%s has field %s; %s", e.Name(), field, advice).Given(pointer).AlsoKnownAs("untranslated")
 		if certain {
 			fault.FixByReplacing(want)
 		}
@@ -58,7 +58,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case e.FieldSource == sent.FirstPointer, strings.HasPrefix(field.Text+field.Pattern, "/") && !known:
 		r.Errorf("untranslated", field, "%s has a JSON pointer in field; %s", e.Name(), advice).Given(pointer)
 	case patternsDiffer(field.Text+field.Pattern, pointer.Pattern):
-		r.Errorf("differs", field, "%s has field %s for the first pointer %s; %s", e.Name(), field, pointer, advice).Given(pointer)
+		r.Errorf("differs", field, "%s has field %s for the first pointer %s; %s", e.Name(), field, pointer, advice).Given(pointer).AlsoKnownAs("untranslated")
 	}
 }
 

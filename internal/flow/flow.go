@@ -57,6 +57,8 @@ type Pass struct {
 	// To is the function that the root was given to, if it is a callback.
 	To         string
 	IsCallback bool
+	// Wiring lists where it was registered, and where that code was.
+	Wiring []interp.Site
 	// Alone is set where the root is run on unknown arguments although the program
 	// shows what it gets, or that it isn't called.
 	Alone bool

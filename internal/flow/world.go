@@ -35,6 +35,7 @@ type entry struct {
 	callback bool
 	alone    bool
 	parent   *entry
+	wiring   []interp.Site
 
 	passes []*Pass
 	// due is set where it has yet to run, and outdated where its passes so far
@@ -171,7 +172,7 @@ func (w *world) runDue(from int) (ran bool) {
 
 func (w *world) run(e *entry) (run interp.Run) {
 	defer w.Guard(e.Func)
-	w.running, w.pass = e, &Pass{Machine: w.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone}
+	w.running, w.pass = e, &Pass{Machine: w.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, Wiring: e.wiring}
 	e.passes, w.ran[e.Func] = append(e.passes, w.pass), true
 	root := e.Root
 	if e.to != "" {
@@ -205,7 +206,10 @@ func (w *world) keep(parent *entry, run interp.Run) bool {
 			key := entryKey{parent, c.Func, c.At.Instr, c.Label, w.looksOf(s, c)}
 			if !w.registered[key] && depth < maxNesting {
 				w.registered[key] = true
-				added = append(added, &entry{Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent, due: true})
+				added = append(added, &entry{
+					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent, due: true,
+					wiring: append([]interp.Site{c.At}, parent.wiring...),
+				})
 			}
 		}
 	}

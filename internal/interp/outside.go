@@ -99,7 +99,9 @@ func (h *havoc) through(v *Value) {
 		obj = v.sym.pointee
 	}
 	if obj == nil {
-		h.noteCompared(v)
+		if v.Literal() == nil {
+			h.noteCompared(v)
+		}
 		for i, part := range v.Parts {
 			if v.Kind != Struct || h.reaches(v, i) {
 				h.through(part)

@@ -47,6 +47,7 @@ func (r *Reporter) Warnf(kind string, at *sent.Value, format string, args ...any
 // A Fault is something wrong in one state of an error. Its methods add detail.
 type Fault struct {
 	kind, message string
+	otherKind     string
 	level         audit.Level
 	at, cause     *sent.Value
 	missing       spec.Key
@@ -73,6 +74,13 @@ func (f *Fault) Missing(key spec.Key) *Fault {
 // Given says that the value is wrong only together with another.
 func (f *Fault) Given(cause *sent.Value) *Fault {
 	f.cause = cause
+	return f
+}
+
+// AlsoKnownAs names the kind that the fault has where less is known of the values.
+// A baseline's entry for that kind applies too.
+func (f *Fault) AlsoKnownAs(kind string) *Fault {
+	f.otherKind = kind
 	return f
 }
 

@@ -30,6 +30,7 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 	finding.Pos, finding.End = r.Range(first.place.report)
 	if !first.onType {
 		finding.Code = first.state.Code()
+		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.state.Code() != finding.Code })
 	}
 	if at := first.place.fix; at.IsValid() && first.remedy.action != noAction && !slices.ContainsFunc(c, func(f *Fault) bool {
 		return f.remedy != first.remedy || f.place.fix != at
@@ -84,31 +85,44 @@ func (r *Review) trace(f *Fault) (steps []audit.Step) {
 
 // passages lists the places that the faults of a cause have to do with.
 func (r *Review) passages(c cause) (all []audit.Passage) {
-	seen := make(map[audit.Passage]bool)
-	add := func(pos token.Pos, code string) {
-		if at := (audit.Passage{Pos: pos, Code: code}); pos.IsValid() && !seen[at] {
-			seen[at] = true
-			all = append(all, audit.Passage{Pos: r.Start(pos), Code: code})
-		}
+	type visit struct {
+		at   sent.Site
+		code string
 	}
+	seen, visited := make(map[audit.Passage]bool), make(map[visit]bool)
 	for _, f := range c {
-		e := f.state
-		sites := []sent.Site{f.site, f.at.Written, f.at.Set, f.at.Origin, e.Built, e.Asked, e.Fetched, e.Start()}
-		if f.cause != nil {
-			sites = append(sites, f.cause.Written, f.cause.Set)
-		}
-		for _, code := range []string{e.Code(), ""} {
-			add(f.place.report, code)
-			add(r.Pos(literalOf(f.at)), code)
-			for _, site := range sites {
-				for at := range site.Stack() {
-					if at.Place().IsEditable() {
-						add(r.At(at), code)
-						add(r.Whole(at), code)
+		for _, code := range []string{f.state.Code(), ""} {
+			add := func(pos token.Pos) {
+				for _, kind := range []string{"", f.otherKind} {
+					if at := (audit.Passage{Pos: pos, Code: code, Kind: kind}); pos.IsValid() && !seen[at] {
+						seen[at] = true
+						all = append(all, audit.Passage{Pos: r.Start(pos), Code: code, Kind: kind})
 					}
+				}
+			}
+			add(f.place.report)
+			add(r.Pos(literalOf(f.at)))
+			for sites := f.sites(); len(sites) > 0; sites = sites[1:] {
+				at := sites[0]
+				if !at.IsValid() || visited[visit{at, code}] {
+					continue
+				}
+				visited[visit{at, code}], sites = true, append(sites, at.Frame.Caller, at.Frame.Maker)
+				if at.Place().IsEditable() {
+					add(r.At(at))
+					add(r.Whole(at))
 				}
 			}
 		}
 	}
 	return all
+}
+
+func (f *Fault) sites() []sent.Site {
+	e := f.state
+	sites := append([]sent.Site{f.site, f.at.Written, f.at.Set, f.at.Origin, e.Built, e.Asked, e.Fetched, e.Start()}, e.Wiring...)
+	if f.cause != nil {
+		sites = append(sites, f.cause.Written, f.cause.Set)
+	}
+	return sites
 }

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"cmp"
 	"go/constant"
 	"go/token"
 	"slices"
@@ -20,7 +21,9 @@ func (p *placer) ofValue(f *Fault) place {
 		return both(p.At(v.Set.KeyGiver()))
 	case f.cause != nil && f.cause != f.state.Get(spec.KeyCode) && (v.Computed && v.Written != v.Set || isIssues(f.state, v)):
 		// The pointer is right. What is made of it isn't.
-		return place{report: p.given(v)}
+		return place{report: cmp.Or(p.translator(f), p.given(v))}
+	case f.state.FieldSource == sent.Mistranslated && v == f.state.Get(spec.KeyField):
+		return place{report: cmp.Or(p.translator(f), p.given(v))}
 	case f.cause != nil && !p.ofConst(f).IsValid():
 		if at, misused := p.ofMisuse(f); misused {
 			return at
@@ -38,6 +41,22 @@ func (p *placer) ofValue(f *Fault) place {
 
 // given is where a value is made this member.
 func (p *placer) given(v *sent.Value) token.Pos { return p.At(v.Set.Giver()) }
+
+// translator is the function that makes a wrong field of the first issue's pointer.
+func (p *placer) translator(f *Fault) token.Pos {
+	v := f.at
+	if isOfPointer := v.Literal != nil && v.Literal == f.cause.Literal && v.Text != f.cause.Text; !isOfPointer && f.state.FieldSource != sent.Mistranslated ||
+		!v.Set.IsValid() || len(v.Set.Instr.Args) < 2 {
+		return token.NoPos
+	}
+	caller := v.Set.Frame.Func
+	call := caller.Def(caller.Unbox(v.Set.Instr.Args[len(v.Set.Instr.Args)-1]))
+	if call == nil || call.Type().Kind != ir.StringKind || p.Program.Func(call.Callee()) == nil {
+		return token.NoPos
+	}
+	fn := p.Program.Func(call.Callee())
+	return p.Pos(ir.Place{Package: fn.Package(), Pos: fn.Pos})
+}
 
 // isIssues reports whether a value was written as the pointer of an issue.
 func isIssues(e *sent.Error, v *sent.Value) bool {
@@ -144,62 +163,6 @@ func (p *placer) declaration(name string) (at ir.Place) {
 		name = c.Const
 	}
 	return at
-}
-
-// ofMisuse places a constant that is wrong only with its cause, where the edit
-// belongs to the cause: the constant serves others well, or is a helper's.
-func (p *placer) ofMisuse(f *Fault) (at place, misused bool) {
-	v, cause := f.at, f.cause
-	// A copy of a template gets another code, and keeps the class.
-	if cause.Set.IsValid() && v.Set.IsValid() && cause.Set.Instr.Literal == 0 && v.Set.Root().IsInit() && !cause.Set.Root().IsInit() {
-		return place{report: p.given(cause)}, true
-	}
-	if !v.Written.IsValid() || !cause.Written.IsValid() || v.Written.Frame == cause.Written.Frame && !f.state.Tabled && v.Written.Instr.Op != ir.Phi {
-		return place{}, false
-	}
-	if v != f.state.Get(spec.KeyRecovery) && !isOutside(cause.Written, v.Written) {
-		return place{}, false
-	}
-	users := p.ofInstr[v.Written.Instr]
-	if v.Literal != nil {
-		users = p.ofLiteral[v.Literal]
-	}
-	t := p.tally(users, f)
-	for d := range f.state.Path.Decisions() {
-		if d.Case != nil && d.At.Frame == v.Written.Frame && d.Case.Const.Text == cause.Text && d.Case.Literal() != nil {
-			listed := p.Pos(ir.Place{Package: d.At.Frame.Func.Package(), Pos: d.Case.Literal().Pos})
-			return place{report: listed}, t.sound && listed.IsValid()
-		}
-	}
-	if !t.sound && v.Written.Place().IsEditable() && (t.many || !isOutside(cause.Written, v.Written)) {
-		return place{}, false
-	}
-	if call := p.wrongCall(f); call.IsValid() && v == f.state.Get(spec.KeyRecovery) {
-		return place{report: p.At(call)}, true
-	}
-	// Where both are rows, and right, the fault is in putting them together.
-	if t.sound && v.Written.Root().IsInit() && cause.Written.Root().IsInit() && cause.Set.IsValid() {
-		if cause.Set.Instr.Literal == 0 {
-			v = cause
-		}
-		return place{report: p.given(v)}, true
-	}
-	report := p.written(cause)
-	return place{report: report}, report.IsValid()
-}
-
-// wrongCall returns the call of a function that only gives a class, such as a
-// builder's Terminal, if that is wrong for all who come through it.
-func (p *placer) wrongCall(f *Fault) sent.Site {
-	written := f.at.Written
-	call := written.Frame.Caller
-	if !call.Place().IsEditable() || len(written.Frame.Func.Blocks) > 1 || isOutside(f.cause.Written, written) && f.cause.Written.Instr == call.Instr {
-		return sent.Site{}
-	}
-	if t := p.tally(p.ofClassCall[call.Instr], f); t.sound || !t.many && isOutside(f.cause.Written, call) {
-		return sent.Site{}
-	}
-	return call
 }
 
 // fixable returns pos if a fix there is right for all. Name is that of the constant

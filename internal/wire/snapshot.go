@@ -44,7 +44,7 @@ const stepsPerError = 2000
 
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.InDoubt(), Path: x.s.Guesswork()}
-	e.Asked = e.Built
+	e.Asked, e.Wiring = e.Built, x.Wiring
 	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced}
 	snap.marshaled, snap.carrier = nil, nil
 	x.snapshots = append(x.snapshots, snap)

@@ -73,7 +73,7 @@ func TestUsers(t *testing.T) {
 	name := func(fn *ir.Func) string { return fn.Name }
 	check(t, "a call from another package", of("port Read"), name, "app run")
 	check(t, "a value and a call, but not itself", of("disk helper"), name, "disk init", "disk Disk.Get")
-	check(t, "through an interface, once", of("disk Disk.Get"), name, "port Read")
+	check(t, "through an interface, once", of("disk Disk.Get"), name, "port Read", "app run")
 	check(t, "never in that interface", of("disk Unused.Get"), name)
 }
 

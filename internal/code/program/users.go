@@ -4,8 +4,8 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
-// Users returns the other functions that name fn, or that may call it through
-// an interface.
+// Users returns the other functions that name fn, that put it in an interface,
+// or that may call it through one.
 func (p *Program) Users(fn *ir.Func) []*ir.Func {
 	if p.users == nil {
 		p.findUsers()
@@ -26,6 +26,13 @@ func (p *Program) findUsers() {
 		for _, arg := range in.Args {
 			if arg.Kind == ir.Function {
 				use(fn, arg.Value.Text)
+			}
+		}
+		if in.Op == ir.Box && !in.Type().IsError() {
+			for _, want := range in.Type().Methods {
+				if method := p.Method(fn.TypeOf(in.Args[0]), want.Name); method != nil {
+					use(fn, method.Func)
+				}
 			}
 		}
 		if in.Op != ir.Invoke {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"go/token"
@@ -55,9 +56,19 @@ func (r *Report) Drop(unwanted func(Finding) bool) map[baseline.Key]bool {
 // Apply drops the findings that a baseline accepts. An entry left over is
 // stale only where covered says that the run would have found it.
 func (r *Report) Apply(accepted baseline.Baseline, covered func(baseline.Key) bool) {
-	claims := make([]baseline.Claim, len(r.Findings))
+	claims, entries := make([]baseline.Claim, len(r.Findings)), accepted.Entries()
 	for i, f := range r.Findings {
 		claims[i] = f.claim()
+		// Which of its codes a shared finding names is not its identity.
+		for _, entry := range entries {
+			if !f.Shared {
+				break
+			}
+			anyCode := f.Key
+			if anyCode.Code = entry.Code; entry.Key == anyCode {
+				claims[i].Passes = append(claims[i].Passes, baseline.Site{Key: anyCode, Line: f.From.Line, Column: f.From.Column})
+			}
+		}
 	}
 	match := accepted.Match(claims)
 	use := &BaselineUse{StaleEntries: []baseline.Entry{}, Pruned: match.Pinned.Keeping(accepted, covered)}
@@ -111,19 +122,19 @@ func (r *Report) keepContestedUnfixed(claims []baseline.Claim, verdicts []baseli
 func (f Finding) claim() baseline.Claim {
 	var sites []baseline.Site
 	for _, twin := range append([]Finding{f}, f.twins...) {
-		add := func(pos token.Pos, code string) {
+		add := func(pos token.Pos, code, kind string) {
 			if pos.IsValid() {
 				at := f.files.place(twin.fset, pos, token.NoPos)
-				key := f.files.key(twin.fset, audit.Finding{Pos: pos, Rule: f.Rule, Kind: f.Kind, Code: code})
+				key := f.files.key(twin.fset, audit.Finding{Pos: pos, Rule: f.Rule, Kind: cmp.Or(kind, f.Kind), Code: code})
 				sites = append(sites, baseline.Site{Key: key, Line: at.From.Line, Column: at.From.Column})
 			}
 		}
 		for _, step := range twin.Trace {
-			add(step.Pos, twin.Code)
+			add(step.Pos, twin.Code, "")
 		}
 		for _, passage := range twin.Also {
-			add(passage.Pos, twin.Code)
-			add(passage.Pos, passage.Code)
+			add(passage.Pos, twin.Code, passage.Kind)
+			add(passage.Pos, passage.Code, passage.Kind)
 		}
 	}
 	return baseline.Claim{Key: f.Key, Passes: sites}

@@ -73,7 +73,9 @@ type Finding struct {
 	Message  string
 	// Code is the AdCP error code, or "" where it isn't known.
 	Code string
-	Fix  *analysis.SuggestedFix
+	// Shared is set where errors of several codes have the fault, and Code is only one.
+	Shared bool
+	Fix    *analysis.SuggestedFix
 	// Trace leads from where the error starts to where it is sent.
 	Trace []Step
 	// Also lists the other places that the faults behind the finding pass, in the
@@ -107,6 +109,8 @@ const (
 type Passage struct {
 	Pos  token.Pos
 	Code string
+	// Kind is set where such a function would take the fault for another kind.
+	Kind string
 }
 
 // Text is the finding as it follows the position on a line of output.

@@ -24,6 +24,8 @@ type Error struct {
 	SentAt Site
 	// Fetched is where it was taken out of a package-level variable, if it was.
 	Fetched Site
+	// Wiring lists where the code that sends it was given to a framework.
+	Wiring []Site
 	// Cause is the Go error that it was made for, and Way is how it has come
 	// itself, as a Go error. Either may be nil.
 	Cause, Way *interp.Lineage
