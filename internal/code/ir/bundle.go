@@ -2,7 +2,9 @@ package ir
 
 import (
 	"bytes"
+	"compress/flate"
 	"encoding/gob"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -39,7 +41,7 @@ func (b *Bundle) Add(p *Package) {
 	b.entries[p.Path] = &entry{
 		Header: p.Header,
 		pkg:    func() (*Package, error) { return p, nil },
-		data:   sync.OnceValues(func() ([]byte, error) { return encode(p) }),
+		data:   sync.OnceValues(func() ([]byte, error) { return compress(p) }),
 	}
 }
 
@@ -112,7 +114,9 @@ func (b *Bundle) GobEncode() ([]byte, error) {
 		}
 		list = append(list, encodedEntry{e.Header, e.reported, data})
 	}
-	return encode(list)
+	var buf bytes.Buffer
+	err := gob.NewEncoder(&buf).Encode(list)
+	return buf.Bytes(), err
 }
 
 // GobDecode reads what GobEncode wrote.
@@ -130,15 +134,17 @@ func (b *Bundle) GobDecode(data []byte) error {
 
 func (e encodedEntry) decode() (*Package, error) {
 	p := new(Package)
-	if err := gob.NewDecoder(bytes.NewReader(e.Data)).Decode(p); err != nil {
+	if err := gob.NewDecoder(flate.NewReader(bytes.NewReader(e.Data))).Decode(p); err != nil {
 		return nil, fmt.Errorf("reading the facts of %s: %w", e.Path, err)
 	}
 	p.Link()
 	return p, nil
 }
 
-func encode[T *Package | []encodedEntry](v T) ([]byte, error) {
+// compress encodes a package once, for all the importers that will copy it.
+func compress(p *Package) ([]byte, error) {
 	var buf bytes.Buffer
-	err := gob.NewEncoder(&buf).Encode(v)
+	w, _ := flate.NewWriter(&buf, flate.BestSpeed) // the level is valid
+	err := errors.Join(gob.NewEncoder(w).Encode(p), w.Close())
 	return buf.Bytes(), err
 }
