@@ -32,6 +32,10 @@ type Code struct {
 	Bundle *ir.Bundle
 }
 
+// maxUnsignedBytes bounds the user's source below a package that doesn't matter,
+// beyond which go vet and golangci-lint don't read it. docs/limits.md repeats it.
+const maxUnsignedBytes = 512 << 10
+
 // Run returns nil for the standard library, and for a dependency that has nothing
 // to do with AdCP. Any package of the user's may be a layer of a seller.
 func Run(pass *analysis.Pass, options Options) *Code {
@@ -45,6 +49,11 @@ func Run(pass *analysis.Pass, options Options) *Code {
 	signed := slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) })
 	isDependency := pass.Module != nil && pass.Module.Version != ""
 	if isDependency && !matters && !signed {
+		return nil
+	}
+	// A driver that shows one package at a time can't say which will be a layer.
+	if !matters && !signed && pass.Report != nil && bundle.Size() > maxUnsignedBytes {
+		pass.ExportPackageFact(ir.Oversized(bundle.Size()))
 		return nil
 	}
 	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, AtHand: bundle.Has, Editable: bundle.IsOwn}

@@ -68,6 +68,20 @@ func (b *Bundle) Headers() (all []Header) {
 	return all
 }
 
+// Size counts the bytes of source of all packages.
+func (b *Bundle) Size() (size int) {
+	for _, e := range b.entries {
+		size += e.Size
+	}
+	return size
+}
+
+// Oversized returns a bundle that only says how much code was left out below a package.
+func Oversized(size int) *Bundle {
+	left := &entry{Header: Header{Dependency: true, Size: size}, data: func() ([]byte, error) { return nil, nil }}
+	return &Bundle{entries: map[string]*entry{"": left}}
+}
+
 // Only returns a bundle of the packages that are wanted.
 func (b *Bundle) Only(wanted func(path string) bool) *Bundle {
 	some := Merge([]*Bundle{b})
