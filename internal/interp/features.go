@@ -2,6 +2,7 @@ package interp
 
 import (
 	"hash/maphash"
+	"math"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -138,17 +139,33 @@ func boolToInt(b bool) int {
 	return 0
 }
 
-func (w *featureWalk) leaf(v *Value) feature {
-	type leaf struct {
-		operand   *ir.Operand
-		written   *ir.Instr
-		sym       *symbol
-		perSecond float64
-		value     ir.Scalar
-		marks     Marks
-		known     bool
+// A leaf is what counts of a value without parts.
+type leaf struct {
+	source    leafSource
+	perSecond float64
+	value     ir.Scalar
+	marks     Marks
+	known     bool
+}
+
+// leafSource has pointers alone, so that it is hashed in one go.
+type leafSource struct {
+	operand *ir.Operand
+	written *ir.Instr
+	sym     *symbol
+}
+
+func (l *leaf) hash() feature {
+	h := mix(hashOf(l.source), feature(l.marks)<<16|feature(l.value.Kind)<<8|feature(boolToInt(l.known)))
+	h = mix(mix(h, math.Float64bits(l.perSecond)), math.Float64bits(l.value.Number))
+	if l.value.Text != "" {
+		h = mix(h, maphash.String(seed, l.value.Text))
 	}
-	l := leaf{operand: v.operand, written: v.Written.Instr, perSecond: v.PerSecond, marks: v.Marks}
+	return h
+}
+
+func (w *featureWalk) leaf(v *Value) feature {
+	l := leaf{source: leafSource{operand: v.operand, written: v.Written.Instr}, perSecond: v.PerSecond, marks: v.Marks}
 	if v.Kind == Unknown {
 		f := w.s.fact(v.sym)
 		l.known, l.value = f.exact, f.is
@@ -156,21 +173,21 @@ func (w *featureWalk) leaf(v *Value) feature {
 			l.value.Number = 1
 		}
 		if w.same || v.sym.op == sentinelOp || v.sym.choices != nil {
-			l.sym = v.sym
+			l.source.sym = v.sym
 		}
 		if w.exact && v.sym.pointee != nil && w.s.heap.Get(v.sym.pointee.id) != nil {
-			l.sym = v.sym
+			l.source.sym = v.sym
 		}
-		return mix(hashOf(l), feature(boolToInt(v.sym.foreign)))
+		return mix(l.hash(), feature(boolToInt(v.sym.foreign)))
 	}
 	l.known, l.value = true, v.Const
 	if v.Computed && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {
 		l.value = ir.Number(1)
 	}
 	if v.Type.Kind == ir.BoolKind || v.IsNil() {
-		l.written = nil
+		l.source.written = nil
 	}
-	return hashOf(l)
+	return l.hash()
 }
 
 func (w *featureWalk) reference(v *Value, tag feature, depth int) {

@@ -76,8 +76,22 @@ func (m *Map[V]) grow(owner Owner) {
 // All yields the entries in the order of their keys.
 func (m Map[V]) All() iter.Seq2[int, *V] {
 	return func(yield func(int, *V) bool) {
-		Diff(m, Map[V]{}, func(key int, value, _ *V) bool { return yield(key, value) })
+		if m.root != nil {
+			m.root.all(0, yield)
+		}
 	}
+}
+
+func (n *node[V]) all(prefix int, yield func(int, *V) bool) bool {
+	for i := range width {
+		if value := n.values[i]; value != nil && !yield(prefix<<bits|i, value) {
+			return false
+		}
+		if child := n.children[i]; child != nil && !child.all(prefix<<bits|i, yield) {
+			return false
+		}
+	}
+	return true
 }
 
 // Diff calls visit for each key whose values differ, in order, without looking
@@ -89,17 +103,14 @@ func Diff[V any](a, b Map[V], visit func(key int, inA, inB *V) bool) bool {
 	for b.height < a.height {
 		b.grow(0)
 	}
-	return diff(a.root, b.root, a.height, 0, visit)
+	return a.root == b.root || diff(a.root, b.root, a.height, 0, visit)
 }
 
 func diff[V any](a, b *node[V], height uint8, prefix int, visit func(int, *V, *V) bool) bool {
-	if a == b {
-		return true
-	}
 	for i := range width {
 		key := prefix<<bits | i
 		if height > 0 {
-			if !diff(a.child(i), b.child(i), height-1, key, visit) {
+			if x, y := a.child(i), b.child(i); x != y && !diff(x, y, height-1, key, visit) {
 				return false
 			}
 		} else if x, y := a.value(i), b.value(i); x != y && !visit(key, x, y) {
