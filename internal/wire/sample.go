@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"go/token"
 	"math"
 	"slices"
 	"strings"
@@ -20,6 +21,27 @@ var clocks = []string{
 	"time Until", "time Time.Sub", "golang.org/x/time/rate Reservation.Delay", "golang.org/x/time/rate Reservation.DelayFrom",
 }
 
+func isClock(v *interp.Value) bool { return slices.Contains(clocks, v.MadeBy()) }
+
+// isRefillTime reports whether a Duration is made of a float that is in
+// proportion to a shortfall that a clock fills, as a token bucket's wait is.
+func isRefillTime(v *interp.Value) bool {
+	from := v.Inputs()
+	return v.Type.IsDuration() && len(from) == 1 && from[0].Type.Kind == ir.FloatKind && scalesShortfall(from[0])
+}
+
+func scalesShortfall(v *interp.Value) bool {
+	switch v.MadeBy() {
+	case token.MUL.String():
+		return slices.ContainsFunc(v.Inputs(), scalesShortfall)
+	case token.QUO.String():
+		return scalesShortfall(v.Inputs()[0])
+	case token.SUB.String():
+		return slices.ContainsFunc(interp.Ancestors(v), isClock)
+	}
+	return false
+}
+
 // noteRounding tries a wait from a clock in its last second, and in the one before.
 func (x *search) noteRounding(snap *snapshot) {
 	wait, v := snap.Get(spec.KeyRetryAfter), snap.members[spec.KeyRetryAfter]
@@ -27,7 +49,7 @@ func (x *search) noteRounding(snap *snapshot) {
 		return
 	}
 	for _, input := range interp.Ancestors(v) {
-		if !slices.Contains(clocks, input.MadeBy()) {
+		if !isClock(input) && !isRefillTime(input) {
 			continue
 		}
 		for _, left := range []time.Duration{400 * time.Millisecond, 1400 * time.Millisecond} {
