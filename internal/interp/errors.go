@@ -2,6 +2,7 @@ package interp
 
 import (
 	"go/token"
+	"iter"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -38,6 +39,7 @@ func (m *Machine) NewError(c Call, text *Value, wrapped []*Value) *Value {
 	content := &Value{Kind: Struct, Type: library.Type("TextError"), Origin: c.At, Parts: []*Value{text}}
 	if len(wrapped) == 1 && c.Name != "errors Join" {
 		content.Type, content.Parts = library.Type("WrapError"), []*Value{text, wrapped[0]}
+		content.story = &Story{core: m.core(c.State, wrapped[0])}
 	} else if len(wrapped) > 0 {
 		content.Type, content.Parts = library.Type("JoinError"), []*Value{text, m.SliceOf(c.State, library.Type("JoinError").FieldType(1), wrapped)}
 	}
@@ -55,6 +57,14 @@ func (m *Machine) libraryError(s *State, err *Value) *Value {
 		return content
 	}
 	return nil
+}
+
+// core returns err without the wrappers that only add text, in one step however many they are.
+func (m *Machine) core(s *State, err *Value) *Value {
+	if content := m.libraryError(s, err); content != nil {
+		return either(content.Story().core, err)
+	}
+	return err
 }
 
 // wrapped returns the errors in one that NewError made, or nil.
@@ -147,9 +157,9 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 			missed = append(missed, no)
 			continue
 		}
-		for _, inner := range m.unwrap(no, at, err) {
-			left := []*State{inner.State}
-			for _, next := range inner.Value.Parts {
+		for inner, errs := range m.unwrap(no, at, err) {
+			left := []*State{inner}
+			for _, next := range errs {
 				var still []*State
 				for _, s := range left {
 					yes, no := m.search(s, at, next, match, depth+1)
@@ -170,21 +180,25 @@ func (m *Machine) endsChain(s *State, err *Value) bool {
 	return m.Program.Method(err.Type, "Unwrap") == nil
 }
 
-// unwrap returns tuples of the errors that err wraps.
-func (m *Machine) unwrap(s *State, at Site, err *Value) []Outcome {
-	method := m.Program.Method(err.Type, "Unwrap")
-	if m.libraryError(s, err) != nil || method == nil {
-		return Only(s, TupleOf(m.wrapped(s, err)...))
-	}
-	outcomes := m.invokeMethod(Call{State: s, At: at, Callee: err, Args: []*Value{err}, Result: errorType}, method)
-	for i, o := range outcomes {
-		outcomes[i].Value = TupleOf(o.Value)
-		if method.Shape != "0 error" {
-			leading, loose, _ := m.KnownItems(o.State, o.Value)
-			outcomes[i].Value = TupleOf(slices.Concat(leading, loose)...)
+// unwrap yields the errors that err wraps, for each path through its Unwrap.
+func (m *Machine) unwrap(s *State, at Site, err *Value) iter.Seq2[*State, []*Value] {
+	return func(yield func(*State, []*Value) bool) {
+		method := m.Program.Method(err.Type, "Unwrap")
+		if m.libraryError(s, err) != nil || method == nil {
+			yield(s, m.wrapped(s, err))
+			return
+		}
+		for _, o := range m.invokeMethod(Call{State: s, At: at, Callee: err, Args: []*Value{err}, Result: errorType}, method) {
+			errs := []*Value{o.Value}
+			if method.Shape != "0 error" {
+				leading, loose, _ := m.KnownItems(o.State, o.Value)
+				errs = slices.Concat(leading, loose)
+			}
+			if !yield(o.State, errs) {
+				return
+			}
 		}
 	}
-	return outcomes
 }
 
 // orMethod returns the paths on which cond holds, and on the others asks the

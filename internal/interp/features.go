@@ -91,7 +91,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 		// Errors don't multiply by the layers that add text to them.
 		w.emit(mix(tag, w.identity(v, 0)), feature(w.MarksOf(w.s, v)))
 		for _, err := range inner {
-			w.walk(err, tag, depth)
+			w.walk(w.core(w.s, err), tag, depth)
 		}
 		return
 	}
@@ -246,7 +246,7 @@ func (w *featureWalk) isConcern(v *Value) bool {
 func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	if inner := w.wrapped(w.s, v); inner != nil {
 		for _, err := range inner {
-			id ^= w.identity(err, depth)
+			id ^= w.identity(w.core(w.s, err), depth)
 		}
 		return id
 	}

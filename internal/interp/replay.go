@@ -188,8 +188,8 @@ func (c *copier) value(v *Value) *Value {
 	if v.obj != nil {
 		out.obj = c.object(v.obj)
 	}
-	if shows := v.Story().shows; shows != nil {
-		out = out.told(func(story *Story) { story.shows = c.value(shows) })
+	if old := v.Story(); old.shows != nil || old.core != nil {
+		out = out.told(func(story *Story) { story.shows, story.core = c.value(old.shows), c.value(old.core) })
 	}
 	if c.guesses != 0 && (v.Kind == Struct || v.Kind == Table) {
 		out = out.told(func(story *Story) { story.guesses += c.guesses })

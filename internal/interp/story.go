@@ -20,6 +20,8 @@ type Story struct {
 	Table Site
 	// shows is the error whose text this has.
 	shows *Value
+	// core is, for a wrapper of one error, the first below it that is no such wrapper.
+	core *Value
 	// guesses counts those of the path when it made this struct or map.
 	guesses int
 }

@@ -65,6 +65,8 @@ type Type struct {
 	Pos Pos
 
 	pkg *Package
+	// pointee is set in place of pkg by PointerTo.
+	pointee *Type
 }
 
 // A Receiver says whether a type has a method.
@@ -102,7 +104,12 @@ type Field struct {
 
 // Elem is the type that a pointer, array, slice, map or channel holds, or the
 // tuple of a function's results.
-func (t *Type) Elem() *Type { return t.pkg.Types[t.ElemID] }
+func (t *Type) Elem() *Type {
+	if t.pointee != nil {
+		return t.pointee
+	}
+	return t.pkg.Types[t.ElemID]
+}
 
 // Key is the type of a map's keys.
 func (t *Type) Key() *Type { return t.pkg.Types[t.KeyID] }
@@ -151,7 +158,7 @@ func (t *Type) FieldIndex(name string) int {
 
 // PointerTo makes the type of a pointer to t.
 func PointerTo(t *Type) *Type {
-	return &Type{Kind: PointerKind, ID: "*" + t.ID, pkg: &Package{Types: []*Type{t}}}
+	return &Type{Kind: PointerKind, ID: "*" + t.ID, pointee: t}
 }
 
 // Qualify joins a package's path and a name in it.
