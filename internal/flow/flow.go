@@ -113,7 +113,7 @@ func (f *Flow) Run(scope []*ir.Package) {
 	}
 	for _, fn := range f.watcher.Revisit() {
 		if w := homes[fn.Package()]; w != nil && !f.ran[fn] && !fn.Hidden && !fn.IsInit() {
-			w.serve(&entry{Root: interp.Root{Func: fn}, alone: true})
+			w.serve(&entry{Root: interp.Root{Func: fn}, alone: true, revisit: true})
 		}
 	}
 	for _, w := range worlds {

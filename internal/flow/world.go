@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -36,6 +37,9 @@ type entry struct {
 	alone    bool
 	parent   *entry
 	wiring   []interp.Site
+	// revisit is set where it is only run for what it shows. Its real calls have
+	// made their changes, which may be under a sync.Once.
+	revisit bool
 
 	passes []*Pass
 	// due is set where it has yet to run, and outdated where its passes so far
@@ -161,7 +165,9 @@ func (w *world) runDue(from int) (ran bool) {
 		}
 		e.due, e.outdated, ran = false, false, true
 		w.keep(e, w.run(e))
-		if w.m.Widen() {
+		if e.revisit {
+			w.m.DropChanges()
+		} else if w.m.Widen() {
 			for _, other := range w.entries {
 				other.due, other.outdated = true, true
 			}
@@ -254,7 +260,7 @@ func furthest(paths []*interp.State) (kept []*interp.State) {
 		}
 	}
 	paths = slices.DeleteFunc(paths, func(s *interp.State) bool { return counts[s] == 0 })
-	slices.SortStableFunc(paths, func(a, b *interp.State) int { return counts[b] - counts[a] })
+	slices.SortStableFunc(paths, func(a, b *interp.State) int { return cmp.Or(counts[b]-counts[a], interp.ByDefaults(a, b)) })
 	seen, wired := make(map[registration]bool), make(map[uint64]bool)
 	for _, s := range paths {
 		isNew := false

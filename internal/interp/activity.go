@@ -166,6 +166,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	block, cond := &f.fn.Blocks[b], f.operand(s, at, 0)
 	f.here = at
 	yes, no := f.Split(s, at, cond)
+	f.noteUnset(at, yes, no)
 	// A receive or a call in the test, such as errors.As, may have made the guess.
 	guessed := cond.Kind == Unknown || f.followsChoice(s, at)
 	ways := [...]*State{yes, no}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp/library"
 )
 
 // A feature is one thing that a path has to show, such as "this error with this
@@ -181,7 +182,7 @@ func (w *featureWalk) leaf(v *Value) feature {
 		return mix(l.hash(), feature(boolToInt(v.sym.foreign)))
 	}
 	l.known, l.value = true, v.Const
-	if v.Computed && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {
+	if v.Computed && !v.namesRow && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {
 		l.value = ir.Number(1)
 	}
 	if v.Type.Kind == ir.BoolKind || v.IsNil() {
@@ -275,6 +276,9 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	for _, part := range parts {
 		switch {
 		case part == nil:
+		case depth < originCalls && v.Type.Pkg == library.Path && part.Story().shows != nil && part.Story().shows.Kind != Unknown:
+			// It matters which error was turned into text.
+			id = mix(id, w.identity(part.Story().shows, depth+1))
 		case part.Kind == Constant && part.operand != nil && w.host.IsWord(part.Const.Text):
 			id = mix(id, hashOf(part.operand))
 		case depth < originCalls && !part.IsNil() && (part.IsError() || part.Kind == Struct && w.host.Concerns(part.Type)):

@@ -88,7 +88,7 @@ func isRecursionOver(c Call, fn *ir.Func) bool {
 // frame returns the one frame of fn for a call, so that sites are equal from
 // path to path.
 func (m *Machine) frame(c Call, fn *ir.Func) *Frame {
-	key := Frame{Func: fn, Caller: c.At, Depth: c.At.Frame.Depth + 1}
+	key := Frame{Func: fn, Caller: c.At, Depth: c.At.Frame.Depth + 1, Once: m.once > 0}
 	if c.Callee != nil && m.FuncOf(c.Callee) == fn {
 		key.Maker, key.named = c.Callee.Origin, c.Callee.operand
 	}

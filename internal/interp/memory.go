@@ -199,6 +199,10 @@ func (m *Machine) rest(v *Value, op symbolOp, index *Value, t *ir.Type) *Value {
 func (m *Machine) readField(at Site, from *Value, i int, t *ir.Type) *Value {
 	v := m.Field(from, i, t)
 	if !m.host.Concerns(from.Type) {
+		// The words of a template are fetched with it.
+		if fetched := from.Story().Fetched; fetched.IsValid() && (v.Kind == Struct && !m.host.Concerns(v.Type) || v.Kind == Constant && m.host.IsWord(v.Const.Text)) {
+			return v.told(func(story *Story) { story.Fetched = fetched })
+		}
 		return v
 	}
 	if t.Deref().Kind == ir.StringKind && v.Omitted == 0 {

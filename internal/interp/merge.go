@@ -91,6 +91,7 @@ func absorb(s, other *State) bool {
 	if joined.sym != nil {
 		s.learn(joined)
 	}
+	s.unset = max(s.unset, other.unset)
 	s.doubts, s.laps, s.thinned = mine, max(s.laps, other.laps), s.thinned || other.thinned
 	return true
 }

@@ -42,7 +42,7 @@ type Parcel struct {
 // Pack returns a parcel of v, for other paths to unpack.
 func (m *Machine) Pack(s *State, v *Value) Parcel {
 	packed := m.Fork(s)
-	packed.activation, packed.Examined = activation{}, nil
+	packed.activation, packed.Examined, packed.unset = activation{}, nil, 0
 	return Parcel{&State{}, Outcome{State: packed, Value: v}}
 }
 
@@ -161,6 +161,7 @@ func (m *Machine) unpack(s *State, p Parcel, same bool) (Outcome, bool) {
 			t.doubts = t.doubts.push(guess{g.sym, g.at, t.guesses() + 1})
 		}
 	}
+	t.unset += p.unset - p.base.unset
 	t.PickedRow, t.PickedType, t.thinned = t.PickedRow || p.PickedRow, t.PickedType || p.PickedType, t.thinned || p.thinned
 	if t.Forced = t.Forced || p.Forced; p.Label != "" {
 		t.Label = p.Label

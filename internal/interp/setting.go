@@ -35,6 +35,27 @@ func preferDefault(outcomes []Outcome) []Outcome {
 	return []Outcome{chosen}
 }
 
+// noteUnset counts a test of a setting for the way on which that is empty.
+func (f *activity) noteUnset(at Site, yes, no *State) {
+	test := f.fn.Def(at.Instr.Args[0])
+	if f.Serving || yes == nil || no == nil || test == nil || test.Op != ir.Binary {
+		return
+	}
+	for _, v := range f.operands(yes, Site{test, f.frame}) {
+		if v.Kind != Unknown || !v.Type.IsScalar() || v.Type.Kind == ir.BoolKind {
+			continue
+		}
+		zero := f.Zero(v.Type).Const
+		if onYes, onNo := f.mayEqual(yes, v, zero), f.mayEqual(no, v, zero); onYes != onNo {
+			yes.unset, no.unset = yes.unset+boolToInt(onYes), no.unset+boolToInt(onNo)
+		}
+	}
+}
+
+// ByDefaults orders paths so that the one on which the least was configured comes
+// first. Whoever keeps only some then keeps the one with every default.
+func ByDefaults(a, b *State) int { return b.unset - a.unset }
+
 // noteWiring records that start-up has picked one of several functions or
 // implementations. That soon lies too deep in memory to tell paths apart.
 func (m *Machine) noteWiring(s *State, t *ir.Type, picked choice) {

@@ -207,6 +207,9 @@ func (m *Machine) noteShared(ptr *Value, key *ir.Scalar) {
 	}
 }
 
+// DropChanges forgets what Widen would make unknown.
+func (m *Machine) DropChanges() { m.changes = nil }
+
 // Widen makes unknown what runs have changed in shared memory since it was last
 // called, and reports whether any of that was known.
 func (m *Machine) Widen() (widened bool) {

@@ -14,6 +14,8 @@ type Frame struct {
 	// Maker is where the function was named, or the closure made.
 	Maker Site
 	Depth int
+	// Once is set under sync.Once.Do, which is start-up put off until it is needed.
+	Once bool
 	// named is the operand that names the function, with its type arguments.
 	named *ir.Operand
 }

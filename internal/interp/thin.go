@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -47,6 +48,9 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 	if len(states) <= f.many {
 		f.many = max(f.few, min(f.many, 2*len(states)))
 		return states
+	}
+	if !f.Serving {
+		slices.SortStableFunc(states, ByDefaults)
 	}
 	if f.InHurry() {
 		// The last path has passed the most checks.
@@ -114,7 +118,9 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 	if len(outcomes) < 2 {
 		return outcomes
 	}
-	slices.SortStableFunc(outcomes, func(a, b Outcome) int { return a.uncertainty() - b.uncertainty() })
+	slices.SortStableFunc(outcomes, func(a, b Outcome) int {
+		return cmp.Or(a.uncertainty()-b.uncertainty(), ByDefaults(a.State, b.State))
+	})
 	covered, bySum := make(cover), make(map[feature]*State)
 	kept := outcomes[:0]
 	w := featureWalk{Machine: m}

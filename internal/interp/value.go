@@ -36,8 +36,10 @@ type Value struct {
 	// Computed is set for a constant that isn't written out in the source.
 	Computed bool
 	// Soft is set for what start-up could have been configured to make otherwise.
-	Soft  bool
-	Marks Marks
+	Soft bool
+	// namesRow is set for a number that has been an index into a shared table.
+	namesRow bool
+	Marks    Marks
 	// Omitted is set for a zero value that nobody wrote: one more than the index
 	// of the field that a literal left out, or NoRow.
 	Omitted int16

@@ -173,10 +173,10 @@ func (p *placer) whereNeeded(f *Fault, site sent.Site, isOwnLiteral bool) sent.S
 	case isOutside(code, site):
 		call, _ := site.In(code.Frame)
 		return call
-	case !isOwnLiteral:
-		return site
 	case isOutside(e.Asked, site):
 		return e.Asked
+	case !isOwnLiteral:
+		return site
 	}
 	if _, isHere := code.In(site.Frame); !isHere && code.IsValid() && (t.filled || e.Default) {
 		return cmp.Or(e.Asked.Editable(), site)

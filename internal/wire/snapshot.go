@@ -154,7 +154,7 @@ func isTabled(e *sent.Error, v *sent.Value) bool {
 	if _, made := e.Built.In(at.Frame); made {
 		return false
 	}
-	if root := at.Root(); root.IsInit() || root != e.Built.Root() && root.ShortName() == "main" {
+	if root := at.Root(); root.IsInit() || at.Frame.Once || root != e.Built.Root() && root.ShortName() == "main" {
 		return at.Instr.Op != ir.Call || root != e.Built.Root() && v != e.Get(spec.KeyCode) && v != e.Get(spec.KeyMessage)
 	}
 	for d := range e.Path.Decisions() {
@@ -176,6 +176,17 @@ func (x *search) noteAsked(snap *snapshot) {
 	} else if message := snap.Get(spec.KeyMessage).Written; snap.Tabled && message.IsValid() && message.Frame != snap.Built.Frame {
 		if at, calls := snap.Built.In(message.Frame); calls {
 			snap.Asked = at
+		}
+	}
+	// A template is asked for by the call that it is passed to.
+	if source := snap.members[spec.KeyCode]; snap.Tabled && source != nil && source.Story().Fetched.IsValid() {
+		fetcher := source.Story().Fetched.Frame
+		if call, calls := snap.Asked.In(fetcher); calls {
+			snap.Asked = call
+		} else if snap.Cause != nil && snap.Cause.Own.Frame != fetcher {
+			if call, calls := snap.Cause.Own.In(fetcher); calls {
+				snap.Asked = call
+			}
 		}
 	}
 	if giver := code.Set.Giver(); !code.Known && giver.IsValid() && giver != code.Set {
