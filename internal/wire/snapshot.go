@@ -178,16 +178,8 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = at
 		}
 	}
-	// A template is asked for by the call that it is passed to.
-	if source := snap.members[spec.KeyCode]; snap.Tabled && source != nil && source.Story().Fetched.IsValid() {
-		fetcher := source.Story().Fetched.Frame
-		if call, calls := snap.Asked.In(fetcher); calls {
-			snap.Asked = call
-		} else if snap.Cause != nil && snap.Cause.Own.Frame != fetcher {
-			if call, calls := snap.Cause.Own.In(fetcher); calls {
-				snap.Asked = call
-			}
-		}
+	if call, found := snap.templateCall(); found {
+		snap.Asked = call
 	}
 	if giver := code.Set.Giver(); !code.Known && giver.IsValid() && giver != code.Set {
 		if call, calls := snap.Built.In(giver.Frame); calls {
@@ -195,6 +187,19 @@ func (x *search) noteAsked(snap *snapshot) {
 		}
 	}
 	snap.Row = snap.Tabled && (x.Alone || (snap.returned || x.s.PickedType) && x.s.PickedRow)
+}
+
+// templateCall returns the call that the error's template is passed to.
+func (snap *snapshot) templateCall() (call interp.Site, found bool) {
+	code := snap.members[spec.KeyCode]
+	if !snap.Tabled || code == nil || !code.Story().Fetched.IsValid() {
+		return interp.Site{}, false
+	}
+	fetcher := code.Story().Fetched.Frame
+	if call, found = snap.Asked.In(fetcher); found || snap.Cause == nil || snap.Cause.Own.Frame == fetcher {
+		return call, found
+	}
+	return snap.Cause.Own.In(fetcher)
 }
 
 // noteDoubt clears the doubt of a path whose guesses have no part in the error.
