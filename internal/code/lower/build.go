@@ -41,9 +41,7 @@ func batches(files []*ast.File) [][]*ast.FuncDecl {
 // build makes the SSA of some functions, and of the variable initializers if asked.
 func (l *lowerer) build(decls []*ast.FuncDecl, variables bool) *ssa.Package {
 	prog := ssa.NewProgram(l.Fset, ssa.BareInits|ssa.BuildSerially)
-	for _, imported := range l.Pkg.Imports() {
-		prog.CreatePackage(imported, nil, nil, true)
-	}
+	l.declareImports(prog)
 	info := *l.Info
 	info.Types = l.exprs
 	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {

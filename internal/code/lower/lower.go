@@ -41,6 +41,8 @@ type lowerer struct {
 	// which spellings finds that again in SSA.
 	exprs     map[ast.Expr]types.TypeAndValue
 	spellings map[constant.Value]ast.Expr
+	// used holds the functions and variables that the code uses of each package.
+	used map[*types.Package][]types.Object
 	// queued holds the names of the functions that have been in the queue.
 	queued map[string]bool
 	queue  []*ssa.Function
@@ -55,6 +57,7 @@ func Package(src Source) *ir.Package {
 		literals:  make(map[token.Pos]token.Pos),
 		exprs:     maps.Clone(src.Info.Types),
 		spellings: make(map[constant.Value]ast.Expr),
+		used:      usedMembers(src.Info),
 		queued:    make(map[string]bool),
 	}
 	l.types.init(l)
