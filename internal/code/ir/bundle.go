@@ -155,10 +155,18 @@ func (e encodedEntry) decode() (*Package, error) {
 	return p, nil
 }
 
+// compressors are reused, since each is larger than most packages.
+var compressors = sync.Pool{New: func() any {
+	w, _ := flate.NewWriter(nil, flate.BestSpeed) // the level is valid
+	return w
+}}
+
 // compress encodes a package once, for all the importers that will copy it.
 func compress(p *Package) ([]byte, error) {
 	var buf bytes.Buffer
-	w, _ := flate.NewWriter(&buf, flate.BestSpeed) // the level is valid
+	w := compressors.Get().(*flate.Writer)
+	defer compressors.Put(w)
+	w.Reset(&buf)
 	err := errors.Join(gob.NewEncoder(w).Encode(p), w.Close())
 	return buf.Bytes(), err
 }

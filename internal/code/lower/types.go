@@ -5,6 +5,8 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -227,8 +229,13 @@ func describeBasic(out *ir.Type, t *types.Basic) {
 	}
 }
 
-// enumBound matches the name of a constant that only counts the others.
-var enumBound = lazy.Regexp(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])|(Count|Max|End|Sentinel)$`)
+var boundPrefix = lazy.Regexp(`^(_|[nN]um[A-Z]|[mM]ax[A-Z])`)
+
+// isEnumBound recognises the name of a constant that only counts the others.
+func isEnumBound(name string) bool {
+	endsIn := func(suffix string) bool { return strings.HasSuffix(name, suffix) }
+	return boundPrefix().MatchString(name) || slices.ContainsFunc([]string{"Count", "Max", "End", "Sentinel"}, endsIn)
+}
 
 // enum lists the constants of a type. Unexported ones count only in its own
 // package, since the drivers differ in whether they load them.
@@ -248,7 +255,7 @@ func (tt *typeTable) enum(name *types.TypeName) (values []ir.Scalar) {
 		tt.enums[pkg] = enums
 	}
 	for _, c := range tt.enums[pkg][name] {
-		if !enumBound().MatchString(c.Name()) {
+		if !isEnumBound(c.Name()) {
 			values = append(values, scalar(c.Val()))
 		}
 	}
