@@ -231,13 +231,15 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 	return outcomes
 }
 
-// noteRow keeps apart the indexes that a search of a table may return.
-func (m *Machine) noteRow(s *State, arg ir.Operand, table, index *Value) {
+// noteRow keeps apart the indexes that a search of a table may return. It returns
+// the index as it now stands.
+func (m *Machine) noteRow(s *State, arg ir.Operand, table, index *Value) *Value {
 	if m.Serving && arg.Kind == ir.Register && table.IsShared() && index.Kind == Constant && !index.namesRow {
 		index = index.clone()
 		index.namesRow = true
 		s.regs.Set(s.owner, int(arg.Reg), index)
 	}
+	return index
 }
 
 // amongLoose returns a pointer to an element that isn't known, and on further

@@ -119,8 +119,8 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		}
 		return m.takeOver(s, at, Via{Library: m.libraryOf(s, ptr), Type: t.ID}, m.loadAt(s, at, ptr, t))
 	case ir.IndexAddr:
-		m.noteRow(s, in.Args[1], arg(0), arg(1))
-		return m.indexAddr(s, at, t, arg(0), arg(1))
+		table := arg(0)
+		return m.indexAddr(s, at, t, table, m.noteRow(s, in.Args[1], table, arg(1)))
 	case ir.IndexOf:
 		return m.indexOf(s, at, t, arg(0), arg(1))
 	case ir.Lookup:
