@@ -66,8 +66,11 @@ func (n *node) parse(fset *token.FileSet, paths []string) {
 	for _, path := range paths {
 		var file *ast.File
 		err := n.build.files.ReadInto(buf, path)
-		if err == nil {
-			file, err = parser.ParseFile(fset, path, buf.Bytes(), mode)
+		if src := buf.Bytes(); err == nil {
+			if !n.whole {
+				src = withoutBodies(src)
+			}
+			file, err = parser.ParseFile(fset, path, src, mode)
 		}
 		if syntax, ok := errors.AsType[scanner.ErrorList](err); ok {
 			// The errors after the first mostly follow from it.
