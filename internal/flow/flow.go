@@ -66,6 +66,8 @@ type Pass struct {
 	Drew bool
 	// Stale is set once a later pass has taken its place.
 	Stale bool
+	// footprint is nil where the interpreter has failed.
+	footprint *interp.Footprint
 }
 
 // A Flow is the reading of one program.

@@ -42,9 +42,13 @@ type entry struct {
 	revisit bool
 
 	passes []*Pass
-	// due is set where it has yet to run, and outdated where its passes so far
-	// have read memory that is now known to change.
-	due, outdated bool
+	// due is set where it has yet to run, or a pool that it draws from has grown.
+	due bool
+}
+
+// isOutdated reports whether a pass has read memory that is now known to change.
+func (e *entry) isOutdated() bool {
+	return slices.ContainsFunc(e.passes, func(p *Pass) bool { return p.footprint != nil && p.footprint.Outdated() })
 }
 
 type entryKey struct {
@@ -154,23 +158,22 @@ func (w *world) settle() {
 func (w *world) runDue(from int) (ran bool) {
 	for i := from; i < len(w.entries); i++ {
 		e := w.entries[i]
-		if !e.due || w.m.InHurry() && e.passes != nil {
+		outdated := e.isOutdated()
+		if !e.due && !outdated || w.m.InHurry() && e.passes != nil {
 			continue
 		}
-		if e.outdated {
+		if outdated {
 			for _, pass := range e.passes {
 				pass.Stale = true
 			}
 			e.passes = nil
 		}
-		e.due, e.outdated, ran = false, false, true
+		e.due, ran = false, true
 		w.keep(e, w.run(e))
 		if e.revisit {
 			w.m.DropChanges()
-		} else if w.m.Widen() {
-			for _, other := range w.entries {
-				other.due, other.outdated = true, true
-			}
+		} else {
+			w.m.Widen()
 		}
 	}
 	return ran
@@ -185,6 +188,7 @@ func (w *world) run(e *entry) (run interp.Run) {
 		root.Start = w.argumentsFrom(libraryOf(e.to))
 	}
 	run = w.m.Run(root)
+	w.pass.footprint = run.Footprint
 	w.watcher.Finish(w.pass, run.Exits)
 	for _, exit := range run.Exits {
 		for _, result := range exit.Value.Results() {

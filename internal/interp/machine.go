@@ -109,6 +109,8 @@ type Run struct {
 	Ended []*State
 	// Complete is set unless a budget ended paths of the root itself.
 	Complete bool
+	// Footprint also covers what is read of its results, until the next run.
+	Footprint *Footprint
 }
 
 // Run runs a root on the shared memory.
@@ -116,6 +118,7 @@ func (m *Machine) Run(root Root) Run {
 	fn, frame := root.Func, &Frame{Func: root.Func}
 	first := &State{owner: m.newOwner(), Label: root.Label, Forced: root.From != 0}
 	m.clock++
+	m.footprint = new(Footprint)
 	first.start, m.here, m.ended, m.panicking = m.clock, Site{&fn.Instrs[0], frame}, nil, nil
 	args := slices.Clone(root.Args)
 	for _, id := range slices.Concat(fn.Params, fn.FreeVars)[len(args):] {
@@ -141,7 +144,7 @@ func (m *Machine) Run(root Root) Run {
 	}
 	m.allow(fn, rootSteps+stepsPerOutcome*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
-	return Run{exits, m.ended, complete}
+	return Run{exits, m.ended, complete, m.footprint}
 }
 
 // end notes a path that never returns, if it has left callbacks behind.

@@ -15,6 +15,8 @@ type object struct {
 	// shared one, or one that an unknown value refers to. It is nil for others.
 	initial *Value
 	shared  bool
+	// readers are the runs that have read initial, if it is shared.
+	readers footprints
 }
 
 // A cell is the content of an object on one path, with the times at which the
@@ -61,6 +63,9 @@ func (m *Machine) read(s *State, obj *object) *Value {
 	}
 	if obj.initial == nil {
 		return m.blurred(anyType)
+	}
+	if obj.shared {
+		obj.readers.add(m.footprint)
 	}
 	return obj.initial
 }

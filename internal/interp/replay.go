@@ -28,6 +28,8 @@ type summary struct {
 	// call changes or returns what they refer to. Otherwise it is 0.
 	same     feature
 	outcomes []Parcel
+	// by is the run that made the call.
+	by *Footprint
 }
 
 // maxSummaries bounds those that are kept for one key.
@@ -81,7 +83,7 @@ func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, ou
 	if !ok || len(m.known[key]) >= maxSummaries {
 		return
 	}
-	sum := new(summary)
+	sum := &summary{by: m.footprint}
 	needsSame := concerned || c.Result.IsScalar()
 	for _, o := range outcomes {
 		sum.outcomes = append(sum.outcomes, Parcel{base, Outcome{m.Fork(o.State), o.Value, o.At}})
@@ -113,6 +115,7 @@ func (m *Machine) replay(c Call, fn *ir.Func, inputs []*Value) ([]Outcome, bool)
 		if sum.same != 0 && sum.same != same.looks {
 			continue
 		}
+		sum.by.borrowers.add(m.footprint)
 		var outcomes []Outcome
 		for _, parcel := range sum.outcomes {
 			if o, ok := m.unpack(c.State, parcel, sum.same != 0); ok {

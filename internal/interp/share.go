@@ -14,6 +14,8 @@ type sharing struct {
 	// settingsRead counts the reads of the environment during start-up.
 	settingsRead int
 	changes      []change
+	// footprint is that of the latest run.
+	footprint *Footprint
 	// once counts the running calls of sync.Once.Do, whose writes are the same for
 	// every run.
 	once int
@@ -211,9 +213,9 @@ func (m *Machine) noteShared(ptr *Value, key *ir.Scalar) {
 func (m *Machine) DropChanges() { m.changes = nil }
 
 // Widen makes unknown what runs have changed in shared memory since it was last
-// called, and reports whether any of that was known.
-func (m *Machine) Widen() (widened bool) {
-	none := &State{}
+// called, and outdates the runs that have read it.
+func (m *Machine) Widen() {
+	none, widened := &State{}, false
 	for _, c := range m.changes {
 		old := m.Load(none, c.ptr)
 		if old.Kind == Unknown && old.sym.choices == nil {
@@ -236,9 +238,9 @@ func (m *Machine) Widen() (widened bool) {
 			wider.base = rest
 		}
 		c.ptr.obj.initial, widened = m.replace(none, Site{}, c.ptr.obj.initial, c.ptr.path, wider), true
+		c.ptr.obj.readers.outdate()
 	}
 	if m.changes = nil; widened {
 		m.Forget()
 	}
-	return widened
 }
