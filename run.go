@@ -25,7 +25,7 @@ func (s *Settings) run(pass *analysis.Pass) (*audit.Result, error) {
 		return &audit.Result{}, err
 	}
 	result := s.judge(review, directive.DriverAppliesNolint(pass.Analyzer))
-	report(pass, code, result)
+	report(pass, code, review, result)
 	return result, nil
 }
 
@@ -56,14 +56,13 @@ func (s *Settings) judge(review *rule.Review, driverAppliesNolint bool) *audit.R
 
 // report gives a result to the drivers that read only diagnostics, but for the
 // findings that the pass of an imported package has given them.
-func report(pass *analysis.Pass, code *collect.Code, result *audit.Result) {
+func report(pass *analysis.Pass, code *collect.Code, review *rule.Review, result *audit.Result) {
 	earlier := code.Bundle.Reported()
 	var reported []string
 	all := result.Findings
 	result.Findings = nil
 	for _, f := range all {
-		file := pass.Fset.File(f.Pos)
-		if key := fmt.Sprint(file.Name(), ":", file.Offset(f.Pos), ":", f.Rule, ":", f.Kind); !earlier[key] {
+		if key := fmt.Sprint(review.Key(f.Pos), ":", f.Rule, ":", f.Kind); !earlier[key] {
 			reported, result.Findings = append(reported, key), append(result.Findings, f)
 			pass.Report(f.Diagnostic())
 		}

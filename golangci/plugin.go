@@ -13,6 +13,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/rule/directive"
 )
 
@@ -32,6 +33,7 @@ func newPlugin(raw any) (register.LinterPlugin, error) {
 		return nil, err
 	}
 	directive.LeaveNolintToDriver(analyzer)
+	collect.Postpone(analyzer)
 	return plugin{analyzer}, nil
 }
 

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/token"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -71,6 +73,39 @@ func TestGolangciCache(t *testing.T) {
 	t.Log("after an edit to the helper alone")
 	s.edit(t, "wire/wire.go", "Message: message}", "Message: message, Recovery: Correctable}")
 	wantRules(t, agreed(t, s), exampleRules[1:]...)
+}
+
+// The layers that never name AdCP are only read when main needs them. By then their
+// facts may be from the cache, which golangci-lint shares between checkouts.
+func TestGolangciReadsLayersFromTheCacheOfAnotherCheckout(t *testing.T) {
+	s := shell{dir: filepath.Join(t.TempDir(), "first"), env: []string{"GOLANGCI_LINT_CACHE=" + t.TempDir()}}
+	check(t, os.CopyFS(s.dir, os.DirFS(filepath.Join(checkout, "examples", "layered"))))
+	s.write(t, "go.mod", "module "+modulePath+"/examples/layered\n\ngo 1.26.0\n")
+	s.write(t, ".golangci.yml", newSeller(t).read(t, ".golangci.yml"))
+	s.edit(t, "edge/edge.go", `"revise"`, `"correctable"`)
+	s.write(t, "store/disk.go", `package store
+
+import (
+	"errors"
+	"os"
+)
+
+type Disk struct{}
+
+func (Disk) SetStatus(id, _ string) error {
+	if err := os.Remove(id); err != nil {
+		return errors.Join(ErrNoBuy, err)
+	}
+	return nil
+}
+`)
+	wantRules(t, agreed(t, s))
+
+	first := s.dir
+	s.dir = filepath.Join(t.TempDir(), "second")
+	check(t, os.Rename(first, s.dir))
+	s.edit(t, "main.go", "&store.Buys{}", "store.Disk{}")
+	wantRules(t, agreed(t, s), "errorleak")
 }
 
 func TestGolangciShowsEveryFinding(t *testing.T) {

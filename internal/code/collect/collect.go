@@ -17,7 +17,7 @@ import (
 )
 
 // FactTypes returns the facts that an analyzer which calls Run must declare.
-func FactTypes() []analysis.Fact { return []analysis.Fact{new(ir.Bundle)} }
+func FactTypes() []analysis.Fact { return []analysis.Fact{new(ir.Bundle), new(postponed)} }
 
 // Options are the settings that decide what is read.
 type Options struct {
@@ -28,12 +28,12 @@ type Options struct {
 // Code is a package together with what it imports.
 type Code struct {
 	Own *ir.Package
-	// Bundle is the fact. It holds Own too.
+	// Bundle holds Own too.
 	Bundle *ir.Bundle
 }
 
 // maxUnsignedBytes bounds the user's source below a package that doesn't matter,
-// beyond which go vet and golangci-lint don't read it. docs/limits.md repeats it.
+// beyond which go vet doesn't read it. docs/limits.md repeats it.
 const maxUnsignedBytes = 512 << 10
 
 // Run returns nil for the standard library, and for a dependency that has nothing
@@ -43,30 +43,67 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		return !options.Test && strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
 	})
 	if len(files) == 0 || isStandard(pass) {
-		return nil
+		return skip(pass)
 	}
 	bundle, matters := importedCode(pass)
 	signed := slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) })
 	isDependency := pass.Module != nil && pass.Module.Version != ""
-	if isDependency && !matters && !signed {
+	switch {
+	case matters || signed:
+	case isDependency:
+		return skip(pass)
+	case postpones(pass.Analyzer):
+		pass.ExportPackageFact(postpone(pass, files))
 		return nil
-	}
 	// A driver that shows one package at a time can't say which will be a layer.
-	if !matters && !signed && pass.Report != nil && bundle.Size() > maxUnsignedBytes {
+	case pass.Report != nil && bundle.Size() > maxUnsignedBytes:
 		pass.ExportPackageFact(ir.Oversized(bundle.Size()))
 		return nil
 	}
-	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, AtHand: bundle.Has, Editable: bundle.IsOwn}
-	for _, file := range files {
+	atHand := bundle
+	if postpones(pass.Analyzer) {
+		atHand = withPostponed(pass, bundle, options)
+	}
+	own := lowerWith(sourceOf(pass, files), atHand, options)
+	own.Dependency, own.Signed, own.Matters = isDependency, signed, matters || signed
+	bundle.Add(own)
+	pass.ExportPackageFact(bundle)
+	if atHand != bundle {
+		return &Code{own, ir.Merge([]*ir.Bundle{atHand, bundle})}
+	}
+	return &Code{own, bundle}
+}
+
+// skip leaves a package as a library. The driver copies each fact for every
+// importer, so those get none that only the standard library can import.
+func skip(pass *analysis.Pass) *Code {
+	isPrivate := func(element string) bool { return element == "internal" || element == "vendor" }
+	if postpones(pass.Analyzer) && (!isStandard(pass) || !slices.ContainsFunc(strings.Split(pass.Pkg.Path(), "/"), isPrivate)) {
+		pass.ExportPackageFact(new(postponed))
+	}
+	return nil
+}
+
+func sourceOf(pass *analysis.Pass, files []*ast.File) lower.Source {
+	return lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, Module: ModuleOf(pass)}
+}
+
+// ModuleOf returns as much of the pass's module as its driver tells.
+func ModuleOf(pass *analysis.Pass) ir.Module {
+	if pass.Module == nil {
+		return ir.Module{}
+	}
+	return ir.Module{Path: pass.Module.Path, Dir: pass.Module.Dir}
+}
+
+func lowerWith(src lower.Source, atHand *ir.Bundle, options Options) *ir.Package {
+	src.AtHand, src.Editable = atHand.Has, atHand.IsOwn
+	for _, file := range src.Files {
 		if !options.Generated && isGenerated(file) {
 			src.Hidden = append(src.Hidden, file)
 		}
 	}
-	own := lower.Package(src)
-	own.Dependency, own.Signed, own.Matters = isDependency, signed, matters || signed
-	bundle.Add(own)
-	pass.ExportPackageFact(bundle)
-	return &Code{own, bundle}
+	return lower.Package(src)
 }
 
 // Layers returns the part of a bundle that may belong to a seller.
@@ -107,7 +144,7 @@ func isStandard(pass *analysis.Pass) bool {
 		return pass.Module.Path == "std" || pass.Module.Path == "cmd"
 	}
 	root := filepath.Join(build.Default.GOROOT, "src") + string(filepath.Separator)
-	return build.Default.GOROOT != "" && strings.HasPrefix(pass.Fset.File(pass.Files[0].FileStart).Name(), root)
+	return build.Default.GOROOT != "" && len(pass.Files) > 0 && strings.HasPrefix(pass.Fset.File(pass.Files[0].FileStart).Name(), root)
 }
 
 // isGenerated is ast.IsGenerated, but a file that cgo has rewritten is the user's.

@@ -45,6 +45,12 @@ func (b *Bundle) Add(p *Package) {
 	}
 }
 
+// AddLazily puts a package in b whose code is made when it is first asked for.
+// Such a bundle can't be a fact.
+func (b *Bundle) AddLazily(h Header, pkg func() (*Package, error)) {
+	b.entries[h.Path] = &entry{Header: h, pkg: pkg}
+}
+
 // SetReported notes the findings that the pass of a package has dealt with, so
 // that those of its importers don't repeat them.
 func (b *Bundle) SetReported(path string, findings []string) { b.entries[path].reported = findings }

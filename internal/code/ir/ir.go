@@ -27,7 +27,8 @@ type Package struct {
 
 // A Header is what is known of a package before its code is decoded.
 type Header struct {
-	Path string
+	Path   string
+	Module Module
 	// Dependency is set for code that the user can't edit.
 	Dependency bool
 	// Signed is set where it shows signs of AdCP, and Matters also where an import does.

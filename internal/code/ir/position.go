@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"path/filepath"
 	"sort"
 	"strings"
 )
@@ -16,6 +17,18 @@ type File struct {
 	Hidden bool
 	// Directives is set where it has a comment that is addressed to adcplint.
 	Directives bool
+}
+
+// A Module is where a package's module lay when it was read, if the driver told.
+type Module struct{ Path, Dir string }
+
+// Moved returns the name that a file of m has now, where that is the same module.
+// golangci-lint shares its cached facts between the checkouts of one.
+func (m Module) Moved(file string, now Module) string {
+	if rest, ok := strings.CutPrefix(file, m.Dir+string(filepath.Separator)); ok && m.Path == now.Path && m.Dir != "" && now.Dir != "" {
+		return filepath.Join(now.Dir, rest)
+	}
+	return file
 }
 
 // A Place is a position that holds outside its package, and in another process.

@@ -17,9 +17,10 @@ import (
 
 // Source is a package to lower.
 type Source struct {
-	Fset *token.FileSet
-	Pkg  *types.Package
-	Info *types.Info
+	Fset   *token.FileSet
+	Pkg    *types.Package
+	Info   *types.Info
+	Module ir.Module
 	// Files may leave out files that the others don't depend on.
 	Files []*ast.File
 	// Hidden lists those of Files in which findings are not wanted.
@@ -27,6 +28,19 @@ type Source struct {
 	// AtHand reports whether the code of another package was lowered too, and
 	// Editable whether that is the user's.
 	AtHand, Editable func(path string) bool
+}
+
+// Header describes the package, but for what it has to do with AdCP.
+func (src Source) Header() ir.Header {
+	h := ir.Header{Path: src.Pkg.Path(), Module: src.Module}
+	for _, imported := range src.Pkg.Imports() {
+		h.Imports = append(h.Imports, imported.Path())
+	}
+	slices.Sort(h.Imports)
+	for _, file := range src.Files {
+		h.Size += src.Fset.File(file.FileStart).Size()
+	}
+	return h
 }
 
 type lowerer struct {
@@ -52,7 +66,7 @@ type lowerer struct {
 func Package(src Source) *ir.Package {
 	l := &lowerer{
 		Source:    src,
-		out:       &ir.Package{Header: ir.Header{Path: src.Pkg.Path()}, Name: src.Pkg.Name()},
+		out:       &ir.Package{Header: src.Header(), Name: src.Pkg.Name()},
 		bases:     make(map[*token.File]ir.Pos),
 		literals:  make(map[token.Pos]token.Pos),
 		exprs:     maps.Clone(src.Info.Types),
@@ -62,14 +76,12 @@ func Package(src Source) *ir.Package {
 	}
 	l.types.init(l)
 	for _, imported := range src.Pkg.Imports() {
-		l.out.Imports = append(l.out.Imports, imported.Path())
 		for _, name := range scope.Markers[imported.Path()] {
 			if imported.Scope().Lookup(name) != nil {
 				l.out.Markers = append(l.out.Markers, qualify(imported, name))
 			}
 		}
 	}
-	slices.Sort(l.out.Imports)
 	base := ir.Pos(1)
 	for _, file := range l.Files {
 		lines := l.Fset.File(file.FileStart)
@@ -77,7 +89,7 @@ func Package(src Source) *ir.Package {
 		l.out.Files = append(l.out.Files, ir.File{
 			Name: lines.Name(), Base: base, Hidden: slices.Contains(l.Hidden, file), Directives: scope.HasDirective(file),
 		})
-		base, l.out.Size = base+ir.Pos(lines.Size()+1), l.out.Size+lines.Size()
+		base += ir.Pos(lines.Size() + 1)
 	}
 	for _, file := range l.Files {
 		l.scan(file)

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/lower"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
@@ -70,8 +71,8 @@ func (m *module) judge() {
 	m.result, m.err = m.parts[0].Judge(m.parts, audit.Sources{Fset: m.fset, Syntax: m.syntax, Typed: m.typed})
 }
 
-func (m *module) syntax(path, name string) *ast.File {
-	for _, file := range m.byPath[path].files {
+func (m *module) syntax(pkg *ir.Package, name string) *ast.File {
+	for _, file := range m.byPath[pkg.Path].files {
 		if m.fset.File(file.FileStart).Name() == name {
 			return file
 		}

@@ -2,14 +2,17 @@
 package locate
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"path/filepath"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/astutil"
 
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/fix"
@@ -41,7 +44,8 @@ func New(sources audit.Sources) *Locator {
 func SourcesOf(pass *analysis.Pass) audit.Sources {
 	return audit.Sources{
 		Fset: pass.Fset,
-		Syntax: func(_, name string) *ast.File {
+		Syntax: func(pkg *ir.Package, name string) *ast.File {
+			name = pkg.Module.Moved(name, collect.ModuleOf(pass))
 			if i := slices.IndexFunc(pass.Files, func(f *ast.File) bool { return pass.Fset.File(f.FileStart).Name() == name }); i >= 0 {
 				return pass.Files[i]
 			}
@@ -64,7 +68,7 @@ func SourcesOf(pass *analysis.Pass) audit.Sources {
 func (l *Locator) File(pkg *ir.Package, f *ir.File) *ast.File {
 	syntax, ok := l.syntax[f]
 	if !ok {
-		if syntax = l.Syntax(pkg.Path, f.Name); syntax != nil {
+		if syntax = l.Syntax(pkg, f.Name); syntax != nil {
 			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg, syntax, fix.Syntactic(l.Fset, []*ast.File{syntax})}
 		}
 		l.syntax[f] = syntax
@@ -106,6 +110,13 @@ func (l *Locator) Whole(site sent.Site) token.Pos {
 		return l.Pos(ir.Place{Package: site.Frame.Func.Package(), Pos: site.Instr.LiteralPos})
 	}
 	return l.At(site)
+}
+
+// Key names a position that this Locator has given, in a way that holds in another
+// process and another checkout.
+func (l *Locator) Key(pos token.Pos) string {
+	lines := l.Fset.File(pos)
+	return fmt.Sprint(l.files[lines].pkg.Path, "/", filepath.Base(lines.Name()), ":", lines.Offset(pos))
 }
 
 // Range returns what to report for a position that this Locator has given.
