@@ -227,6 +227,7 @@ func (m *Machine) builtin(c Call) []Outcome {
 	case "len":
 		result = m.length(c.State, c.Args[0])
 	case "append":
+		m.noteWiring(c.State, elemType(c.Result), choice{at: c.At.Instr})
 		result = m.appended(c.State, c.Result, c.Args[0], c.Args[1])
 	case "min", "max":
 		result = m.extreme(c.State, c.Name, c.Args)

@@ -57,7 +57,7 @@ func (f *activity) noteUnset(at Site, yes, no *State) {
 func ByDefaults(a, b *State) int { return b.unset - a.unset }
 
 // noteWiring records that start-up has picked one of several functions or
-// implementations. That soon lies too deep in memory to tell paths apart.
+// implementations, or has added one to a list. That soon lies too deep in memory to tell paths apart.
 func (m *Machine) noteWiring(s *State, t *ir.Type, picked choice) {
 	if !m.Serving && (t.Kind == ir.FuncKind || t.Kind == ir.InterfaceKind && len(t.Methods) > 0 && !isErrorInterface(t)) {
 		s.wiring = s.wiring.push(picked)

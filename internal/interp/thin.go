@@ -139,7 +139,7 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 			}
 		}
 		if !failed || w.concerns > 0 {
-			w.effects(mix(tag, feature(boolToInt(failed))), base.callbacks)
+			w.effects(mix(tag, verdictOf(results, failed)), base.callbacks)
 		}
 		w.emit(tag, o.Examined.feature())
 		w.emit(tag, hashOf(w.concerns > 0))
@@ -161,6 +161,18 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 	}
 	m.spend(len(outcomes))
 	return kept
+}
+
+// verdictOf returns what a caller first tests in a call's results. An effect that only
+// a rejected call has shown, such as a decoded request, is still news on one that succeeds.
+func verdictOf(results []*Value, failed bool) feature {
+	verdict := feature(boolToInt(failed))
+	for _, v := range results {
+		if !v.Type.IsScalar() || v.Type.Kind == ir.BoolKind {
+			verdict = mix(verdict, feature(1+boolToInt(v.Kind == Constant && v.Const.IsZero())))
+		}
+	}
+	return verdict
 }
 
 // detour returns a path that takes a way which s can't and nothing has, or nil.
