@@ -138,16 +138,19 @@ func (m *Machine) Resolve(s *State, v *Value) *Value {
 	if v.Kind != Unknown {
 		return v
 	}
-	f := s.fact(v.sym)
+	var is ir.Scalar
 	if v.sym.op == plusOp || v.sym.op == lengthOp {
 		lo, hi := m.Bounds(s, v)
-		f.exact, f.is = lo == hi, ir.Number(lo)
-	}
-	if !f.exact {
+		if is = ir.Number(lo); lo != hi {
+			return v
+		}
+	} else if f := s.facts.Get(v.sym.id); f != nil && f.exact {
+		is = f.is
+	} else {
 		return v
 	}
 	c := v.clone()
-	c.Kind, c.Const, c.sym = Constant, f.is, nil
+	c.Kind, c.Const, c.sym = Constant, is, nil
 	return c
 }
 

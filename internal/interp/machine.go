@@ -53,7 +53,8 @@ type Machine struct {
 	frames map[Frame]*Frame
 	keys   map[ir.Scalar]int
 	// here is the instruction that is running.
-	here Site
+	here   Site
+	recent recentOperands
 
 	derivations map[derivation]int
 	derived     []*symbol

@@ -147,7 +147,7 @@ func (m *Machine) unpack(s *State, p Parcel, same bool) (Outcome, bool) {
 		if known := s.fact(learnt.sym); same && (learnt.exact && !known.allows(learnt.is) || known.exact && !learnt.allows(known.is)) {
 			return false
 		}
-		t.learn(*learnt)
+		t.facts.Set(t.owner, learnt.sym.id, learnt)
 		return true
 	}) {
 		return Outcome{}, false

@@ -192,42 +192,6 @@ func (m *Machine) loadAt(s *State, at Site, ptr *Value, t *ir.Type) *Value {
 	return v
 }
 
-func (m *Machine) operands(s *State, at Site) []*Value {
-	values := make([]*Value, len(at.Instr.Args))
-	for i := range values {
-		values[i] = m.operand(s, at, i)
-	}
-	return values
-}
-
-func (m *Machine) operand(s *State, at Site, i int) *Value {
-	arg := &at.Instr.Args[i]
-	t := at.Frame.resolve(at.Frame.Func.TypeOf(*arg))
-	switch arg.Kind {
-	case ir.Register:
-		v := s.regs.Get(int(arg.Reg))
-		if v == nil {
-			// The run began after this value was made.
-			v = m.blurred(t)
-			s.regs.Set(s.owner, int(arg.Reg), v)
-		}
-		return m.typed(v, t)
-	case ir.Constant:
-		v := constantOf(t, arg.Value)
-		if arg.Literal != nil {
-			v.Written, v.operand = at, arg
-		}
-		return v
-	case ir.Zero:
-		return m.Zero(t)
-	case ir.GlobalAddr:
-		return &Value{Kind: Pointer, Type: t, obj: m.global(arg.Value.Text, t.Elem())}
-	case ir.Function:
-		return &Value{Kind: Function, Type: t, Const: arg.Value, Origin: at, operand: arg}
-	}
-	return nil
-}
-
 // Extract returns part i of a tuple, which may be unknown.
 func (m *Machine) Extract(from *Value, i int, t *ir.Type) *Value {
 	if from.Kind == Tuple && i < len(from.Parts) {

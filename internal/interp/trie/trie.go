@@ -2,7 +2,10 @@
 // paths through a function share all that they have in common.
 package trie
 
-import "iter"
+import (
+	"iter"
+	"unsafe"
+)
 
 const (
 	bits  = 3
@@ -20,11 +23,11 @@ type Map[V any] struct {
 // must stop using the Owner that wrote to it. The zero Owner owns nothing.
 type Owner uint64
 
-// A node has children or, at height 0, values.
+// A node has children or, at height 0, values. They share their slots, since copies
+// of nodes are a quarter of all that a run allocates.
 type node[V any] struct {
-	owner    Owner
-	children [width]*node[V]
-	values   [width]*V
+	owner Owner
+	slots [width]unsafe.Pointer
 }
 
 func slot(key int, height uint8) int { return key >> (bits * height) & (width - 1) }
@@ -38,12 +41,9 @@ func (m Map[V]) Get(key int) *V {
 	}
 	n := m.root
 	for h := m.height; n != nil && h > 0; h-- {
-		n = n.children[slot(key, h)]
+		n = n.child(slot(key, h))
 	}
-	if n == nil {
-		return nil
-	}
-	return n.values[slot(key, 0)]
+	return n.value(slot(key, 0))
 }
 
 // Set gives key a value. A nil value removes it.
@@ -51,24 +51,30 @@ func (m *Map[V]) Set(owner Owner, key int, value *V) {
 	for !m.fits(key) {
 		m.grow(owner)
 	}
-	link := &m.root
-	for h := m.height; ; h-- {
-		if n := *link; n == nil {
-			*link = &node[V]{owner: owner}
-		} else if owner == 0 || n.owner != owner {
-			*link = &node[V]{owner, n.children, n.values}
-		}
-		if h == 0 {
-			(*link).values[slot(key, 0)] = value
-			return
-		}
-		link = &(*link).children[slot(key, h)]
+	m.root = m.root.ownedBy(owner)
+	n := m.root
+	for h := m.height; h > 0; h-- {
+		i := slot(key, h)
+		child := n.child(i).ownedBy(owner)
+		n.slots[i], n = unsafe.Pointer(child), child
 	}
+	n.slots[slot(key, 0)] = unsafe.Pointer(value)
+}
+
+// ownedBy returns n, which may be nil, or a copy that owner may change.
+func (n *node[V]) ownedBy(owner Owner) *node[V] {
+	switch {
+	case n == nil:
+		return &node[V]{owner: owner}
+	case owner == 0 || n.owner != owner:
+		return &node[V]{owner, n.slots}
+	}
+	return n
 }
 
 func (m *Map[V]) grow(owner Owner) {
 	if m.root != nil {
-		m.root = &node[V]{owner: owner, children: [width]*node[V]{m.root}}
+		m.root = &node[V]{owner: owner, slots: [width]unsafe.Pointer{unsafe.Pointer(m.root)}}
 	}
 	m.height++
 }
@@ -77,17 +83,16 @@ func (m *Map[V]) grow(owner Owner) {
 func (m Map[V]) All() iter.Seq2[int, *V] {
 	return func(yield func(int, *V) bool) {
 		if m.root != nil {
-			m.root.all(0, yield)
+			m.root.all(m.height, 0, yield)
 		}
 	}
 }
 
-func (n *node[V]) all(prefix int, yield func(int, *V) bool) bool {
+func (n *node[V]) all(height uint8, prefix int, yield func(int, *V) bool) bool {
 	for i := range width {
-		if value := n.values[i]; value != nil && !yield(prefix<<bits|i, value) {
-			return false
-		}
-		if child := n.children[i]; child != nil && !child.all(prefix<<bits|i, yield) {
+		switch key := prefix<<bits | i; {
+		case n.slots[i] == nil:
+		case height == 0 && !yield(key, n.value(i)), height > 0 && !n.child(i).all(height-1, key, yield):
 			return false
 		}
 	}
@@ -124,12 +129,12 @@ func (n *node[V]) child(i int) *node[V] {
 	if n == nil {
 		return nil
 	}
-	return n.children[i]
+	return (*node[V])(n.slots[i])
 }
 
 func (n *node[V]) value(i int) *V {
 	if n == nil {
 		return nil
 	}
-	return n.values[i]
+	return (*V)(n.slots[i])
 }
