@@ -8,7 +8,8 @@
 //   - message is absent or empty.
 //   - source is neither "producer" nor "sdk".
 //   - An issue lacks pointer, message or keyword, its pointer is not RFC 6901,
-//     or its keyword is not one of JSON Schema's.
+//     or its keyword is not one of JSON Schema's. A keyword that is made of a
+//     go-playground/validator tag is tried with each tag of the validated struct.
 //   - field is written as a pointer in an error with no issues, or has an empty
 //     index, as packages[].budget has.
 //   - A member has the wrong JSON type, such as details as a string. That

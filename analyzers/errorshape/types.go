@@ -1,7 +1,6 @@
 package errorshape
 
 import (
-	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -57,20 +56,9 @@ func checkType(owner string, key spec.Key, member *sent.Value, want sent.Kind, r
 	case member.Kind == want || member.Kind == sent.Unknown || member.Kind == sent.Absent || member.Kind == sent.Null:
 	case member.Field != nil && member.Field.Tag.Name == "":
 		// Other code maps a field without a tag to the wire, and may convert it.
-	case member.Field != nil && !isInterfaceField(member):
+	case member.HasFixedType():
 		r.Errorf(kind, member, "%s sends %s as %s; make %s %s", rule.TypeName(member), key, member.Kind, member.Field.Name, want).OnType()
 	default:
 		r.Errorf(kind, member, "%s has %s as its %s; send %s", owner, member.Kind, key, want)
 	}
-}
-
-// isInterfaceField reports whether the value decides the member's JSON type,
-// and not the declaration of its field.
-func isInterfaceField(member *sent.Value) bool {
-	for i, field := range member.Struct.Fields {
-		if field.Name == member.Field.Name {
-			return member.Struct.FieldType(i).Kind == ir.InterfaceKind
-		}
-	}
-	return true
 }

@@ -7,7 +7,8 @@
 //
 // It is an error when a recovery that you wrote reaches the buyer as anything
 // else. A word that a helper or the SDK rewrites on the way is judged as
-// rewritten. A wrong default belongs to recoverymissing.
+// rewritten. A wrong default belongs to recoverymissing. An enum that is sent as
+// a number is reported once, at its type.
 //
 // The fix corrects letter case, and replaces the older words "retry", "revise"
 // and "contact_support" with their classes.

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"fmt"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -18,6 +19,17 @@ var Analyzer = rule.New("recoveryvalue", doc, check)
 func check(e *sent.Error, r *rule.Reporter) {
 	recovery := e.Get(spec.KeyRecovery)
 	if e.Default || recovery.IsEmpty() || spec.IsClass(recovery.Text) {
+		return
+	}
+	if enum := recovery.MadeOf; recovery.Kind == sent.Number && enum != nil && len(enum.Enum) > 0 && enum.MarshalJSON == ir.NoMethod {
+		ofEnum := *recovery
+		ofEnum.Struct, ofEnum.Field = enum, nil
+		r.Errorf("outside-enum", &ofEnum, "a recovery of type %s is sent as a number; give it a MarshalText method, on the value, that returns %s",
+			enum.Name, spec.ClassList).OnType()
+		return
+	}
+	if recovery.Kind != sent.String && recovery.HasDeclaredKind() {
+		r.Errorf("outside-enum", recovery, "%s sends recovery as %s; make %s a string", rule.TypeName(recovery), recovery.Kind, recovery.Field.Name).OnType()
 		return
 	}
 	if !recovery.Known {

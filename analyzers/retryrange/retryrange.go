@@ -33,6 +33,9 @@ func check(e *sent.Error, r *rule.Reporter) {
 	}
 	unit, isOtherUnit := units[wait.PerSecond]
 	switch {
+	case wait.Kind != sent.Number && wait.HasDeclaredKind():
+		r.Errorf("not-a-number", wait, "%s sends retry_after as %s; make %s a number of seconds, with no string option in its tag",
+			rule.TypeName(wait), wait.Kind, wait.Field.Name).OnType()
 	case wait.Kind != sent.Number:
 		r.Errorf("not-a-number", wait, "%s has retry_after %s, which is not a number; send seconds as a number", e.Name(), describe(wait))
 	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < nanosPerSecond || wait.Number > spec.MaxRetryAfter)):

@@ -14,6 +14,9 @@ type guess struct {
 	number int
 }
 
+// listOrder is the sym of the guess that a list was sorted already.
+var listOrder = new(symbol)
+
 func (m *Machine) doubt(s *State, sym *symbol) {
 	s.doubts = s.doubts.push(guess{sym, m.here, s.guesses() + 1})
 }
@@ -30,9 +33,12 @@ func (s *State) InDoubt() bool { return s.doubts != nil }
 
 // InDoubtAbout reports whether a guess may have had a part in the struct or map v:
 // one since v was made, or one within any of frames. A guess in a middleware long
-// before says nothing of it.
-func (s *State) InDoubtAbout(v *Value, frames []*Frame) bool {
+// before says nothing of it, nor does the order of a list unless that matters.
+func (s *State) InDoubtAbout(v *Value, frames []*Frame, orderMatters bool) bool {
 	for g := range s.doubts.all {
+		if g.sym == listOrder && !orderMatters {
+			continue
+		}
 		if g.number > v.Story().guesses || slices.ContainsFunc(frames, func(frame *Frame) bool {
 			_, within := g.at.In(frame)
 			return within

@@ -101,7 +101,7 @@ func typeFor(_ *Machine, c Call) *Value {
 // reorder leaves a list as it is, which is one order that it may end in.
 func reorder(m *Machine, c Call) *Value {
 	if _, most := m.Bounds(c.State, m.length(c.State, c.Args[0].Unboxed())); most > 1 && c.Args[0].Kind == Slice {
-		m.doubt(c.State, nil)
+		m.doubt(c.State, listOrder)
 	}
 	return TupleOf()
 }

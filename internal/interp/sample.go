@@ -37,7 +37,7 @@ func (m *Machine) Sample(s *State, v, input, value *Value) (*Value, bool) {
 			continue
 		}
 		// A test that can't be repeated may be the one that rules it out.
-		if got := get(&Value{Type: anyType, sym: f.sym}); got.Kind != Constant || !f.allows(got.Const) {
+		if got := get(&Value{Type: anyType, sym: f.sym}); got.Kind != Constant || f.vague || !f.allows(got.Const) {
 			return nil, false
 		}
 	}

@@ -160,7 +160,7 @@ func (d *describer) scalar(out *sent.Value, v *interp.Value) {
 			out.Pattern = textOf(v, sent.Index)
 		}
 	default:
-		out.Kind = sent.Number
+		out.Kind, out.MadeOf = sent.Number, v.Type
 	}
 	// A path that needs other settings has other values for them.
 	if v.Soft && d.s.Forced {

@@ -92,6 +92,7 @@ func (x *search) record(v *interp.Value, d delivery, recognised bool) {
 	x.noteCopy(snap)
 	x.noteField(snap)
 	x.noteRounding(snap)
+	x.noteKeywords(snap, describer.sources)
 }
 
 // recordObject takes a snapshot of the description of v.
@@ -213,7 +214,8 @@ func (x *search) noteDoubt(snap *snapshot, built *interp.Value) {
 			frames = append(frames, m.Value.Written.Frame)
 		}
 	}
-	snap.Doubtful = x.s.InDoubtAbout(built, frames)
+	// Only a field has to go with the first of several issues.
+	snap.Doubtful = x.s.InDoubtAbout(built, frames, snap.Get(spec.KeyIssues).IsEmpty() || !snap.Lacks(spec.KeyField))
 }
 
 // noteDefault finds whether the recovery is used only because none was given.

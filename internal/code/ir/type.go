@@ -98,6 +98,8 @@ type Field struct {
 	Type     TypeID
 	Tag      jsontag.Tag
 	Embedded bool
+	// Checks is what its tag asks of go-playground/validator, as in "required,gt=0".
+	Checks string
 	// Pos is set in the package that declares the field.
 	Pos Pos
 }

@@ -1,10 +1,12 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"go/constant"
 	"go/token"
 	"go/types"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -197,6 +199,9 @@ func (tt *typeTable) fields(out *ir.Type, s *types.Struct) {
 	for i := range out.Fields {
 		v, field := s.Field(i), &out.Fields[i]
 		*field = ir.Field{Name: v.Name(), Tag: jsontag.Parse(s.Tag(i)), Embedded: v.Embedded()}
+		if tag := reflect.StructTag(s.Tag(i)); tag != "" {
+			field.Checks = cmp.Or(tag.Get("validate"), tag.Get("binding"))
+		}
 		if v.Pkg() == tt.Pkg {
 			field.Pos = tt.pos(v.Pos())
 		}

@@ -80,7 +80,7 @@ type Value struct {
 	// Instead is the empty value that this one stands in for, as a default does.
 	Instead *Value
 
-	// MadeOf is the struct that an object is made of.
+	// MadeOf is the struct that an object is made of, or the type of a number.
 	MadeOf *ir.Type
 	// Struct is the type that declares the member, or that has no field for it.
 	// Field is that field.
@@ -173,6 +173,16 @@ func (v *Value) IsZeroOfField() bool {
 // HasFixedType reports whether the value is in a field whose type isn't an interface.
 func (v *Value) HasFixedType() bool {
 	return v.Field != nil && v.Struct.Package().Types[v.Field.Type].Kind != ir.InterfaceKind
+}
+
+// HasDeclaredKind reports whether the declaration of the value's field alone decides
+// its kind, so that no other value would mend that.
+func (v *Value) HasDeclaredKind() bool {
+	if v.Kind == Unknown || v.Kind == Null || !v.HasFixedType() {
+		return false
+	}
+	t := v.Struct.Package().Types[v.Field.Type].Deref()
+	return t.MarshalJSON == ir.NoMethod && t.MarshalText == ir.NoMethod
 }
 
 // LacksField reports whether the value is absent because its struct has no
