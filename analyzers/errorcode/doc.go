@@ -14,6 +14,7 @@
 //     REFERENCE_NOT_FOUND.
 //   - Your release deprecates the code: AUTH_REQUIRED since 3.1, and
 //     ACCOUNT_MOVED and ACCOUNT_IDENTITY_CONFLICT since 3.3.
+//   - The code of a buyer_reason is a typo of a published one.
 //
 // The codes of every release from 3.0 to 3.3 are accepted, but advice and fixes
 // name only those of the release in the adcp setting. Also accepted are the

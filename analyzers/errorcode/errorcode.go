@@ -16,6 +16,7 @@ var doc string
 var Analyzer = rule.New("errorcode", doc, check)
 
 func check(e *sent.Error, r *rule.Reporter) {
+	checkReason(e, r)
 	value, code := e.Get(spec.KeyCode), e.Code()
 	switch length := utf8.RuneCountInString(code); {
 	case e.Lacks(spec.KeyCode):
@@ -27,11 +28,25 @@ func check(e *sent.Error, r *rule.Reporter) {
 		}
 	case length > spec.MaxCodeLength:
 		r.Errorf("too-long", value, "code %s has %d characters; the limit is %d", value, length, spec.MaxCodeLength)
-	case code == "", e.CodeAssumed, code == spec.InternalError, r.AllowsCode(code), spec.IsVendorCode(code), spec.IsSigningCode(code):
+	case code == "", e.CodeAssumed, isAccepted(code, r):
 	case r.Release().Deprecates(code):
 		reportDeprecated(value, r)
 	case !spec.IsPublished(code):
 		checkUnpublished(value, r)
+	}
+}
+
+func isAccepted(code string, r *rule.Reporter) bool {
+	return code == spec.InternalError || r.AllowsCode(code) || spec.IsVendorCode(code) || spec.IsSigningCode(code)
+}
+
+// checkReason looks only for a typo, since a buyer_reason may have any code.
+func checkReason(e *sent.Error, r *rule.Reporter) {
+	value := e.Get(spec.KeyBuyerReason).Get(spec.KeyCode)
+	if code, known := value.Word(); known && code != e.Code() && !spec.IsPublished(code) && !isAccepted(code, r) {
+		if meant := r.Release().Misspelt(code); meant != "" {
+			r.Warnf("reason-misspelt", value, "the buyer_reason of %s has code %s, which is not published; send %s", e.Name(), value, meant)
+		}
 	}
 }
 

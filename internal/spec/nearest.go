@@ -64,6 +64,14 @@ func (r Release) Nearest(code string) (instead string, certain bool) {
 	return instead, least == 0
 }
 
+// Misspelt returns the code of the release of which code is a typo, or "".
+func (r Release) Misspelt(code string) string {
+	if meant, _ := r.Nearest(code); meant != code && editDistance(fold(code), fold(meant)) <= maxTypos {
+		return meant
+	}
+	return ""
+}
+
 // IsSpellingOf reports whether text is certain to mean code, as Nearest has it.
 func IsSpellingOf(text, code string) bool {
 	successors, certain := successorsOf(text, []string{code})

@@ -26,3 +26,14 @@ func codes(code string) []error {
 func status(n int) any {
 	return map[string]any{"adcp_error": map[string]any{"code": n, "message": "m", "recovery": "terminal"}} // want `has a number as its code`
 }
+
+func because(code string) error {
+	return &wire.Error{Code: "CREATIVE_REJECTED", Message: "m", Recovery: wire.Correctable, Reason: &wire.Reason{Code: code, Message: "m"}}
+}
+
+func reasons() []error {
+	return []error{
+		because("CREATIVE_SIZE_MISMATCH"), because("X_ACME_WHY"), because("TOO_LOUD"), because("JINGLE_NOT_FOUND"),
+		because("CREATIVE_SIZE_MISMATC"), // want `^warning: the buyer_reason of CREATIVE_REJECTED .* send CREATIVE_SIZE_MISMATCH`
+	}
+}
