@@ -85,7 +85,8 @@ func skip(pass *analysis.Pass) *Code {
 }
 
 func sourceOf(pass *analysis.Pass, files []*ast.File) lower.Source {
-	return lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, Files: files, Module: ModuleOf(pass)}
+	// The command, whose passes have no Report, runs no other analyzer.
+	return lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, OwnsInfo: pass.Report == nil, Files: files, Module: ModuleOf(pass)}
 }
 
 // ModuleOf returns as much of the pass's module as its driver tells.

@@ -70,7 +70,7 @@ func (p *postponed) lower(pass *analysis.Pass, imports importer, atHand *ir.Bund
 	failed := func(err error) (*ir.Package, error) {
 		return nil, fmt.Errorf("reading package %s again, as a layer of %s: %w; if it has moved, run golangci-lint cache clean", p.Header.Path, pass.Pkg.Path(), err)
 	}
-	src := lower.Source{Fset: pass.Fset, Info: lower.NewInfo(), Module: ModuleOf(pass)}
+	src := lower.Source{Fset: pass.Fset, Info: lower.NewInfo(), OwnsInfo: true, Module: ModuleOf(pass)}
 	if src.Module.Path != p.Header.Module.Path {
 		src.Module = p.Header.Module
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // SSA takes about forty times the memory of its source, so a large package is
-// built in batches. Each declares the whole package again, so they are few.
+// built in batches. Each declares the package's types and variables again, so they are few.
 const (
 	minBatchBytes = 256 << 10
 	maxBatches    = 8
@@ -38,8 +38,8 @@ func batches(files []*ast.File) [][]*ast.FuncDecl {
 	return all
 }
 
-// build makes the SSA of some functions, and of the variable initializers if asked.
-func (l *lowerer) build(decls []*ast.FuncDecl, variables bool) *ssa.Package {
+// build makes the SSA of files, and of the variable initializers if asked.
+func (l *lowerer) build(files []*ast.File, variables bool) *ssa.Package {
 	prog := ssa.NewProgram(l.Fset, ssa.BareInits|ssa.BuildSerially)
 	l.declareImports(prog)
 	info := *l.Info
@@ -47,24 +47,43 @@ func (l *lowerer) build(decls []*ast.FuncDecl, variables bool) *ssa.Package {
 	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
 		return !variables || !holds(l.Files, init.Rhs.Pos())
 	})
-	pkg := prog.CreatePackage(l.Pkg, withBodiesOf(l.Files, decls), &info, false)
+	pkg := prog.CreatePackage(l.Pkg, files, &info, false)
 	pkg.Build()
 	return pkg
 }
 
-// withBodiesOf copies the files, without the bodies of other functions.
-func withBodiesOf(files []*ast.File, decls []*ast.FuncDecl) []*ast.File {
-	keep := make(map[*ast.FuncDecl]bool, len(decls))
-	for _, decl := range decls {
-		keep[decl] = true
+// onlyWith copies the files, with the bodies of decls alone. Of the other functions it
+// keeps those that are used there or by a variable, and each init, since they are numbered.
+func (l *lowerer) onlyWith(decls []*ast.FuncDecl) (copies []*ast.File) {
+	inBatch, used := make(map[*ast.FuncDecl]bool, len(decls)), make(map[string]bool)
+	noteUses := func(decl ast.Decl) {
+		ast.Inspect(decl, func(n ast.Node) bool {
+			if id, ok := n.(*ast.Ident); ok {
+				used[id.Name] = true
+			}
+			return true
+		})
 	}
-	var copies []*ast.File
-	for _, file := range files {
+	for _, decl := range decls {
+		inBatch[decl] = true
+		noteUses(decl)
+	}
+	for _, file := range l.Files {
+		for _, decl := range file.Decls {
+			if _, isFunc := decl.(*ast.FuncDecl); !isFunc {
+				noteUses(decl)
+			}
+		}
+	}
+	for _, file := range l.Files {
 		pruned := *file
-		pruned.Decls = slices.Clone(file.Decls)
-		for i, decl := range pruned.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && !keep[fn] {
-				pruned.Decls[i] = &ast.FuncDecl{Recv: fn.Recv, Name: fn.Name, Type: fn.Type}
+		pruned.Decls = nil
+		for _, decl := range file.Decls {
+			switch fn, ok := decl.(*ast.FuncDecl); {
+			case !ok || inBatch[fn]:
+				pruned.Decls = append(pruned.Decls, decl)
+			case fn.Recv != nil || used[fn.Name.Name] || fn.Name.Name == "init":
+				pruned.Decls = append(pruned.Decls, &ast.FuncDecl{Recv: fn.Recv, Name: fn.Name, Type: fn.Type})
 			}
 		}
 		copies = append(copies, &pruned)

@@ -17,10 +17,12 @@ import (
 
 // Source is a package to lower.
 type Source struct {
-	Fset   *token.FileSet
-	Pkg    *types.Package
-	Info   *types.Info
-	Module ir.Module
+	Fset *token.FileSet
+	Pkg  *types.Package
+	Info *types.Info
+	// OwnsInfo is set where nothing else reads Info, which then needn't be copied.
+	OwnsInfo bool
+	Module   ir.Module
 	// Files may leave out files that the others don't depend on.
 	Files []*ast.File
 	// Hidden lists those of Files in which findings are not wanted.
@@ -69,10 +71,13 @@ func Package(src Source) *ir.Package {
 		out:       &ir.Package{Header: src.Header(), Name: src.Pkg.Name()},
 		bases:     make(map[*token.File]ir.Pos),
 		literals:  make(map[token.Pos]token.Pos),
-		exprs:     maps.Clone(src.Info.Types),
+		exprs:     src.Info.Types,
 		spellings: make(map[constant.Value]ast.Expr),
 		used:      usedMembers(src.Info),
 		queued:    make(map[string]bool),
+	}
+	if !src.OwnsInfo {
+		l.exprs = maps.Clone(l.exprs)
 	}
 	l.types.init(l)
 	for _, imported := range src.Pkg.Imports() {
@@ -94,8 +99,13 @@ func Package(src Source) *ir.Package {
 	for _, file := range l.Files {
 		l.scan(file)
 	}
-	for i, decls := range batches(l.Files) {
-		l.batch(decls, i == 0)
+	all := batches(l.Files)
+	for i, decls := range all {
+		files := l.Files
+		if len(all) > 1 {
+			files = l.onlyWith(decls)
+		}
+		l.batch(l.build(files, i == 0), decls, i == 0)
 	}
 	l.declarations()
 	l.out.Link()
@@ -118,8 +128,7 @@ func holds(files []*ast.File, pos token.Pos) bool {
 }
 
 // batch lowers some functions, and the variable initializers if asked.
-func (l *lowerer) batch(decls []*ast.FuncDecl, variables bool) {
-	pkg := l.build(decls, variables)
+func (l *lowerer) batch(pkg *ssa.Package, decls []*ast.FuncDecl, variables bool) {
 	if variables {
 		l.enqueue(pkg.Func("init"))
 	}

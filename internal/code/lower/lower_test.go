@@ -1,6 +1,7 @@
 package lower_test
 
 import (
+	"fmt"
 	"maps"
 	"strings"
 	"testing"
@@ -82,5 +83,26 @@ func TestConstPointsAtItsValue(t *testing.T) {
 	}
 	if _, offset := (ir.Place{Package: pkg, Pos: c.Pos}).File(); c.Value != "same" || c.Const != "codes Gone" || source[offset:] != "codes.Gone\n" {
 		t.Errorf("got %+v, at %q", *c, source[offset:])
+	}
+}
+
+// A batch declares only the functions that it needs.
+func TestLargePackageIsLoweredWhole(t *testing.T) {
+	const count = 3000
+	var src strings.Builder
+	fmt.Fprintf(&src, "package big\n\nvar last = f%d\n\nfunc init() {}\n", count-1)
+	for i := range count {
+		fmt.Fprintf(&src, "func f%d() string { return f%d() + %q }\n", i, (i+count/2)%count, strings.Repeat("x", 200))
+	}
+	src.WriteString("func init() { f0() }\n")
+	pkg := codetest.Lower(t, src.String())[0]
+	for i := range count {
+		fn, want := pkg.Func(fmt.Sprint("big f", i)), fmt.Sprint("big f", (i+count/2)%count)
+		if fn == nil || fn.Instrs[0].Callee() != want {
+			t.Fatalf("f%d is %+v, want a call of %s", i, fn, want)
+		}
+	}
+	if len(pkg.Inits) != 3 || pkg.Func("big init#2") == nil {
+		t.Errorf("%d initializers, want that of the variables and two more", len(pkg.Inits))
 	}
 }
