@@ -7,13 +7,22 @@ import (
 	"runtime/metrics"
 )
 
-// How far the heap may grow between collections, in percent: far while it is
-// small, which saves time, and little once it is large, which saves memory.
-const (
-	smallHeap, smallHeapGrowth = 24 << 20, 200
-	largeHeap, largeHeapGrowth = 200 << 20, 40
-	usualGrowth                = 100
-)
+// growthAt returns how far a live heap may grow until the next collection, in percent.
+func growthAt(live uint64) int {
+	const (
+		// The runtime takes no heap to be smaller than leastHeap.
+		leastHeap, leastRoom = 4 << 20, 48 << 20
+		// Between these, a slower pace keeps a run within 512 MiB. Beyond them it can't.
+		tightFrom, tightTo = 200 << 20, 400 << 20
+	)
+	switch {
+	case live < leastRoom:
+		return int(100 * leastRoom / max(live, leastHeap))
+	case tightFrom <= live && live < tightTo:
+		return 40
+	}
+	return 100
+}
 
 // paceCollector fits the garbage collector's pace to the heap after each cycle,
 // unless the user has set one.
@@ -23,14 +32,7 @@ func paceCollector() {
 	}
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	switch size := live[0].Value.Uint64(); {
-	case size < smallHeap:
-		debug.SetGCPercent(smallHeapGrowth)
-	case size < largeHeap:
-		debug.SetGCPercent(usualGrowth)
-	default:
-		debug.SetGCPercent(largeHeapGrowth)
-	}
+	debug.SetGCPercent(growthAt(live[0].Value.Uint64()))
 	// The next cycle frees this object. It holds a pointer so as not to be batched.
 	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
 }
