@@ -59,6 +59,9 @@ func (w *world) put(s *interp.State, via interp.Via, v *interp.Value) *pool {
 		return nil
 	}
 	p.parcels = append(p.parcels, w.m.Pack(s, v))
+	if p.takers != nil {
+		w.m.Perish()
+	}
 	for _, e := range p.takers {
 		e.due = true
 	}
@@ -88,7 +91,7 @@ func (w *world) TakeOver(s *interp.State, _ interp.Site, via interp.Via, v *inte
 	if !slices.Contains(p.takers, w.running) {
 		p.takers = append(p.takers, w.running)
 	}
-	if w.m.NoReplay(); via.Library != "" && v.Type.IsError() {
+	if w.m.Perishable(); via.Library != "" && v.Type.IsError() {
 		v.Foreign()
 	}
 	w.pass.Drew = w.pass.Drew || via.Library != ""

@@ -162,14 +162,15 @@ func (w *world) runDue(from int) (ran bool) {
 		if !e.due && !outdated || w.m.InHurry() && e.passes != nil {
 			continue
 		}
-		if outdated {
-			for _, pass := range e.passes {
+		e.due, ran = false, true
+		// A pass that had to hurry can't take the place of the others.
+		if w.keep(e, w.run(e)); outdated && !w.m.InHurry() {
+			last := len(e.passes) - 1
+			for _, pass := range e.passes[:last] {
 				pass.Stale = true
 			}
-			e.passes = nil
+			e.passes = e.passes[last:]
 		}
-		e.due, ran = false, true
-		w.keep(e, w.run(e))
 		if e.revisit {
 			w.m.DropChanges()
 		} else {

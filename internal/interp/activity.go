@@ -37,6 +37,7 @@ type activity struct {
 func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns []Outcome, finished bool) {
 	fn := frame.Func
 	defer m.Guard(fn)
+	defer m.settle(fn, m.earned)
 	log, isNew := m.blocksOf(fn)
 	if isNew {
 		m.earn(stepsPerInstr * len(fn.Instrs))

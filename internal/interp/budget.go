@@ -56,6 +56,10 @@ type budget struct {
 	deadline int
 	// exhausted holds the calls that have run out of steps before.
 	exhausted map[attempt]bool
+	// earned counts all that was earned, and credit has the most that one call of a
+	// function has. Later calls find nothing new, and need as many steps.
+	earned int
+	credit map[*ir.Func]int
 }
 
 // An attempt is a call, as far as that tells whether it is worth repeating.
@@ -69,7 +73,7 @@ func (b *budget) spend(steps int) { b.steps, b.clock = b.steps+steps, b.clock+st
 
 func (b *budget) earn(steps int) {
 	if !b.InHurry() {
-		b.steps -= steps
+		b.steps, b.earned = b.steps-steps, b.earned+steps
 	}
 }
 
@@ -90,8 +94,15 @@ func (b *budget) Extend(steps int) {
 func (b *budget) InHurry() bool { return b.deadline != 0 && b.clock > b.deadline }
 
 func (b *budget) allow(fn *ir.Func, steps int) {
-	if b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs); b.InHurry() {
+	if b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs) + b.credit[fn]; b.InHurry() {
 		b.limit = b.steps + hurriedSteps + hurriedPerInstr*len(fn.Instrs)
+	}
+}
+
+// settle ends a call of fn, which began when so much had been earned.
+func (b *budget) settle(fn *ir.Func, earned int) {
+	if earned = b.earned - earned; earned > 0 && earned > b.credit[fn] {
+		b.credit[fn] = earned
 	}
 }
 

@@ -64,3 +64,24 @@ func BenchmarkBranches(b *testing.B) {
 		})
 	}
 }
+
+// The second call finds nothing new, and so earns nothing itself.
+func TestACallHasTheStepsThatItOnceEarned(t *testing.T) {
+	const rows = 2000
+	var table strings.Builder
+	for i := range rows {
+		fmt.Fprintf(&table, "%d: \"row%d\",\n", i, i)
+	}
+	prog := program.Of(codetest.Lower(t, "package p\nvar table = map[int]string{\n"+table.String()+`}
+func busy() (n int)         { for range 30 { n++ }; return n }
+func find(key int) string   { row := table[key]; busy(); return row }
+func handle(key int) string { return find(key) }
+`))
+	m := start(t, prog)
+	for round := range 2 {
+		m.Forget()
+		if run := m.Run(interp.Root{Func: prog.Func("p handle")}); len(run.Exits) < rows || len(m.Cut) > 0 {
+			t.Errorf("round %d has %d exits and %d functions cut short, want every row and none", round, len(run.Exits), len(m.Cut))
+		}
+	}
+}

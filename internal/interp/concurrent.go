@@ -105,10 +105,10 @@ func (m *Machine) spawn(s *State, at Site) []Outcome {
 }
 
 // start runs a goroutine where it starts. One that waits for a channel is also a
-// callback, since what it is sent may only be known later, and a worker that does
-// nothing else is only that.
+// callback, since what it is sent may only be known later. A worker that does nothing
+// else is only that, unless it may write to the memory of a request.
 func (m *Machine) start(s *State, at Site, root Root, run func() []Outcome) (outcomes []Outcome) {
-	receives, isWorker := m.receives, root.Func != nil && !m.Serving && slices.ContainsFunc(root.Func.Instrs, func(in ir.Instr) bool {
+	receives, isWorker := m.receives, root.Func != nil && (!m.Serving || root.isDetached()) && slices.ContainsFunc(root.Func.Instrs, func(in ir.Instr) bool {
 		return (in.Op == ir.Receive || in.Op == ir.Select) && root.Func.Blocks[in.Block].Depth > 0
 	})
 	if !isWorker {
@@ -124,6 +124,14 @@ func (m *Machine) start(s *State, at Site, root Root, run func() []Outcome) (out
 		}
 	}
 	return outcomes
+}
+
+// isDetached reports whether a root is given nothing but shared memory, channels
+// and scalars.
+func (r Root) isDetached() bool {
+	return !slices.ContainsFunc(slices.Concat(r.Args, r.Closure.Parts), func(v *Value) bool {
+		return !v.IsShared() && v.Type.Kind != ir.ChanKind && !v.Type.IsScalar() && !v.Type.Is("context", "Context")
+	})
 }
 
 // goWith runs the Go method of a sync.WaitGroup.

@@ -181,7 +181,7 @@ func (m *Machine) mayEqual(s *State, v *Value, c ir.Scalar) bool {
 			}
 		}
 	}
-	return (c.Kind != ir.NilScalar || v.sym.op != sentinelOp) && s.fact(v.sym).allows(c)
+	return (c.Kind != ir.NilScalar || v.sym.op != sentinelOp) && m.recall(s, v.sym).allows(c)
 }
 
 // assume records that a condition which the path doesn't settle has this truth.
@@ -193,6 +193,8 @@ func (m *Machine) assume(s *State, cond *Value, truth bool) {
 	}
 	if truth && (cond.sym.op == hasTypeOp || cond.sym.op == isOp) && in[0].Kind == Unknown {
 		s.learn(s.fact(in[0].sym).without(ir.Scalar{}, in[0].Type))
+		home, _ := ir.Split(strings.TrimPrefix(in[1].Const.Text, "*"))
+		s.PickedType = s.PickedType || in[0].IsError() && m.Program.Package(home) != nil
 	}
 	f := s.fact(cond.sym).equalTo(ir.Bool(truth))
 	if cond.sym.op == equalOp || cond.sym.op == lessOp {

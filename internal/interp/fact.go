@@ -27,6 +27,12 @@ func (s *State) fact(sym *symbol) fact {
 	return noFact(sym)
 }
 
+// recall is fact, for an answer that may steer the running calls.
+func (m *Machine) recall(s *State, sym *symbol) fact {
+	sym.recalled = m.clock
+	return s.fact(sym)
+}
+
 func noFact(sym *symbol) fact { return fact{sym: sym, lo: sym.lo, hi: sym.hi} }
 
 func (s *State) learn(f fact) { s.facts.Set(s.owner, f.sym.id, &f) }
@@ -125,11 +131,11 @@ func (m *Machine) Bounds(s *State, v *Value) (lo, hi float64) {
 		if in[0].Kind != Unknown {
 			break
 		}
-		if f := s.fact(in[0].sym); f.exact {
+		if f := m.recall(s, in[0].sym); f.exact {
 			return float64(len(f.is.Text)), float64(len(f.is.Text))
 		}
 	}
-	f := s.fact(v.sym)
+	f := m.recall(s, v.sym)
 	return f.lo, f.hi
 }
 
@@ -145,7 +151,7 @@ func (m *Machine) Resolve(s *State, v *Value) *Value {
 			return v
 		}
 	} else if f := s.facts.Get(v.sym.id); f != nil && f.exact {
-		is = f.is
+		is, v.sym.recalled = f.is, m.clock
 	} else {
 		return v
 	}

@@ -46,6 +46,8 @@ type featureWalk struct {
 	concerns int
 	// before is concerns at the start of the value at hand.
 	before int
+	// leaves collects the unknowns that are met, if it isn't nil.
+	leaves map[*symbol]bool
 }
 
 // Features returns what tells v apart from other values.
@@ -169,6 +171,9 @@ func (w *featureWalk) leaf(v *Value) feature {
 	l := leaf{source: leafSource{operand: v.operand, written: v.Written.Instr}, perSecond: v.PerSecond, marks: v.Marks}
 	if v.Kind == Unknown {
 		f := w.s.fact(v.sym)
+		if w.leaves != nil {
+			w.leaves[v.sym] = true
+		}
 		l.known, l.value = f.exact, f.is
 		if !f.exact && !f.allows(ir.Scalar{}) {
 			l.value.Number = 1

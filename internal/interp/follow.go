@@ -32,7 +32,7 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	}
 
 	base, here, outer, unreplayable := m.Fork(c.State), m.here, m.budget, m.unreplayable
-	settingsRead := m.settingsRead
+	settingsRead, perishable := m.settingsRead, m.perishable
 	m.allow(fn, m.stepsFor(c, fn, inputs))
 	m.clock++
 	s := m.Fork(base)
@@ -50,7 +50,7 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	outcomes = m.distinct(base, mergeOutcomes(outcomes))
 	outcomes = m.joinStrings(c, fn, base, outcomes)
 	if finished && m.unreplayable == unreplayable && m.clock-outer.clock > costlySteps {
-		m.remember(c, fn, inputs, base, outcomes)
+		m.remember(c, fn, inputs, base, outcomes, outer.clock, m.perishable != perishable)
 	}
 	for _, o := range outcomes {
 		m.returnTo(base, c, o)

@@ -34,6 +34,10 @@ func (m *Machine) examine(s *State, err *Value) {
 	}
 	// A part of the error at hand says less than the whole.
 	if l := m.LineageOf(s, err); l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
+		// What the edge puts around a flattened error doesn't bring it back.
+		if s.Examined != nil && s.Examined.Lost == l.flattenedAt && s.Examined.Born == l.Born {
+			l.Lost = s.Examined.Lost
+		}
 		s.Examined = l
 	} else if !l.Born.IsValid() {
 		s.Examined = nil

@@ -84,7 +84,7 @@ func New(prog *program.Program, host Host, log *Log) *Machine {
 		keys:        make(map[ir.Scalar]int),
 		derivations: make(map[derivation]int),
 		firstAsked:  make(map[int]asked),
-		budget:      budget{exhausted: make(map[attempt]bool)},
+		budget:      budget{exhausted: make(map[attempt]bool), credit: make(map[*ir.Func]int)},
 		summaries:   summaries{costly: make(map[*ir.Func]bool), known: make(map[summaryKey][]*summary)},
 	}
 }
@@ -119,7 +119,7 @@ func (m *Machine) Run(root Root) Run {
 	fn, frame := root.Func, &Frame{Func: root.Func}
 	first := &State{owner: m.newOwner(), Label: root.Label, Forced: root.From != 0}
 	m.clock++
-	m.footprint = new(Footprint)
+	m.footprint, m.epoch = new(Footprint), m.epoch+1
 	first.start, m.here, m.ended, m.panicking = m.clock, Site{&fn.Instrs[0], frame}, nil, nil
 	args := slices.Clone(root.Args)
 	for _, id := range slices.Concat(fn.Params, fn.FreeVars)[len(args):] {

@@ -11,8 +11,11 @@ import (
 type summaries struct {
 	costly map[*ir.Func]bool
 	known  map[summaryKey][]*summary
-	// unreplayable counts the events that a replay couldn't repeat.
-	unreplayable int
+	// unreplayable counts the events that a replay couldn't repeat, and perishable
+	// those that it needn't within one epoch.
+	unreplayable, perishable int
+	// epoch counts the runs, and the calls of Perish.
+	epoch int
 	// news holds what has earned steps already.
 	news map[feature]bool
 }
@@ -28,8 +31,13 @@ type summary struct {
 	// call changes or returns what they refer to. Otherwise it is 0.
 	same     feature
 	outcomes []Parcel
+	// premises are the facts of the caller that steered the call, and that the looks of
+	// its arguments don't show, such as the length of one.
+	premises []*fact
 	// by is the run that made the call.
 	by *Footprint
+	// epoch is the only one in which it holds, or 0.
+	epoch int
 }
 
 // maxSummaries bounds those that are kept for one key.
@@ -48,8 +56,13 @@ func (m *Machine) Pack(s *State, v *Value) Parcel {
 	return Parcel{&State{}, Outcome{State: packed, Value: v}}
 }
 
-// NoReplay keeps the running calls from being replayed.
-func (m *Machine) NoReplay() { m.unreplayable++ }
+// Perishable has the running calls replayed only in this run, and until Perish is called.
+func (m *Machine) Perishable() { m.perishable++ }
+
+// Perish says that the host would now answer otherwise where it called Perishable.
+func (m *Machine) Perish() { m.epoch++ }
+
+func (m *Machine) hasPerished(sum *summary) bool { return sum.epoch != 0 && sum.epoch != m.epoch }
 
 // Forget drops the summaries, so that calls are run again.
 func (m *Machine) Forget() { clear(m.known) }
@@ -77,13 +90,17 @@ func (m *Machine) looksOf(c Call, fn *ir.Func, inputs []*Value, same bool) (key 
 	return key, w.concerns > 0, w.nodes < maxFeatureNodes
 }
 
-func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, outcomes []Outcome) {
+func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, outcomes []Outcome, start int, perishable bool) {
 	c.State, m.costly[fn] = base, true
 	key, concerned, ok := m.looksOf(c, fn, inputs, false)
-	if !ok || len(m.known[key]) >= maxSummaries {
+	if !ok {
 		return
 	}
-	sum := &summary{by: m.footprint}
+	if m.known[key] = slices.DeleteFunc(m.known[key], m.hasPerished); len(m.known[key]) >= maxSummaries {
+		return
+	}
+	sum := &summary{by: m.footprint, epoch: m.epoch * boolToInt(perishable)}
+	sum.premises = m.premisesOf(base, inputs, start)
 	needsSame := concerned || c.Result.IsScalar()
 	for _, o := range outcomes {
 		sum.outcomes = append(sum.outcomes, Parcel{base, Outcome{m.Fork(o.State), o.Value, o.At}})
@@ -96,6 +113,21 @@ func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, ou
 		sum.same = same.looks
 	}
 	m.known[key] = append(m.known[key], sum)
+}
+
+// premisesOf returns those of a call that began when the clock was at start.
+func (m *Machine) premisesOf(base *State, inputs []*Value, start int) (premises []*fact) {
+	for _, f := range base.facts.All() {
+		if f.sym.recalled > start && !f.same(noFact(f.sym)) {
+			premises = append(premises, f)
+		}
+	}
+	if premises == nil {
+		return nil
+	}
+	w := featureWalk{Machine: m, s: base, exact: true, leaves: make(map[*symbol]bool)}
+	w.root(TupleOf(inputs...), 0)
+	return slices.DeleteFunc(premises, func(f *fact) bool { return w.leaves[f.sym] })
 }
 
 // replay returns the outcomes of an earlier call whose arguments looked the same.
@@ -112,10 +144,14 @@ func (m *Machine) replay(c Call, fn *ir.Func, inputs []*Value) ([]Outcome, bool)
 		if sum.same != 0 && same.fn == nil {
 			same, _, _ = m.looksOf(c, fn, inputs, true)
 		}
-		if sum.same != 0 && sum.same != same.looks {
+		if sum.same != 0 && sum.same != same.looks || m.hasPerished(sum) {
+			continue
+		}
+		if slices.ContainsFunc(sum.premises, func(f *fact) bool { return !f.same(m.recall(c.State, f.sym)) }) {
 			continue
 		}
 		sum.by.borrowers.add(m.footprint)
+		m.perishable += boolToInt(sum.epoch != 0)
 		var outcomes []Outcome
 		for _, parcel := range sum.outcomes {
 			if o, ok := m.unpack(c.State, parcel, sum.same != 0); ok {
@@ -214,7 +250,8 @@ func (c *copier) object(obj *object) *object {
 		return copied
 	}
 	theirs := c.heap.Get(obj.id)
-	if obj.initial != nil || theirs == nil || c.same && c.base.heap.Get(obj.id) != nil && c.to.heap.Get(obj.id) != nil {
+	// What the parcel's path made itself may since have been shared by another, with other content.
+	if theirs == nil || theirs.made == 0 || c.same && c.isOnBothPaths(obj) {
 		return obj
 	}
 	if c.copies == nil {
@@ -224,6 +261,13 @@ func (c *copier) object(obj *object) *object {
 	c.copies[obj] = copied
 	c.write(c.to, copied, c.value(theirs.value))
 	return copied
+}
+
+// isOnBothPaths reports whether the new path has an object that the call had found.
+// Where no argument leads to it, a path may have made another thing in its place.
+func (c *copier) isOnBothPaths(obj *object) bool {
+	theirs, ours := c.base.heap.Get(obj.id), c.to.heap.Get(obj.id)
+	return theirs != nil && ours != nil && (theirs.made == 0 || theirs.value.Type.ID == ours.value.Type.ID || theirs.value.IsBoxed() || ours.value.IsBoxed())
 }
 
 func mapped[T, U any](items []T, f func(T) U) []U {

@@ -84,10 +84,14 @@ type Outcome struct {
 // Only returns the one outcome.
 func Only(s *State, v *Value) []Outcome { return []Outcome{{State: s, Value: v}} }
 
-// Register notes a callback.
+// Register notes a callback. One path of a request with it is enough, while each
+// of start-up needs its own.
 func (m *Machine) Register(s *State, c *Callback) {
-	s.callbacks = s.callbacks.push(c)
-	m.NoReplay()
+	if s.callbacks = s.callbacks.push(c); m.Serving {
+		m.perishable++
+	} else {
+		m.unreplayable++
+	}
 }
 
 // Callbacks yields those that the path has registered, the latest first.

@@ -30,6 +30,8 @@ type symbol struct {
 	types []*ir.Type
 	// pointee is what a pointer, slice or map refers to.
 	pointee *object
+	// recalled is the clock when a path last made use of a fact about it.
+	recalled int
 }
 
 // symbolOp says how a symbol comes from its inputs.

@@ -93,9 +93,18 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 
 // featuresAt walks a path, and returns the sum of what its values show.
 func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feature) {
-	tag := hashOf(w.s.Label)
+	counts := func(reg int) bool { return f.isLive(reg, b) || within && f.fn.Instrs[reg-f.fn.FirstInstr()].Block == b }
+	// A path that has just failed is about to return, and can't stand for one that goes on.
+	failed := false
 	for reg, v := range w.s.regs.All() {
-		if f.isLive(reg, b) || within && f.fn.Instrs[reg-f.fn.FirstInstr()].Block == b {
+		if results := v.Results(); len(results) > 0 && reg >= f.fn.FirstInstr() && f.IsFailure(w.s, results[len(results)-1]) && counts(reg) {
+			failed = true
+			break
+		}
+	}
+	tag := mix(hashOf(w.s.Label), feature(boolToInt(failed)))
+	for reg, v := range w.s.regs.All() {
+		if counts(reg) {
 			w.root(v, mix(tag, feature(reg)))
 		}
 	}

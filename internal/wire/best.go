@@ -20,7 +20,7 @@ const (
 
 func (snap *snapshot) grade() grade {
 	switch {
-	case snap.pass.Alone:
+	case snap.pass.Alone, snap.pickedType && snap.Cause == nil && snap.Way == nil:
 		return onUnknowns
 	case snap.forced:
 		return onOtherSettings
@@ -97,7 +97,7 @@ func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
 		case snap.Row:
 			return seen.literals[code.Literal] > unseen
 		}
-		return snap.pass.Alone && seen.literals[code.Literal] > g
+		return g == onUnknowns && seen.literals[code.Literal] > g
 	})
 }
 

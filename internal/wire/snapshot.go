@@ -19,7 +19,8 @@ type snapshot struct {
 	delivery
 	// recognised is set where this path shows that it is an AdCP error.
 	recognised bool
-	forced     bool
+	// forced and pickedType are those of its path.
+	forced, pickedType bool
 	// members holds the Go values of the members, and rest stands for those of a
 	// map whose keys aren't known.
 	members map[spec.Key]*interp.Value
@@ -45,7 +46,7 @@ const stepsPerError = 2000
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.InDoubt(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
-	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced}
+	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced, pickedType: x.s.PickedType}
 	snap.marshaled, snap.carrier = nil, nil
 	x.snapshots = append(x.snapshots, snap)
 	return snap

@@ -92,7 +92,10 @@ func (f *Func) IsConstructor() bool {
 		if in.Op != Return {
 			return false
 		}
-		made := f.Def(f.Unbox(in.Args[0]))
+		made := f.Def(in.Args[0])
+		for made != nil && (made.Op == Box || made.Op == Retype || made.Op == Convert) {
+			made = f.Def(made.Args[0])
+		}
 		return made == nil || made.Op != Alloc || made.Block != 0
 	})
 }
