@@ -73,7 +73,7 @@ func (m *Machine) wrapped(s *State, err *Value) []*Value {
 	switch {
 	case content == nil || len(content.Parts) < 2:
 		return nil
-	case content.Parts[1].Kind != Slice:
+	case content.Parts[1].Kind != Slice || content.Parts[1].IsBoxed():
 		return content.Parts[1:]
 	}
 	items, _ := m.Items(s, content.Parts[1])

@@ -140,3 +140,11 @@ func WrapConcrete() bool   { e := &codeError{}; return errors.Unwrap(fmt.Errorf(
 func WrapNoError() bool    { return errors.Unwrap(fmt.Errorf(id("%w"), "text")) == nil }
 
 func WrapInBadFormat() bool { return errors.Is(fmt.Errorf(id("%w %d"), errA), errA) }
+
+func WrapSliceError() int {
+	var list many
+	if !errors.As(wrap(wrap(many{errA, errB})), &list) {
+		return -1
+	}
+	return len(list)
+}
