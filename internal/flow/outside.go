@@ -13,6 +13,9 @@ func (w *world) Outside(c interp.Call) []interp.Outcome {
 	if exits(c.Name) {
 		return w.m.Exit(c.State)
 	}
+	if outcomes, ok := w.inject(c); ok {
+		return outcomes
+	}
 	if ptr := w.pointerHelper(c); ptr != nil {
 		return interp.Only(c.State, ptr)
 	}

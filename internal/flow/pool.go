@@ -46,17 +46,17 @@ func libraryOf(name string) string {
 func errorsOf(library string) interp.Via { return interp.Via{Library: library, Type: "error"} }
 
 // put adds v to a pool, if it brings something new.
-func (w *world) put(s *interp.State, via interp.Via, v *interp.Value) *pool {
+func (w *world) put(s *interp.State, via interp.Via, v *interp.Value) {
 	p, isNew := w.pool(via), false
 	if w.m.Resolve(s, v).IsNil() || len(p.parcels) >= maxPooled {
-		return nil
+		return
 	}
 	for _, f := range w.m.Features(s, v) {
 		isNew = isNew || !p.covered[f]
 		p.covered[f] = true
 	}
 	if !isNew {
-		return nil
+		return
 	}
 	p.parcels = append(p.parcels, w.m.Pack(s, v))
 	if p.takers != nil {
@@ -65,7 +65,6 @@ func (w *world) put(s *interp.State, via interp.Via, v *interp.Value) *pool {
 	for _, e := range p.takers {
 		e.due = true
 	}
-	return p
 }
 
 // HandOver takes a value that goes on a channel, up in a panic, or into a
@@ -101,26 +100,10 @@ func (w *world) TakeOver(s *interp.State, _ interp.Site, via interp.Via, v *inte
 	return outcomes
 }
 
-// injectors are the libraries that call a function with the results of others.
-var injectors = []string{"go.uber.org/fx", "go.uber.org/dig"}
-
 // giveBack takes a result that a callback returns to its library.
 func (w *world) giveBack(exit interp.Outcome, library string, result *interp.Value) {
-	t := result.Type
-	if result.IsBoxed() {
-		t = result.Interface
-	}
-	switch {
-	case t.IsError() && !w.watcher.Swallows(w.pass):
+	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !w.watcher.Swallows(w.pass) {
 		w.put(exit.State, errorsOf(library), result)
-	case slices.Contains(injectors, library):
-		results := exit.Value.Results()
-		// A constructor's latest result is the one made with most of what it needs.
-		if !w.m.IsFailure(exit.State, results[len(results)-1]) {
-			if p := w.put(exit.State, interp.Via{Library: library, Type: t.ID}, result); p != nil {
-				p.parcels = p.parcels[len(p.parcels)-1:]
-			}
-		}
 	}
 }
 
@@ -129,10 +112,6 @@ func (w *world) argumentsFrom(library string) func(*interp.State, interp.Site, *
 	return func(s *interp.State, at interp.Site, arg *interp.Value) []interp.Outcome {
 		via := interp.Via{Library: library, Type: arg.Type.ID}
 		switch {
-		case slices.Contains(injectors, library):
-			if outcomes := w.TakeOver(s, at, via, arg); outcomes != nil {
-				return outcomes
-			}
 		case arg.Type.IsError():
 			return append(w.TakeOver(s, at, via, arg), interp.Only(s, arg)...)
 		case arg.Type.Kind == ir.FuncKind:

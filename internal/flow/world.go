@@ -22,6 +22,8 @@ type world struct {
 	pools      map[interp.Via]*pool
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
+	// dig stands for every container of that library.
+	dig *container
 
 	running *entry
 	pass    *Pass

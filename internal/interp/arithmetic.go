@@ -11,7 +11,7 @@ import (
 func (m *Machine) unary(op token.Token, x *Value) *Value {
 	if op == token.NOT {
 		if x.Type.Name != "" {
-			return m.not(x).as(x.Type)
+			return m.not(x).As(x.Type)
 		}
 		return m.not(x)
 	}
@@ -93,17 +93,17 @@ func (m *Machine) convert(s *State, t *ir.Type, x *Value) *Value {
 	case isNumber && t.Kind == ir.StringKind:
 		return constantOf(t, ir.String(string(rune(min(max(n, -1), math.MaxInt32)))))
 	case x.Type.Kind == t.Kind:
-		return x.as(t)
+		return x.As(t)
 	case t.IsNumber():
 		return m.calculate(t, "convert"+t.ID, x).redoneBy(func(get sampler) *Value { return m.convert(s, t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
 	case x.Kind == Encoded:
-		return x.as(t)
+		return x.As(t)
 	case x.Kind == Unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:
 		if x.sym.pointee != nil && m.read(s, x.sym.pointee).Kind != Unknown {
 			// Some of the bytes have been replaced.
 			return m.blurred(t, x).computedFrom(x)
 		}
-		return x.sym.inputs[0].as(t)
+		return x.sym.inputs[0].As(t)
 	case x.IsNil() && t.Kind == ir.StringKind:
 		return constantOf(t, ir.String(""))
 	case x.Kind == Constant && t.Kind == ir.SliceKind && t.Elem().Len == runeType.Len && len(x.Const.Text) <= maxText:

@@ -54,7 +54,7 @@ func (m *Machine) Apply(c Call) []Outcome {
 	outcomes := m.named(c)
 	if strings.HasSuffix(c.Name, ".Error") && len(c.Args) == 1 && c.Result.Kind == ir.StringKind {
 		for i, o := range outcomes {
-			outcomes[i].Value = o.Value.showing(c.Args[0].as(errorType), c.At)
+			outcomes[i].Value = o.Value.showing(c.Args[0].As(errorType), c.At)
 		}
 	}
 	return outcomes
@@ -167,7 +167,7 @@ func (m *Machine) receiver(s *State, v *Value, method *ir.Method) *Value {
 	if recv = m.Address(s, recv); recv == nil {
 		return nil
 	}
-	return m.Load(s, recv).as(fn.Param(0))
+	return m.Load(s, recv).As(fn.Param(0))
 }
 
 // Bind returns the code of a method of v, or nil, and the receiver that it wants.

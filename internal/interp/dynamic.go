@@ -21,9 +21,9 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 	case v.Type.Kind == ir.InterfaceKind && t.Kind != ir.InterfaceKind && m.cannotImplement(t, v.Type):
 		return no()
 	case v.Type.Kind == ir.InterfaceKind && t.Kind == ir.InterfaceKind && hasAllMethods(v.Type, t):
-		return TupleOf(v.as(t), m.compare(s, token.NEQ, v, m.Zero(v.Type)))
+		return TupleOf(v.As(t), m.compare(s, token.NEQ, v, m.Zero(v.Type)))
 	case !v.hasKnownType() && t.Kind == ir.InterfaceKind:
-		return TupleOf(v.as(t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
+		return TupleOf(v.As(t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
 	case !v.hasKnownType():
 		return TupleOf(m.asserted(v, t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
 	case t.Kind != ir.InterfaceKind && v.Type.ID == t.ID:
@@ -32,11 +32,11 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return no()
 	}
 	if implements, known := m.Program.Implements(v.Type, t); !known {
-		return TupleOf(v.as(t), m.blurred(boolType))
+		return TupleOf(v.As(t), m.blurred(boolType))
 	} else if !implements {
 		return no()
 	}
-	return TupleOf(v.as(t), BoolOf(true))
+	return TupleOf(v.As(t), BoolOf(true))
 }
 
 func (m *Machine) cannotImplement(t, iface *ir.Type) bool {
@@ -79,7 +79,7 @@ func (m *Machine) narrowed(s *State, v *Value) *Value {
 	if !ok {
 		return v
 	}
-	return m.asserted(v, v.sym.types[picked]).as(v.Type)
+	return m.asserted(v, v.sym.types[picked]).As(v.Type)
 }
 
 // maxImplementations bounds the types that an unknown interface is taken to hold.

@@ -290,7 +290,7 @@ func (m *Machine) noteOrigin(s *State, v *Value, at Site, slot Slot) {
 func (m *Machine) Deref(s *State, ptr *Value) *Value {
 	v := m.Load(s, ptr)
 	if ptr.Type.Kind == ir.PointerKind && !v.IsBoxed() && ptr.Type.Elem().Kind != ir.InterfaceKind {
-		return v.as(ptr.Type.Elem())
+		return v.As(ptr.Type.Elem())
 	}
 	return v
 }

@@ -127,7 +127,7 @@ func sortItems(m *Machine, c Call) *Value {
 func sorted(m *Machine, c Call) ([]Outcome, bool) {
 	outcomes := m.Follow(c, library.Func("slices Collect"))
 	for i, o := range outcomes {
-		outcomes[i].Value = o.Value.as(c.Result)
+		outcomes[i].Value = o.Value.As(c.Result)
 		c.State, c.Args = o.State, []*Value{outcomes[i].Value}
 		sortItems(m, c)
 	}

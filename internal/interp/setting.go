@@ -9,6 +9,8 @@ import (
 // settingReaders return what an operator may have set.
 var settingReaders = []string{"os Getenv", "os LookupEnv", "syscall Getenv"}
 
+func isReadSetting(v *Value) bool { return slices.Contains(settingReaders, v.MadeBy()) }
+
 // preferDefault keeps only the default of a function that reads a setting during
 // start-up. Otherwise each setting doubles the paths, and few of those that are
 // kept would have it.
@@ -38,7 +40,13 @@ func preferDefault(outcomes []Outcome) []Outcome {
 // noteUnset counts a test of a setting for the way on which that is empty.
 func (f *activity) noteUnset(at Site, yes, no *State) {
 	test := f.fn.Def(at.Instr.Args[0])
-	if f.Serving || yes == nil || no == nil || test == nil || test.Op != ir.Binary {
+	if f.Serving || yes == nil || no == nil || test == nil {
+		return
+	}
+	if test.Op == ir.Extract && slices.ContainsFunc(f.operand(no, at, 0).Inputs(), isReadSetting) {
+		no.unset++
+	}
+	if test.Op != ir.Binary {
 		return
 	}
 	for _, v := range f.operands(yes, Site{test, f.frame}) {

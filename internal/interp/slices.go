@@ -145,7 +145,7 @@ func (m *Machine) appended(s *State, t *ir.Type, head, tail *Value) *Value {
 	case m.IsEmpty(s, tail):
 		return head
 	case m.IsEmpty(s, head) && tail.Kind == Unknown:
-		return tail.as(t)
+		return tail.As(t)
 	}
 	head = m.asSlice(s, head)
 	content := writable(m.read(s, head.obj), Array)

@@ -79,10 +79,10 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 		args := m.operands(s, at)
 		return &Value{Kind: Function, Type: t, Const: args[0].Const, Parts: args[1:], Origin: at}, true
 	case ir.Box:
-		return arg(0).as(t), true
+		return arg(0).As(t), true
 	case ir.Retype:
 		x := arg(0)
-		return x.as(t).inUnits(at, x), true
+		return x.As(t).inUnits(at, x), true
 	case ir.Convert:
 		x := arg(0)
 		return m.convert(s, t, x).inUnits(at, x), true
@@ -187,7 +187,7 @@ func (m *Machine) loadAt(s *State, at Site, ptr *Value, t *ir.Type) *Value {
 	// A template is fetched where it is named, not in the method that copies it.
 	v := m.Load(s, ptr).fetchedAt(cmp.Or(ptr.Story().Fetched, at), ptr.obj)
 	if t.Kind == ir.StructKind || v.Type.Kind == ir.OtherKind {
-		return v.as(t)
+		return v.As(t)
 	}
 	return v
 }

@@ -52,7 +52,7 @@ func (m *Machine) concat(t *ir.Type, parts ...*Value) *Value {
 	case len(pieces) == 1 && pieces[0].Kind == Unknown && pieces[0].Type.Kind == ir.StringKind:
 		v = symbolic(t, pieces[0].sym)
 	case pieces[0].Kind == Encoded && (len(pieces) == 1 || len(pieces) == 2 && pieces[1].Const.Text == "\n"):
-		return pieces[0].as(t)
+		return pieces[0].As(t)
 	default:
 		v = m.derive(t, concatOp, pieces...).redoneBy(func(get sampler) *Value { return m.concat(t, mapped(pieces, get)...) })
 	}
@@ -242,7 +242,7 @@ func (m *Machine) format(s *State, at Site, format, list *Value) (text *Value, w
 				pieces = append(pieces, StringOf("%"))
 				continue
 			case strings.HasSuffix(verb, "w") && m.mayBeError(arg):
-				wrapped = append(wrapped, arg.as(errorType))
+				wrapped = append(wrapped, arg.As(errorType))
 			}
 			pieces = append(pieces, m.formatOne(s, at, verb, arg))
 		}
@@ -268,7 +268,7 @@ func (m *Machine) formatBlindly(s *State, at Site, format, list *Value, args []*
 	wraps := format.Kind != Constant || wrappingVerb().MatchString(format.Const.Text)
 	for _, arg := range args {
 		if shown = append(shown, m.Printed(s, at, arg)); wraps && m.mayBeError(arg) && (arg.IsError() || m.hasMethod(arg.Type, "Error")) {
-			wrapped = append(wrapped, arg.as(errorType))
+			wrapped = append(wrapped, arg.As(errorType))
 		}
 	}
 	return m.compute(stringType, "sprintf", append(shown, list)...).computedFrom(shown...).Marked(m.MarksOf(s, list)), wrapped

@@ -43,7 +43,7 @@ func (w *featureWalk) effects(tag feature, base *list[*Callback]) {
 }
 
 // thin drops the paths at a point of block b that bring nothing new, where there
-// are many. It starts from both ends, where paths differ most.
+// are many.
 func (f *activity) thin(states []*State, b int32, within bool) []*State {
 	if len(states) <= f.many {
 		f.many = max(f.few, min(f.many, 2*len(states)))
@@ -60,10 +60,7 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 	w := featureWalk{Machine: f.Machine}
 	for _, sure := range []bool{true, false} {
 		for n := range states {
-			i := n / 2
-			if n%2 == 1 {
-				i = len(states) - 1 - i
-			}
+			i := f.turnOf(n, len(states))
 			if s := states[i]; (s.uncertainty() == 0) == sure {
 				w.s, w.found, w.concerns = s, w.found[:0], 0
 				values := f.featuresAt(&w, b, within)
@@ -89,6 +86,19 @@ func (f *activity) thin(states []*State, b int32, within bool) []*State {
 	}
 	f.many = max(f.few, len(left)*3/2)
 	return left
+}
+
+// turnOf returns which of some paths is looked at nth. Start-up's go by their defaults,
+// so that a setting which must be given keeps the defaults of the others. A request's
+// start from both ends, where paths differ most.
+func (f *activity) turnOf(n, paths int) int {
+	switch {
+	case !f.Serving && f.settingsRead > 0:
+		return n
+	case n%2 == 1:
+		return paths - 1 - n/2
+	}
+	return n / 2
 }
 
 // featuresAt walks a path, and returns the sum of what its values show.

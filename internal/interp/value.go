@@ -235,8 +235,8 @@ func (v *Value) Marked(marks Marks) *Value {
 	return c
 }
 
-// as gives v another static type. A type parameter says less than v knows.
-func (v *Value) as(t *ir.Type) *Value {
+// As gives v another static type. A type parameter says less than v knows.
+func (v *Value) As(t *ir.Type) *Value {
 	if t.Kind == ir.OtherKind || v.Type == t || v.Interface == t || v.IsBoxed() && t.Kind != ir.InterfaceKind {
 		return v
 	}

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -51,7 +52,7 @@ func validatedTags(tag *interp.Value) (tags []string) {
 		}
 		seen[t.ID] = true
 		for i, field := range t.Fields {
-			checks := strings.Split(field.Checks, ",")
+			checks := strings.Split(cmp.Or(field.RawTag.Get("validate"), field.RawTag.Get("binding")), ",")
 			for _, check := range checks {
 				if name, _, _ := strings.Cut(check, "="); !slices.Contains(modifiers, name) && !strings.Contains(check, "|") {
 					tags = append(tags, name)
@@ -61,7 +62,7 @@ func validatedTags(tag *interp.Value) (tags []string) {
 			if slices.Contains(checks, "dive") && (inner.Kind == ir.SliceKind || inner.Kind == ir.ArrayKind || inner.Kind == ir.MapKind) {
 				inner = inner.Elem()
 			}
-			if field.Checks != "-" {
+			if checks[0] != "-" {
 				collect(inner)
 			}
 		}

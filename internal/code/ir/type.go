@@ -1,6 +1,7 @@
 package ir
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -98,8 +99,8 @@ type Field struct {
 	Type     TypeID
 	Tag      jsontag.Tag
 	Embedded bool
-	// Checks is what its tag asks of go-playground/validator, as in "required,gt=0".
-	Checks string
+	// RawTag is for the keys of other libraries.
+	RawTag reflect.StructTag
 	// Pos is set in the package that declares the field.
 	Pos Pos
 }

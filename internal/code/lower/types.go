@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"cmp"
 	"fmt"
 	"go/constant"
 	"go/token"
@@ -198,10 +197,7 @@ func (tt *typeTable) fields(out *ir.Type, s *types.Struct) {
 	out.Fields = make([]ir.Field, s.NumFields())
 	for i := range out.Fields {
 		v, field := s.Field(i), &out.Fields[i]
-		*field = ir.Field{Name: v.Name(), Tag: jsontag.Parse(s.Tag(i)), Embedded: v.Embedded()}
-		if tag := reflect.StructTag(s.Tag(i)); tag != "" {
-			field.Checks = cmp.Or(tag.Get("validate"), tag.Get("binding"))
-		}
+		*field = ir.Field{Name: v.Name(), Tag: jsontag.Parse(s.Tag(i)), RawTag: reflect.StructTag(s.Tag(i)), Embedded: v.Embedded()}
 		if v.Pkg() == tt.Pkg {
 			field.Pos = tt.pos(v.Pos())
 		}

@@ -1,0 +1,117 @@
+package flow
+
+import (
+	"reflect"
+	"strconv"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
+)
+
+const (
+	fx  = "go.uber.org/fx"
+	dig = "go.uber.org/dig"
+)
+
+// inject runs the functions of fx and dig that wire a program. An option stays
+// unknown, and fx.New reads from it how it was made.
+func (w *world) inject(c interp.Call) ([]interp.Outcome, bool) {
+	path, name := ir.Split(c.Name)
+	if path != fx && path != dig {
+		return nil, false
+	}
+	switch {
+	case path == fx && name == "New":
+		app := w.newContainer()
+		app.call = c
+		for _, invoked := range app.apply(c.Args[0]) {
+			app.construct(invoked)
+		}
+		c.State = app.call.State
+	case name == "Container.Provide", name == "Container.Invoke":
+		if w.dig == nil {
+			w.dig = w.newContainer()
+		}
+		w.dig.call = c
+		if maker := w.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
+			w.dig.add(w.dig.providers, maker)
+		} else {
+			w.dig.construct(maker)
+		}
+		return interp.Only(w.dig.call.State, w.m.Zero(c.Result)), true
+	case c.Result.Kind != ir.InterfaceKind || c.Result.IsError():
+		return nil, false
+	}
+	return interp.Only(c.State, w.m.UnknownResult(c)), true
+}
+
+// apply takes in a list of options, and returns the functions that they invoke.
+func (c *container) apply(options *interp.Value) (invoked []*constructor) {
+	for _, option := range c.m.Elements(c.call.State, options) {
+		switch path, name := ir.Split(option.MadeBy()); {
+		case path != fx:
+		case name == "Options":
+			invoked = append(invoked, c.apply(option.Inputs()[0])...)
+		case name == "Module":
+			invoked = append(invoked, c.apply(option.Inputs()[1])...)
+		case name == "Invoke":
+			invoked = append(invoked, c.constructors(option)...)
+		case name == "Provide", name == "Supply":
+			for _, maker := range c.constructors(option) {
+				c.add(c.providers, maker)
+			}
+		case name == "Decorate", name == "Replace":
+			for _, maker := range c.constructors(option) {
+				c.add(c.decorators, maker)
+			}
+		}
+	}
+	return invoked
+}
+
+// constructors returns those that an option was given.
+func (c *container) constructors(option *interp.Value) (all []*constructor) {
+	for _, v := range c.m.Elements(c.call.State, option.Inputs()[0]) {
+		if v.MadeBy() == ir.Qualify(fx, "Annotate") {
+			all = append(all, c.annotate(&constructor{fn: v.Inputs()[0]}, v.Inputs()[1]))
+		} else {
+			all = append(all, &constructor{fn: v})
+		}
+	}
+	return all
+}
+
+func (c *container) annotate(maker *constructor, annotations *interp.Value) *constructor {
+	for _, annotation := range c.m.Elements(c.call.State, annotations) {
+		switch _, name := ir.Split(annotation.MadeBy()); name {
+		case "ParamTags":
+			maker.paramTags = c.tags(annotation.Inputs()[0])
+		case "ResultTags":
+			maker.resultTags = c.tags(annotation.Inputs()[0])
+		case "Name":
+			maker.resultTags = []reflect.StructTag{reflect.StructTag("name:" + strconv.Quote(annotation.Inputs()[0].Const.Text))}
+		case "Group":
+			maker.resultTags = []reflect.StructTag{reflect.StructTag("group:" + strconv.Quote(annotation.Inputs()[0].Const.Text))}
+		case "As":
+			maker.as = append(maker.as, c.interfaces(annotation.Inputs()[0]))
+		}
+	}
+	return maker
+}
+
+func (c *container) tags(list *interp.Value) (tags []reflect.StructTag) {
+	for _, tag := range c.m.Elements(c.call.State, list) {
+		tags = append(tags, reflect.StructTag(tag.Const.Text))
+	}
+	return tags
+}
+
+// interfaces returns the types that a list points to, with nil for fx.Self.
+func (c *container) interfaces(pointers *interp.Value) (types []*ir.Type) {
+	for _, ptr := range c.m.Elements(c.call.State, pointers) {
+		if types = append(types, nil); ptr.Type.Kind == ir.PointerKind {
+			types[len(types)-1] = ptr.Type.Elem()
+		}
+	}
+	return types
+}
