@@ -194,7 +194,9 @@ func (p *placer) whereCaused(f *Fault) sent.Site {
 	if giver := set.Giver(); giver != set {
 		return giver
 	}
-	if caller := set.Frame.Caller; caller.IsValid() && set.Frame != f.state.Asked.Frame {
+	// An edge that has the error made, and then sets the member, is no setter.
+	_, isEdge := f.state.Asked.In(set.Frame)
+	if caller := set.Frame.Caller; caller.Place().IsEditable() && !isEdge {
 		if _, isShared := f.state.Asked.In(caller.Frame); isShared {
 			return caller
 		}
