@@ -16,8 +16,8 @@
 //  3. Settling. An error that an entry gives to a library, puts on a channel or
 //     panics with goes into a pool. Where that library hands out an error, or that
 //     channel is read, each error of the pool arrives in turn. What an entry
-//     changes in start-up's memory becomes unknown. Entries run again until neither
-//     happens any more.
+//     changes in start-up's memory becomes unknown. The entries that read such a pool
+//     or such memory run again, until neither happens any more.
 //  4. The rest. A function that may handle errors and has code that nothing has
 //     reached runs on unknown arguments, callers first. In a world without a main,
 //     that is where everything starts.

@@ -222,8 +222,23 @@ func (f *activity) countsAttempts(b int32, at Site) bool {
 // at the bottom of the loop.
 func (f *activity) isLoopTest(b int32) bool {
 	block := &f.fn.Blocks[b]
-	return block.Loop != ir.NoLoop && (b == block.Loop || slices.Contains(block.Succs, block.Loop)) &&
+	return block.Loop != ir.NoLoop && (slices.Contains(block.Succs, block.Loop) || b == block.Loop && !f.isRotated(b)) &&
 		slices.ContainsFunc(block.Succs, func(to int32) bool { return !f.inLoop(to, block.Loop) })
+}
+
+// isRotated reports whether a loop counts and tests at its bottom, as go/ssa has a
+// range over an integer do. A test in its header is then one of the body's.
+func (f *activity) isRotated(header int32) bool {
+	latch := &f.fn.Blocks[slices.Max(f.fn.Blocks[header].Preds)]
+	if latch.End-latch.Start < 3 {
+		return false
+	}
+	count, test, branch := &f.fn.Instrs[latch.End-3], &f.fn.Instrs[latch.End-2], &f.fn.Instrs[latch.End-1]
+	if branch.Op != ir.If || test.Op != ir.Binary || count.Op != ir.Binary || f.fn.Def(test.Args[0]) != count {
+		return false
+	}
+	counter := f.fn.Def(count.Args[0])
+	return counter != nil && counter.Op == ir.Phi && counter.Block == header
 }
 
 func (f *activity) jump(s *State, from, to int32) {

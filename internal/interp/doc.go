@@ -14,14 +14,15 @@
 // are many, and at each return, only those go on that bring something new:
 // another error, another constant, another way through a branch (features.go).
 // A costly call is run once for arguments that look alike, and its outcomes are
-// replayed after that (replay.go). So the cost is a sum over functions and
-// errors, not a product of branches. A budget ends the rest (budget.go).
+// replayed after that, on paths that know what steered it (replay.go).
+// So the cost is a sum over functions and errors, not a product of branches. A budget
+// ends the rest (budget.go).
 //
 // # Memory that outlives a run
 //
 // What a run leaves behind can be shared with all later ones (share.go). That is
 // how tables and settings get from start-up to a handler. What a later run
-// changes there is unknown from then on.
+// changes there is unknown from then on, and outdates the runs that have read it.
 //
 // # Libraries
 //
@@ -32,9 +33,10 @@
 // # Where it is unsound
 //
 // Goroutines run where they start. Two unknown pointers never alias, nor do the
-// results of append. A loop of unknown length runs at most twice. Integers are
-// exact up to 2⁵³, and unknown beyond. Only a recover right after its defer
-// statement is followed, and it sees memory as it was there.
+// results of append and its kin in package slices. A loop of unknown length runs at
+// most twice. Integers are exact up to 2⁵³, and unknown beyond; an unknown one fits
+// any type. Only a recover right after its defer statement is followed, and it sees
+// memory as it was there. A library's error that the program makes wraps nothing.
 //
 // A slice of an array in a struct, or from an unknown index, is a copy, the clone
 // of an unknown slice is that slice, and sorting keeps the order, on a path in

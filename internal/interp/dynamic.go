@@ -28,6 +28,9 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return TupleOf(m.asserted(v, t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
 	case t.Kind != ir.InterfaceKind && v.Type.ID == t.ID:
 		return TupleOf(v.Unboxed(), BoolOf(true))
+	// A list or a map of a type parameter may be one of any type.
+	case t.Kind == v.Type.Kind && (elemType(t).Param > 0 || elemType(v.Type).Param > 0):
+		return TupleOf(v.Unboxed().As(t), m.blurred(boolType))
 	case t.Kind != ir.InterfaceKind:
 		return no()
 	}

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -21,12 +22,13 @@ func textModels() map[string]model {
 
 		"strconv Itoa": yields(func(m *Machine, c Call) *Value { return m.concat(stringType, c.Args[0]) }),
 
-		"strings Join":             yields(joinStrings),
-		"strings SplitSeq":         sequenceOf("strings Split"),
-		"strings FieldsSeq":        sequenceOf("strings Fields"),
-		"strings NewReplacer":      yields(newReplacer),
-		"strings Replacer.Replace": yields(replace),
-		"bytes Buffer.Bytes":       yields(func(m *Machine, c Call) *Value { return m.convert(c.State, c.Result, m.built(c.State, c.Args[0])) }),
+		"strings Join":                   yields(joinStrings),
+		"strings SplitSeq":               sequenceOf("strings Split"),
+		"strings FieldsSeq":              sequenceOf("strings Fields"),
+		"strings NewReplacer":            yields(newReplacer),
+		"strings Replacer.Replace":       yields(replace),
+		"regexp Regexp.ReplaceAllString": yields(replaceMatches),
+		"bytes Buffer.Bytes":             yields(func(m *Machine, c Call) *Value { return m.convert(c.State, c.Result, m.built(c.State, c.Args[0])) }),
 	}
 	for _, builder := range []string{"strings Builder.", "bytes Buffer."} {
 		for _, method := range []string{"Write", "WriteString", "WriteRune"} {
@@ -85,6 +87,25 @@ func replace(m *Machine, c Call) *Value {
 		c.Args = []*Value{replacer, get(text)}
 		return replace(m, c)
 	})
+}
+
+// replaceMatches keeps no marks on an unknown text, since that is how one is redacted.
+func replaceMatches(m *Machine, c Call) *Value {
+	re, text, with := c.Args[0], c.Args[1], c.Args[2]
+	if re.MadeBy() != "regexp MustCompile" || re.Inputs()[0].Kind != Constant || with.Kind != Constant {
+		return nil
+	}
+	if text.Kind != Constant {
+		return m.compute(stringType, c.Name, c.Args...).redoneBy(func(get sampler) *Value {
+			c.Args = []*Value{re, get(text), with}
+			return either(replaceMatches(m, c), m.Fresh(stringType))
+		})
+	}
+	compiled, err := regexp.Compile(re.Inputs()[0].Const.Text)
+	if err != nil {
+		return nil
+	}
+	return StringOf(compiled.ReplaceAllString(text.Const.Text, with.Const.Text)).computedFrom(text)
 }
 
 // held returns what a model keeps in place of the library's struct that ptr

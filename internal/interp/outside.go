@@ -20,14 +20,15 @@ type asked struct {
 }
 
 // UnknownResult returns the result of a call that isn't followed. A question
-// asked twice with the same arguments has the same answer, unless a loop asks it.
+// asked twice with the same arguments has the same answer, unless a loop asks it or
+// it is put to an atomic.
 func (m *Machine) UnknownResult(c Call) *Value {
 	inputs := c.Args
 	if c.Name == "" {
 		inputs = slices.Concat([]*Value{c.Callee}, c.Args)
 	}
 	key := derivation{op: resultOp, name: c.Name}
-	if c.Result.IsScalar() && len(inputs) > 0 {
+	if c.Result.IsScalar() && len(inputs) > 0 && !strings.HasPrefix(c.Name, "sync/atomic ") {
 		number := m.numberOf(key, inputs)
 		first, ok := m.firstAsked[number]
 		if !ok {

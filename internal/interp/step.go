@@ -78,10 +78,15 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 	case ir.MakeClosure:
 		args := m.operands(s, at)
 		return &Value{Kind: Function, Type: t, Const: args[0].Const, Parts: args[1:], Origin: at}, true
-	case ir.Box:
-		return arg(0).As(t), true
-	case ir.Retype:
+	case ir.Box, ir.Retype:
 		x := arg(0)
+		// The zero of a type parameter whose argument isn't known may or may not be nil.
+		if x.IsNil() && x.Type.Param > 0 && t.Kind == ir.InterfaceKind {
+			return m.blurred(t), true
+		}
+		if in.Op == ir.Box {
+			return x.As(t), true
+		}
 		return x.As(t).inUnits(at, x), true
 	case ir.Convert:
 		x := arg(0)

@@ -166,6 +166,24 @@ func DeleteFunc[S ~[]E, E any](list S, test func(E) bool) S {
 	return Filter(list, func(e E, _ int) bool { return !test(e) })
 }
 
+func Insert[S ~[]E, E any](list S, i int, more ...E) S {
+	return append(append(append(list[:0:0], list[:i]...), more...), list[i:]...)
+}
+
+func MaxFunc[S ~[]E, E any](list S, compare func(a, b E) int) E {
+	return MinFunc(list, func(a, b E) int { return -compare(a, b) })
+}
+
+func MinFunc[S ~[]E, E any](list S, compare func(a, b E) int) E {
+	least := list[0]
+	for _, e := range list[1:] {
+		if compare(e, least) < 0 {
+			least = e
+		}
+	}
+	return least
+}
+
 func Filter[E any, S ~[]E](list S, keep func(E, int) bool) S {
 	kept := list[:0:0]
 	for i, e := range list {

@@ -32,8 +32,8 @@ var standIns = map[string]string{
 	"net/http HandlerFunc.ServeHTTP": "Serve",
 	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",
 	"slices DeleteFunc": "DeleteFunc", "slices Index": "Index", "slices IndexFunc": "IndexFunc",
-	"slices Values": "Values",
-	lo + "Clamp":    "Clamp", lo + "ContainsBy": "ContainsFunc", lo + "EmptyableToPtr": "EmptyableToPtr", lo + "Filter": "Filter",
+	"slices Insert": "Insert", "slices MaxFunc": "MaxFunc", "slices MinFunc": "MinFunc", "slices Values": "Values",
+	lo + "Clamp": "Clamp", lo + "ContainsBy": "ContainsFunc", lo + "EmptyableToPtr": "EmptyableToPtr", lo + "Filter": "Filter",
 	lo + "Find": "Find", lo + "First": "First", lo + "ForEach": "ForEach", lo + "FromPtr": "FromPtr",
 	lo + "FromPtrOr": "FromPtrOr", lo + "Map": "Map", lo + "Ternary": "Ternary", lo + "ToPtr": "ToPtr", lo + "ValueOr": "ValueOr",
 }
