@@ -15,6 +15,7 @@ type Watcher interface {
 	IsWord(text string) bool
 	IsLabel(text string) bool
 	MarksUnder(key string) interp.Marks
+	MarksIn(library string) interp.Marks
 	// IsSign reports whether a string shows that there is something to find.
 	IsSign(text string) bool
 	// Builds reports whether an instruction is one that ought to be reached.

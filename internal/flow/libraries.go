@@ -13,6 +13,7 @@ import (
 var loggers = []string{
 	"log", "log/slog", "go.uber.org/zap", "github.com/rs/zerolog", "github.com/sirupsen/logrus", "github.com/golang/glog",
 	"k8s.io/klog", "github.com/go-logr/logr", "go.opentelemetry.io/otel", "github.com/getsentry/sentry-go",
+	"github.com/go-kit/log", "github.com/hashicorp/go-hclog", "github.com/charmbracelet/log",
 }
 
 // readers only look at their arguments.

@@ -19,7 +19,11 @@ func (w *world) Outside(c interp.Call) []interp.Outcome {
 	if ptr := w.pointerHelper(c); ptr != nil {
 		return interp.Only(c.State, ptr)
 	}
+	if setting := w.viper(c); setting != nil {
+		return interp.Only(c.State, setting)
+	}
 	result := w.m.UnknownResult(c)
+	w.noteSortTest(c, result)
 	path, _ := ir.Split(c.Name)
 	library, isProvided := "", false
 	if c.Callee != nil {
@@ -32,7 +36,7 @@ func (w *world) Outside(c interp.Call) []interp.Outcome {
 		return w.callNext(c, library, result)
 	case slices.Contains(decoders, c.Name):
 		for _, arg := range w.spread(c) {
-			w.m.Decode(c.State, c.At, arg, result)
+			w.decode(c, arg, result)
 		}
 		result.Foreign()
 	case c.Callee == nil, strings.HasPrefix(c.Name, "fmt "):
@@ -57,6 +61,12 @@ func (w *world) spread(c interp.Call) []*interp.Value {
 	}
 	leading, loose, _ := w.m.KnownItems(c.State, c.Args[last])
 	return slices.Concat(c.Args[:last], leading, loose)
+}
+
+// decode lets a library fill in what an argument points to.
+func (w *world) decode(c interp.Call, arg, result *interp.Value) {
+	w.m.Decode(c.State, c.At, arg, result)
+	w.fillDefaults(c, arg)
 }
 
 func (w *world) showAll(c interp.Call, way Way) {
@@ -103,6 +113,7 @@ func (w *world) callLibrary(c interp.Call, result *interp.Value) []interp.Outcom
 			continue
 		}
 		if w.register(c.State, c.At, arg, c.Name, label) {
+			w.provide(result, libraryOf(c.Name))
 			continue
 		}
 		way := Given
@@ -113,10 +124,11 @@ func (w *world) callLibrary(c interp.Call, result *interp.Value) []interp.Outcom
 		switch isObject := arg.IsBoxed() && len(arg.Interface.Methods) > 0; {
 		case arg.IsError() && !w.m.Resolve(c.State, arg).IsNil():
 			errs = append(errs, arg)
-			w.put(c.State, errorsOf(c.Name), arg)
+			w.put(c.State, errorsOf(c.Name), arg, sortGiven(c.At))
 		case seen, isObject, arg.IsShared() && w.m.Serving:
+		case way == Logged && w.Program.Method(arg.Type, "Error") != nil:
 		case arg.Kind == interp.Pointer, arg.Kind == interp.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || strings.HasPrefix(c.Name, "slices ")):
-			w.m.Decode(c.State, c.At, arg, result)
+			w.decode(c, arg, result)
 		}
 	}
 	// An error that a library makes of another is taken to wrap it.
@@ -169,6 +181,11 @@ func (w *world) withError(c interp.Call, result, err *interp.Value) *interp.Valu
 // callNext stands in for the rest of a chain of handlers, which returns any
 // error that a handler gives to the library.
 func (w *world) callNext(c interp.Call, library string, result *interp.Value) (outcomes []interp.Outcome) {
+	// A chain of middleware takes a handler, and makes another of it.
+	if c.Result.Kind == ir.FuncKind {
+		w.register(c.State, c.At, interp.TupleOf(c.Args...), ir.Qualify(library, ""), "")
+		w.provide(result, library)
+	}
 	if result.Foreign(); c.Result.Last().IsError() {
 		for _, o := range w.TakeOver(c.State, c.At, errorsOf(library), result) {
 			outcomes = append(outcomes, interp.Outcome{State: o.State, Value: w.withError(c, result, o.Value)})

@@ -10,10 +10,20 @@ import (
 
 // A pool holds the values that have gone one way between paths.
 type pool struct {
-	parcels []interp.Parcel
-	covered map[uint64]bool
+	parcels []parcel
+	covered map[feature]bool
 	// takers are the entries that have drawn from it.
 	takers []*entry
+}
+
+type parcel struct {
+	interp.Parcel
+	sort errorSort
+}
+
+type feature struct {
+	hash uint64
+	sort errorSort
 }
 
 // maxPooled bounds the values of a pool.
@@ -24,7 +34,7 @@ func (w *world) pool(via interp.Via) *pool {
 		via.Library = libraryOf(via.Library)
 	}
 	if w.pools[via] == nil {
-		w.pools[via] = &pool{covered: make(map[uint64]bool)}
+		w.pools[via] = &pool{covered: make(map[feature]bool)}
 	}
 	return w.pools[via]
 }
@@ -46,19 +56,19 @@ func libraryOf(name string) string {
 func errorsOf(library string) interp.Via { return interp.Via{Library: library, Type: "error"} }
 
 // put adds v to a pool, if it brings something new.
-func (w *world) put(s *interp.State, via interp.Via, v *interp.Value) {
+func (w *world) put(s *interp.State, via interp.Via, v *interp.Value, sort errorSort) {
 	p, isNew := w.pool(via), false
 	if w.m.Resolve(s, v).IsNil() || len(p.parcels) >= maxPooled {
 		return
 	}
 	for _, f := range w.m.Features(s, v) {
-		isNew = isNew || !p.covered[f]
-		p.covered[f] = true
+		isNew = isNew || !p.covered[feature{f, sort}]
+		p.covered[feature{f, sort}] = true
 	}
 	if !isNew {
 		return
 	}
-	p.parcels = append(p.parcels, w.m.Pack(s, v))
+	p.parcels = append(p.parcels, parcel{w.m.Pack(s, v), sort})
 	if p.takers != nil {
 		w.m.Perish()
 	}
@@ -80,7 +90,7 @@ func (w *world) HandOver(s *interp.State, at interp.Site, via interp.Via, v *int
 	}
 	// A panic's value matters only if it is an error of the program's own.
 	if via != (interp.Via{}) || v.Kind != interp.Unknown && (v.IsError() || w.Concerns(v.Type)) {
-		w.put(s, via, v)
+		w.put(s, via, v, privateSort)
 	}
 }
 
@@ -94,8 +104,11 @@ func (w *world) TakeOver(s *interp.State, _ interp.Site, via interp.Via, v *inte
 		v.Foreign()
 	}
 	w.pass.Drew = w.pass.Drew || via.Library != ""
+	admits := w.admitted(s, v)
 	for _, parcel := range p.parcels {
-		outcomes = append(outcomes, w.m.Unpack(s, parcel))
+		if admits(parcel.sort) {
+			outcomes = append(outcomes, w.m.Unpack(s, parcel.Parcel))
+		}
 	}
 	return outcomes
 }
@@ -103,7 +116,14 @@ func (w *world) TakeOver(s *interp.State, _ interp.Site, via interp.Via, v *inte
 // giveBack takes a result that a callback returns to its library.
 func (w *world) giveBack(exit interp.Outcome, library string, result *interp.Value) {
 	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !w.watcher.Swallows(w.pass) {
-		w.put(exit.State, errorsOf(library), result)
+		w.put(exit.State, errorsOf(library), result, privateSort)
+	}
+}
+
+// provide notes that v, if it is a function, runs the handlers that a library was given.
+func (w *world) provide(v *interp.Value, library string) {
+	if v.Type.Kind == ir.FuncKind {
+		w.provided[v.Symbol()] = library
 	}
 }
 
@@ -115,7 +135,7 @@ func (w *world) argumentsFrom(library string) func(*interp.State, interp.Site, *
 		case arg.Type.IsError():
 			return append(w.TakeOver(s, at, via, arg), interp.Only(s, arg)...)
 		case arg.Type.Kind == ir.FuncKind:
-			w.provided[arg.Symbol()] = library
+			w.provide(arg, library)
 		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && slices.Contains(recoveryHandlers, w.running.to):
 			return append(w.TakeOver(s, at, interp.Via{}, arg), interp.Only(s, arg.Marked(interp.Recovered))...)
 		}

@@ -24,6 +24,10 @@ type world struct {
 	provided map[int]string
 	// dig stands for every container of that library.
 	dig *container
+	// defaults has those that viper was given, by key.
+	defaults map[string]*interp.Value
+	// sortTests has those of gin's errors, by symbol.
+	sortTests map[int][]sortTest
 
 	running *entry
 	pass    *Pass
@@ -80,6 +84,7 @@ func (f *Flow) newWorld(packages []*ir.Package, main *ir.Func) *world {
 	w := &world{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[interp.Via]*pool), provided: make(map[int]string),
+		defaults: make(map[string]*interp.Value), sortTests: make(map[int][]sortTest),
 	}
 	w.m = interp.New(f.Program, w, f.Log)
 	return w
@@ -291,6 +296,7 @@ func (w *world) Concerns(t *ir.Type) bool { return w.watcher.Concerns(t) }
 func (w *world) IsWord(text string) bool  { return w.watcher.IsWord(text) }
 func (w *world) IsLabel(text string) bool { return w.watcher.IsLabel(text) }
 
-func (w *world) MarksUnder(key string) interp.Marks { return w.watcher.MarksUnder(key) }
+func (w *world) MarksUnder(key string) interp.Marks  { return w.watcher.MarksUnder(key) }
+func (w *world) MarksIn(library string) interp.Marks { return w.watcher.MarksIn(library) }
 
 func (w *world) Model(c interp.Call) ([]interp.Outcome, bool) { return w.watcher.Model(w.pass, c) }

@@ -65,6 +65,9 @@ func (m *Machine) named(c Call) []Outcome {
 	if !m.Serving && slices.Contains(settingReaders, c.Name) {
 		m.settingsRead++
 	}
+	if c.Name == "context WithValue" {
+		m.noteCarried(c)
+	}
 	if outcomes, ok := m.host.Model(c); ok {
 		return outcomes
 	}

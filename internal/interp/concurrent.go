@@ -23,7 +23,11 @@ func (m *Machine) takeOver(s *State, at Site, via Via, v *Value) []Outcome {
 	if v.Kind != Unknown {
 		return Only(s, v)
 	}
-	return append(m.host.TakeOver(s, at, via, v), Outcome{State: s, Value: v})
+	outcomes := m.host.TakeOver(s, at, via, v)
+	if via.Library != "" && v.Type.IsError() {
+		v = v.Marked(m.host.MarksIn(via.Library))
+	}
+	return append(outcomes, Outcome{State: s, Value: v})
 }
 
 // receive returns tuples of what a channel may yield, and whether it is open.

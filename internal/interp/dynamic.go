@@ -61,7 +61,7 @@ func (m *Machine) asserted(v *Value, t *ir.Type) *Value {
 }
 
 // commonMethods are those that libraries' errors are asked for.
-var commonMethods = []string{"Error", "Unwrap", "Is", "As", "Timeout", "Temporary"}
+var commonMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Timeout", "Temporary"}
 
 // isOwnKindOfError reports whether t is a type of the program's, or an interface
 // that is there for such types.

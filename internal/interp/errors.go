@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/interp/library"
@@ -39,6 +40,9 @@ func (m *Machine) NewError(c Call, text *Value, wrapped []*Value) *Value {
 	content := &Value{Kind: Struct, Type: library.Type("TextError"), Origin: c.At, Parts: []*Value{text}}
 	if len(wrapped) == 1 && c.Name != "errors Join" {
 		content.Type, content.Parts = library.Type("WrapError"), []*Value{text, wrapped[0]}
+		if strings.HasPrefix(c.Name, "github.com/pkg/errors W") {
+			content.Type = library.Type("CauseError")
+		}
 		content.story = &Story{core: m.core(c.State, wrapped[0])}
 	} else if len(wrapped) > 0 {
 		content.Type, content.Parts = library.Type("JoinError"), []*Value{text, m.SliceOf(c.State, library.Type("JoinError").FieldType(1), wrapped)}

@@ -17,6 +17,7 @@ type host struct {
 func (*host) Concerns(*ir.Type) bool                     { return false }
 func (*host) IsWord(string) bool                         { return false }
 func (*host) IsLabel(string) bool                        { return false }
+func (*host) MarksIn(string) interp.Marks                { return 0 }
 func (*host) MarksUnder(string) interp.Marks             { return 0 }
 func (*host) Touches(*ir.Func) bool                      { return true }
 func (*host) Model(interp.Call) ([]interp.Outcome, bool) { return nil, false }

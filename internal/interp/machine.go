@@ -18,6 +18,8 @@ type Host interface {
 	IsLabel(text string) bool
 	// MarksUnder returns the marks of what an unknown map has under a key.
 	MarksUnder(key string) Marks
+	// MarksIn returns the marks of an unknown error in a struct of a library.
+	MarksIn(library string) Marks
 	// Touches reports whether a function is worth many steps.
 	Touches(fn *ir.Func) bool
 
@@ -48,6 +50,8 @@ type Machine struct {
 	host    Host
 
 	globals map[string]*object
+	// carried has what contexts carry, by key.
+	carried map[ir.Scalar]*object
 	// made lists the objects of each site, in the order in which a path makes them.
 	made   map[Site][]*object
 	frames map[Frame]*Frame
@@ -79,6 +83,7 @@ func New(prog *program.Program, host Host, log *Log) *Machine {
 	return &Machine{
 		Log: log, Program: prog, host: host,
 		globals:     make(map[string]*object),
+		carried:     make(map[ir.Scalar]*object),
 		made:        make(map[Site][]*object),
 		frames:      make(map[Frame]*Frame),
 		keys:        make(map[ir.Scalar]int),

@@ -163,10 +163,15 @@ func (m *Machine) NamedField(v *Value, name string) *Value {
 
 // SetField stores v in the field of *ptr that has a Go name, if there is one.
 func (m *Machine) SetField(s *State, at Site, ptr *Value, name string, v *Value) {
-	t := ptr.Type.Deref()
-	if i := t.FieldIndex(name); i >= 0 {
-		m.store(s, at, ptr.pointerTo(anyType, step{index: i, typ: t.FieldType(i)}), v.Stored(at))
+	if i := ptr.Type.Deref().FieldIndex(name); i >= 0 {
+		m.store(s, at, ptr.FieldAddress(i), v.Stored(at))
 	}
+}
+
+// FieldAddress returns the address of field i of the struct that v points to.
+func (v *Value) FieldAddress(i int) *Value {
+	t := v.Type.Deref().FieldType(i)
+	return v.pointerTo(ir.PointerTo(t), step{index: i, typ: t})
 }
 
 func (m *Machine) element(v *Value, i int, t *ir.Type) *Value {

@@ -97,16 +97,6 @@ func (m *Machine) goInGroup(c Call) (outcomes []Outcome, ok bool) {
 	return outcomes, true
 }
 
-// contextValue answers for a context that came from outside. All such contexts
-// of a path are taken to be those of one request.
-func contextValue(m *Machine, c Call) *Value {
-	key, known := m.keyOf(c.State, c.Args[1])
-	if !known {
-		return nil
-	}
-	return m.compute(c.Result, c.Name, constantOf(anyType, key))
-}
-
 // settingModels give a flag its default.
 func settingModels() map[string]model {
 	models := make(map[string]model)

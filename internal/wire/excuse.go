@@ -21,6 +21,11 @@ func (w *watcher) excuse(states []*snapshot) {
 		for _, snap := range states {
 			member, m := snap.Get(key), snap.pass.Machine
 			isMissing := member.IsEmpty() || member.IsZeroOfField()
+			// The one that it took to be empty may be among those that were left out.
+			if isMissing && len(inputs) > maxInputs {
+				snap.Excused = append(snap.Excused, key)
+				continue
+			}
 			for _, input := range inputs {
 				if !isMissing {
 					// It is the translation of a word that nobody is seen to write.

@@ -45,6 +45,7 @@ var leakingErrors = []struct {
 	{"github.com/redis/go-redis", sent.DatabaseError, nil},
 	{"github.com/go-redis/redis", sent.DatabaseError, nil},
 	{"github.com/uptrace/bun", sent.DatabaseError, nil},
+	{"gorm.io/gorm", sent.DatabaseError, nil},
 	{"go.etcd.io/bbolt", sent.DatabaseError, []string{"Open", "DB.Begin", "Bucket."}},
 	{"go.mongodb.org/mongo-driver", sent.DatabaseError, []string{"Collection.", "Client.", "Cursor.", "SingleResult.", "Connect"}},
 	{"os/exec", sent.ProcessError, nil},
@@ -92,6 +93,11 @@ func (w *watcher) MarksUnder(key string) interp.Marks {
 		return markOf(sent.Authorization)
 	}
 	return 0
+}
+
+// MarksIn marks an error that a library leaves in a field, as gorm does.
+func (w *watcher) MarksIn(library string) interp.Marks {
+	return markOf(leakOfError(ir.Qualify(library, "")))
 }
 
 // Mark marks the result of a call that isn't followed with what it may leak.

@@ -9,6 +9,11 @@ type (
 		text string
 		err  error
 	}
+	// A CauseError is a wrapper of github.com/pkg/errors.
+	CauseError struct {
+		text string
+		err  error
+	}
 	JoinError struct {
 		text string
 		errs []error
@@ -18,6 +23,9 @@ type (
 func (e *TextError) Error() string   { return e.text }
 func (e *WrapError) Error() string   { return e.text }
 func (e *WrapError) Unwrap() error   { return e.err }
+func (e *CauseError) Error() string  { return e.text }
+func (e *CauseError) Unwrap() error  { return e.err }
+func (e *CauseError) Cause() error   { return e.err }
 func (e *JoinError) Error() string   { return e.text }
 func (e *JoinError) Unwrap() []error { return e.errs }
 
@@ -26,6 +34,13 @@ func Unwrap(err error) error {
 		return wrapper.Unwrap()
 	}
 	return nil
+}
+
+func Cause(err error) error {
+	if wrapper, ok := err.(interface{ Cause() error }); ok {
+		return Cause(wrapper.Cause())
+	}
+	return err
 }
 
 // A ReflectType stands for a reflect.Type, by the type's ID.

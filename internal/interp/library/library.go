@@ -28,6 +28,7 @@ const lo = "github.com/samber/lo "
 // standIns maps each library function to the one in functions.go.
 var standIns = map[string]string{
 	"context WithValue": "WithValue", "errors Unwrap": "Unwrap",
+	"github.com/pkg/errors Cause": "Cause", "github.com/pkg/errors Unwrap": "Unwrap",
 	"maps All": "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
 	"net/http HandlerFunc.ServeHTTP": "Serve",
 	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",

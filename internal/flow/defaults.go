@@ -1,0 +1,120 @@
+package flow
+
+import (
+	"cmp"
+	"go/token"
+	"reflect"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
+)
+
+// Libraries for settings take their defaults from struct tags, or, as viper
+// does, from a list by key.
+
+const viperPath = "github.com/spf13/viper"
+
+// defaultTags maps a library to the tag in which it finds a default.
+var defaultTags = map[string]string{
+	"github.com/caarlos0/env":              "envDefault",
+	"github.com/creasty/defaults":          "default",
+	"github.com/ilyakaznacheev/cleanenv":   "env-default",
+	"github.com/kelseyhightower/envconfig": "default",
+}
+
+// maxSettingsDepth bounds the structs around a setting.
+const maxSettingsDepth = 5
+
+// viper runs the calls that set a default and that read a single setting.
+func (w *world) viper(c interp.Call) *interp.Value {
+	path, name := ir.Split(c.Name)
+	if path != viperPath {
+		return nil
+	}
+	name, isMethod := strings.CutPrefix(name, "Viper.")
+	args := c.Args
+	if isMethod {
+		args = args[1:]
+	}
+	if len(args) == 0 {
+		return nil
+	}
+	key, isKnown := args[0].Text()
+	switch key = strings.ToLower(key); {
+	case isKnown && name == "SetDefault":
+		w.defaults[key] = args[1].Unboxed().Stored(c.At)
+		return interp.TupleOf()
+	case isKnown && strings.HasPrefix(name, "Get"):
+		return asSetting(c.Result, w.defaults[key])
+	}
+	return nil
+}
+
+// fillDefaults gives the settings that a library has decoded their defaults.
+func (w *world) fillDefaults(c interp.Call, target *interp.Value) {
+	tag, isTagged := defaultTags[libraryOf(c.Name)]
+	if target.Kind != interp.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
+		return
+	}
+	var fill func(ptr *interp.Value, prefix string, depth int)
+	fill = func(ptr *interp.Value, prefix string, depth int) {
+		t := ptr.Type.Deref()
+		for i, field := range t.Fields {
+			key := prefix + viperKey(field.Name, field.RawTag)
+			preset := w.defaults[key]
+			if isTagged {
+				preset = interp.StringOf(field.RawTag.Get(tag))
+			}
+			switch setting := asSetting(t.FieldType(i), preset); {
+			case !token.IsExported(field.Name):
+			case setting != nil:
+				w.m.SetField(c.State, c.At, ptr, field.Name, setting)
+			case t.FieldType(i).Kind == ir.StructKind && depth < maxSettingsDepth:
+				fill(ptr.FieldAddress(i), key+".", depth+1)
+			}
+		}
+	}
+	fill(target, "", 0)
+}
+
+func viperKey(name string, tag reflect.StructTag) string {
+	given, _, _ := strings.Cut(tag.Get("mapstructure"), ",")
+	return strings.ToLower(cmp.Or(given, name))
+}
+
+// asSetting converts a default to the type of its setting. It returns nil for one
+// that is empty, and so there to be replaced.
+func asSetting(t *ir.Type, preset *interp.Value) *interp.Value {
+	if preset == nil || preset.Kind != interp.Constant || preset.Const.IsZero() {
+		return nil
+	}
+	var setting *interp.Value
+	if text, isText := preset.Text(); isText && t.Kind == ir.StringKind {
+		setting = interp.StringOf(text).As(t)
+	} else if n, ok := numberIn(t, preset); ok {
+		setting = interp.NumberOf(t, n)
+	} else {
+		return nil
+	}
+	setting.Written, setting.Soft = preset.Written, true
+	return setting
+}
+
+func numberIn(t *ir.Type, preset *interp.Value) (float64, bool) {
+	text, isText := preset.Text()
+	switch {
+	// A type with a name may parse the text in a way of its own.
+	case !t.IsNumber(), t.Pkg != "" && !t.IsDuration():
+		return 0, false
+	case !isText:
+		return preset.Number()
+	case t.IsDuration():
+		d, err := time.ParseDuration(text)
+		return float64(d), err == nil
+	}
+	n, err := strconv.ParseFloat(text, 64)
+	return n, err == nil
+}

@@ -1,0 +1,86 @@
+package flow
+
+import (
+	"math"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/interp"
+)
+
+// gin files each error of a request under a type, and an edge that asks for one
+// type gets no error of another.
+
+const ginPath = "github.com/gin-gonic/gin"
+
+// An errorSort is a gin.ErrorType: a set of bits.
+type errorSort uint64
+
+// privateSort is gin.ErrorTypePrivate, which an error has unless it is given another.
+const privateSort errorSort = 1
+
+// A sortTest tells that an error is of one of these sorts, or of none.
+type sortTest struct {
+	sorts  errorSort
+	passed *interp.Value
+}
+
+func sortOf(n float64) errorSort {
+	if n >= math.MaxUint64 {
+		return math.MaxUint64
+	}
+	return errorSort(n)
+}
+
+// sortGiven returns the sort that a chain of calls gives to the error that it begins with.
+func sortGiven(at interp.Site) errorSort {
+	fn, link := at.Frame.Func, at.Instr
+	if !slices.Contains([]string{ginPath + " Context.Error", ginPath + " Context.AbortWithError"}, link.Callee()) {
+		return privateSort
+	}
+	for i := range fn.Instrs {
+		in := &fn.Instrs[i]
+		if in.Op != ir.Call || len(in.Args) != 3 || fn.Def(in.Args[1]) != link {
+			continue
+		}
+		if in.Callee() == ginPath+" Error.SetType" && in.Args[2].Value.Kind == ir.NumberScalar {
+			return sortOf(in.Args[2].Value.Number)
+		}
+		link = in
+	}
+	return privateSort
+}
+
+// noteSortTest keeps what a call tells of the sort of an error, or of a list of them.
+func (w *world) noteSortTest(c interp.Call, result *interp.Value) {
+	var subject, passed *interp.Value
+	switch c.Name {
+	case ginPath + " Error.IsType":
+		subject, passed = c.Args[0], result
+	case ginPath + " errorMsgs.ByType":
+		subject, passed = result, interp.BoolOf(true)
+	default:
+		return
+	}
+	n, ok := c.Args[1].Number()
+	isKept := func(t sortTest) bool { return t.sorts == sortOf(n) && t.passed.Symbol() == passed.Symbol() }
+	if id := subject.Symbol(); ok && subject.Kind == interp.Unknown && !slices.ContainsFunc(w.sortTests[id], isKept) {
+		w.sortTests[id] = append(w.sortTests[id], sortTest{sortOf(n), passed})
+	}
+}
+
+// admitted returns a test of whether a path lets the unknown error v be of a sort.
+func (w *world) admitted(s *interp.State, v *interp.Value) func(errorSort) bool {
+	var tests []sortTest
+	if len(w.sortTests) > 0 {
+		for _, source := range interp.Ancestors(v) {
+			tests = append(tests, w.sortTests[source.Symbol()]...)
+		}
+	}
+	return func(sort errorSort) bool {
+		return !slices.ContainsFunc(tests, func(t sortTest) bool {
+			passed, isKnown := w.m.Decide(s, t.passed)
+			return isKnown && passed != (t.sorts&sort != 0)
+		})
+	}
+}
