@@ -12,16 +12,15 @@ func growthAt(live uint64) int {
 	const (
 		// The runtime takes no heap to be smaller than leastHeap.
 		leastHeap, leastRoom = 4 << 20, 48 << 20
-		// Between these, a slower pace keeps a run within 512 MiB. Beyond them it can't.
-		tightFrom, tightTo = 200 << 20, 400 << 20
+		// A heap below ceiling keeps a run within 512 MiB.
+		ceiling        = 400 << 20
+		least, largest = 40, 200
 	)
-	switch {
-	case live < leastRoom:
-		return int(100 * leastRoom / max(live, leastHeap))
-	case tightFrom <= live && live < tightTo:
-		return 40
+	if live >= ceiling {
+		return 100
 	}
-	return 100
+	live = max(live, leastHeap)
+	return int(max(100*leastRoom/live, least, min(100*(ceiling-live)/live, largest)))
 }
 
 // paceCollector fits the garbage collector's pace to the heap after each cycle,

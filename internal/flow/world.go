@@ -94,7 +94,8 @@ func (w *world) startUp() {
 	for _, pkg := range w.packages {
 		w.m.Declare(pkg)
 	}
-	w.m.HurryAfter(w.allowance() / 2)
+	allowance := w.allowance()
+	w.m.HurryAfter(allowance / 2)
 	var unfinished []*ir.Package
 	for _, pkg := range w.packages {
 		for _, i := range pkg.Inits {
@@ -110,7 +111,7 @@ func (w *world) startUp() {
 		w.m.Undefine(pkg, slices.Contains(unfinished, pkg))
 	}
 	w.m.Serving = true
-	w.m.HurryAfter(w.allowance())
+	w.m.HurryAfter(allowance)
 	w.settle()
 }
 
@@ -121,9 +122,9 @@ func (w *world) allowance() int {
 	for _, pkg := range w.packages {
 		for _, fn := range pkg.Funcs {
 			instrs += len(fn.Instrs)
-			hasWords = hasWords || slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
-				return slices.ContainsFunc(in.Args, func(arg ir.Operand) bool { return arg.Literal != nil && w.watcher.IsSign(arg.Value.Text) })
-			})
+			for i := 0; i < len(fn.Instrs) && !hasWords; i++ {
+				hasWords = slices.ContainsFunc(fn.Instrs[i].Args, func(arg ir.Operand) bool { return arg.Literal != nil && w.watcher.IsSign(arg.Value.Text) })
+			}
 		}
 	}
 	if !hasWords {

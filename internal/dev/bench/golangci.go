@@ -60,7 +60,7 @@ func (b *bench) golangci(ctx context.Context, subjects []subject) error {
 		if _, err := linter(s.dir, "idle").run(ctx); err != nil { // compiles
 			return err
 		}
-		costs, err := medians(ctx, min(b.runs, 3), linter(s.dir, "adcplint"), linter(s.dir, "idle"))
+		costs, err := medians(ctx, b.runs, linter(s.dir, "adcplint"), linter(s.dir, "idle"))
 		if err != nil {
 			return err
 		}

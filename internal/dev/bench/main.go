@@ -56,7 +56,7 @@ func main() {
 	flag.IntVar(&b.shape.Layers, "layers", 3, "decorators between a service and the edge")
 	flag.IntVar(&b.shape.Rows, "rows", 40, "rows of the edge's table")
 	flag.IntVar(&b.shape.Bystanders, "bystanders", 200, "generated packages that have nothing to do with AdCP")
-	flag.IntVar(&b.runs, "runs", 5, "runs of each quick measurement, whose median counts")
+	flag.IntVar(&b.runs, "runs", 5, "runs of each measurement, whose median counts; at most 3 for growth")
 	only := flag.String("parts", "command,growth,vet,rerun,golangci", "the `parts` to measure")
 	write := flag.String("write", "", "only write the generated seller to this `folder`")
 	flag.Parse()

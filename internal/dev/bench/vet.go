@@ -50,7 +50,7 @@ func (b *bench) vet(ctx context.Context, subjects []subject) error {
 		if _, err := vetJob(s.dir, b.idlevet).run(ctx); err != nil { // compiles
 			return err
 		}
-		costs, err := medians(ctx, min(b.runs, 3), uncached(b.adcplint), uncached(b.idlevet))
+		costs, err := medians(ctx, b.runs, uncached(b.adcplint), uncached(b.idlevet))
 		if err != nil {
 			return err
 		}
