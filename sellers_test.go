@@ -5,6 +5,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -34,6 +35,9 @@ func TestSellers(t *testing.T) {
 				got := s.files.lint(t)
 				checkFindings(t, got, nil)
 				checkCoverage(t, got.Result, s.sends)
+				if rows := strconv.Itoa(len(got.Result.Inventory)); s.rows != "" && rows != s.rows {
+					t.Errorf("the inventory has %s rows, want %s", rows, s.rows)
+				}
 			})
 			for name, script := range s.variants {
 				t.Run(name, func(t *testing.T) {
@@ -49,6 +53,7 @@ func TestSellers(t *testing.T) {
 type seller struct {
 	files    sellerFiles
 	sends    []string
+	rows     string
 	variants map[string]string
 }
 
@@ -67,6 +72,8 @@ func readSeller(t *testing.T, archives ...string) seller {
 				s.variants[variant] = string(file.Data)
 			case file.Name == "sends":
 				s.sends = strings.Fields(string(file.Data))
+			case file.Name == "rows":
+				s.rows = strings.TrimSpace(string(file.Data))
 			default:
 				s.files[file.Name] = string(file.Data)
 			}

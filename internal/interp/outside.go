@@ -184,25 +184,37 @@ func (m *Machine) onlyReads(closure *Value) bool {
 // that may call it at once.
 func (m *Machine) MayRun(s *State, at Site, closure *Value) {
 	fn := m.FuncOf(closure)
-	for i, bound := range closure.Parts {
-		if fn != nil && bound.Kind == Pointer && !bound.IsShared() && assigns(fn, len(fn.Params)+i) {
-			m.Havoc(s, at, bound, closure)
+	if fn == nil {
+		return
+	}
+	for _, in := range fn.Instrs {
+		if in.Op != ir.Store && in.Op != ir.MapUpdate {
+			continue
+		}
+		if target := captured(fn, closure, in.Args[0]); target != nil && !target.IsShared() {
+			m.Havoc(s, at, target, closure)
 		}
 	}
 }
 
-// assigns reports whether fn stores to what register reg points to, or leads to.
-func assigns(fn *ir.Func, reg int) bool {
-	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
-		if in.Op != ir.Store && in.Op != ir.MapUpdate {
-			return false
+// captured returns the closure's variable that an address leads through, if any,
+// or the field of it where it is a struct.
+func captured(fn *ir.Func, closure *Value, addr ir.Operand) *Value {
+	var fields []int32
+	for def := fn.Def(addr); def != nil && (def.Op == ir.FieldAddr || def.Op == ir.IndexAddr || def.Op == ir.Load); def = fn.Def(addr) {
+		if addr, fields = def.Args[0], append(fields, def.Index); def.Op != ir.FieldAddr {
+			fields = nil
 		}
-		addr := in.Args[0]
-		for def := fn.Def(addr); def != nil && (def.Op == ir.FieldAddr || def.Op == ir.IndexAddr || def.Op == ir.Load); def = fn.Def(addr) {
-			addr = def.Args[0]
-		}
-		return addr.Kind == ir.Register && int(addr.Reg) == reg
-	})
+	}
+	i := int(addr.Reg) - len(fn.Params)
+	if addr.Kind != ir.Register || i < 0 || i >= len(closure.Parts) || closure.Parts[i].Kind != Pointer {
+		return nil
+	}
+	target := closure.Parts[i]
+	for _, field := range slices.Backward(fields) {
+		target = target.FieldAddress(int(field))
+	}
+	return target
 }
 
 // Part returns part i of an unknown result of type t, or all of it if that is no tuple.

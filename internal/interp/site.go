@@ -20,6 +20,17 @@ type Frame struct {
 	named *ir.Operand
 }
 
+// IsCalledDirectly reports whether the call that made f can call nothing else: it
+// names the function, or a closure that its own function makes.
+func (f *Frame) IsCalledDirectly() bool {
+	call := f.Caller
+	if !call.IsValid() || call.Instr.Op != ir.Call {
+		return false
+	}
+	def := call.Frame.Func.Def(call.Instr.Args[0])
+	return call.Instr.Callee() != "" || def != nil && def.Op == ir.MakeClosure
+}
+
 // A Site is an instruction in a frame. The zero Site is nowhere.
 type Site struct {
 	Instr *ir.Instr

@@ -20,7 +20,7 @@ const (
 
 func (snap *snapshot) grade() grade {
 	switch {
-	case snap.pass.Alone, snap.pickedType && snap.Cause == nil && snap.Way == nil:
+	case snap.pass.Alone, snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && snap.Way == nil:
 		return onUnknowns
 	case snap.forced:
 		return onOtherSettings

@@ -76,7 +76,7 @@ func (e *Error) Start() Site {
 			return call
 		}
 	}
-	for at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.Caller.Instr.Callee() != "" {
+	for at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.IsCalledDirectly() {
 		at = at.Frame.Caller
 	}
 	return at
