@@ -123,6 +123,9 @@ type Run struct {
 func (m *Machine) Run(root Root) Run {
 	fn, frame := root.Func, &Frame{Func: root.Func}
 	first := &State{owner: m.newOwner(), Label: root.Label, Forced: root.From != 0}
+	if m.remembered > maxRemembered {
+		m.Forget()
+	}
 	m.clock++
 	m.footprint, m.epoch = new(Footprint), m.epoch+1
 	first.start, m.here, m.ended, m.panicking = m.clock, Site{&fn.Instrs[0], frame}, nil, nil

@@ -11,6 +11,8 @@ import (
 type summaries struct {
 	costly map[*ir.Func]bool
 	known  map[summaryKey][]*summary
+	// remembered counts the outcomes in known.
+	remembered int
 	// unreplayable counts the events that a replay couldn't repeat, and perishable
 	// those that it needn't within one epoch.
 	unreplayable, perishable int
@@ -40,8 +42,12 @@ type summary struct {
 	epoch int
 }
 
-// maxSummaries bounds those that are kept for one key.
-const maxSummaries = 8
+const (
+	// maxSummaries bounds those that are kept for one key.
+	maxSummaries = 8
+	// maxRemembered bounds the outcomes that a run inherits. Each keeps the memory of its path alive.
+	maxRemembered = 20_000
+)
 
 // A Parcel is a value together with what its path did and learnt, beyond a base.
 type Parcel struct {
@@ -65,7 +71,10 @@ func (m *Machine) Perish() { m.epoch++ }
 func (m *Machine) hasPerished(sum *summary) bool { return sum.epoch != 0 && sum.epoch != m.epoch }
 
 // Forget drops the summaries, so that calls are run again.
-func (m *Machine) Forget() { clear(m.known) }
+func (m *Machine) Forget() {
+	clear(m.known)
+	m.remembered = 0
+}
 
 func (m *Machine) isNews(what feature) bool {
 	if m.news == nil {
@@ -112,7 +121,7 @@ func (m *Machine) remember(c Call, fn *ir.Func, inputs []*Value, base *State, ou
 		same, _, _ := m.looksOf(c, fn, inputs, true)
 		sum.same = same.looks
 	}
-	m.known[key] = append(m.known[key], sum)
+	m.known[key], m.remembered = append(m.known[key], sum), m.remembered+len(outcomes)
 }
 
 // premisesOf returns those of a call that began when the clock was at start.

@@ -41,7 +41,8 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 		imports := func(n *node) iter.Seq[*node] { return maps.Values(n.imports) }
 		inOrder(ctx, parsed, imports, func(n *node) {
 			n.analyse(fset, analyzer)
-			if n.part == nil || n.part.Own.Dependency {
+			// Few findings are in a layer, which is then parsed again.
+			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Matters {
 				n.files = nil
 			}
 			mu.Lock()

@@ -34,14 +34,29 @@ func parseAll(ctx context.Context, fset *token.FileSet, nodes []*node) {
 }
 
 func (n *node) parseWhole(fset *token.FileSet) {
+	n.parseSources(fset)
+	for _, file := range n.files {
+		newFileScope(n, file).use(file, nil)
+	}
+}
+
+func (n *node) parseSources(fset *token.FileSet) {
 	if len(n.CgoFiles) > 0 {
 		n.parse(fset, n.cgoOutput())
 	} else {
 		n.parse(fset, n.sources())
 	}
-	for _, file := range n.files {
-		newFileScope(n, file).use(file, nil)
+}
+
+// parseAgain fails unless the files are as they were when they were lowered.
+func (n *node) parseAgain(fset *token.FileSet) {
+	for _, path := range n.sources() {
+		if _, err := n.build.files.ReadUnchanged(path); err != nil {
+			n.fail(fmt.Errorf("reading %s again: %w", path, err))
+			return
+		}
 	}
+	n.parseSources(fset)
 }
 
 // parseNeeded runs cgo only where a needed declaration mentions C.

@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -23,6 +24,8 @@ type module struct {
 
 	result *audit.Result
 	err    error
+	// unreadable says why layers couldn't be parsed again.
+	unreadable []error
 }
 
 // judgeAll has the packages of each go list judged together. If ctx ends it
@@ -69,10 +72,16 @@ func (m *module) judge() {
 		}
 	}()
 	m.result, m.err = m.parts[0].Judge(m.parts, audit.Sources{Fset: m.fset, Syntax: m.syntax, Typed: m.typed})
+	m.err = errors.Join(append(m.unreadable, m.err)...)
 }
 
 func (m *module) syntax(pkg *ir.Package, name string) *ast.File {
-	for _, file := range m.byPath[pkg.Path].files {
+	n := m.byPath[pkg.Path]
+	if n.files == nil && !n.failed && !pkg.Dependency {
+		n.parseAgain(m.fset)
+		m.unreadable = append(m.unreadable, n.problems...)
+	}
+	for _, file := range n.files {
 		if m.fset.File(file.FileStart).Name() == name {
 			return file
 		}
