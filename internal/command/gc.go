@@ -14,7 +14,7 @@ func growthAt(live uint64) int {
 		leastHeap, leastRoom = 4 << 20, 48 << 20
 		// A heap below ceiling keeps a run within 512 MiB.
 		ceiling        = 400 << 20
-		least, largest = 40, 200
+		least, largest = 30, 200
 	)
 	if live >= ceiling {
 		return 100

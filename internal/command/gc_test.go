@@ -10,7 +10,7 @@ func TestGrowthAt(t *testing.T) {
 		100 * mib: 200,
 		200 * mib: 100,
 		250 * mib: 60,
-		399 * mib: 40,
+		399 * mib: 30,
 		400 * mib: 100,
 	} {
 		if got := growthAt(live); got != want {
