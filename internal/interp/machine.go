@@ -60,9 +60,8 @@ type Machine struct {
 	here   Site
 	recent recentOperands
 
-	derivations map[derivation]int
-	derived     []*symbol
-	firstAsked  map[int]asked
+	derivations
+	firstAsked map[int]asked
 
 	budget
 	summaries
@@ -87,7 +86,7 @@ func New(prog *program.Program, host Host, log *Log) *Machine {
 		made:        make(map[Site][]*object),
 		frames:      make(map[Frame]*Frame),
 		keys:        make(map[ir.Scalar]int),
-		derivations: make(map[derivation]int),
+		derivations: newDerivations(),
 		firstAsked:  make(map[int]asked),
 		budget:      budget{exhausted: make(map[attempt]bool), credit: make(map[*ir.Func]int)},
 		summaries:   summaries{costly: make(map[*ir.Func]bool), known: make(map[summaryKey][]*summary)},

@@ -86,15 +86,6 @@ func identityOf(v *Value) identity {
 	return identity{ref: v}
 }
 
-// A derivation names a symbol by how it is made: an operation, then each input.
-type derivation struct {
-	op    symbolOp
-	name  string
-	at    Site
-	chain int
-	input identity
-}
-
 // Fresh returns a value that nothing else is known to equal.
 func (m *Machine) Fresh(t *ir.Type, inputs ...*Value) *Value {
 	return symbolic(t, m.newSymbol(opaque, inputs))
@@ -128,49 +119,6 @@ func (m *Machine) newSymbol(op symbolOp, inputs []*Value) *symbol {
 		sym.lo = 0
 	}
 	return sym
-}
-
-// derive returns the same symbol whenever it is given the same arguments.
-func (m *Machine) derive(t *ir.Type, op symbolOp, inputs ...*Value) *Value {
-	return m.deriveBy(t, derivation{op: op}, inputs...)
-}
-
-// compute is derive for an operation of which only the name is known.
-func (m *Machine) compute(t *ir.Type, name string, inputs ...*Value) *Value {
-	return m.deriveBy(t, derivation{name: name}, inputs...)
-}
-
-// calculate is compute for an operation on numbers.
-func (m *Machine) calculate(t *ir.Type, name string, inputs ...*Value) *Value {
-	return m.deriveBy(t, derivation{op: arithmeticOp, name: name}, inputs...)
-}
-
-func (m *Machine) deriveBy(t *ir.Type, key derivation, inputs ...*Value) *Value {
-	number := m.numberOf(key, inputs)
-	if m.derived[number] == nil {
-		m.derived[number] = m.newSymbol(key.op, inputs)
-		m.derived[number].name = key.name
-	}
-	return symbolic(t, m.derived[number])
-}
-
-// numberOf gives each derivation a number of its own.
-func (m *Machine) numberOf(key derivation, inputs []*Value) int {
-	for i := 0; ; i++ {
-		if i < len(inputs) {
-			key.input = identityOf(inputs[i])
-		}
-		number, ok := m.derivations[key]
-		if !ok {
-			number = len(m.derived)
-			m.derivations[key] = number
-			m.derived = append(m.derived, nil)
-		}
-		if i >= len(inputs)-1 {
-			return number
-		}
-		key = derivation{chain: number + 1}
-	}
 }
 
 // maxAncestors bounds the search of what a value was derived from.
