@@ -13,7 +13,7 @@
 //     a setting, unless its name has a word such as token, secret, key or dsn;
 //   - the text of an error from a database, the network, the file system or a
 //     subprocess. These are known by their library: the standard one, gRPC,
-//     and common clients such as pgx, sqlx and go-redis.
+//     and common clients such as pgx, sqlx, gorm and go-redis.
 //
 // An error of unknown origin is not reported. Nor is one about the buyer's own
 // input, such as those of JSON decoding and strconv.
