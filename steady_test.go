@@ -65,6 +65,15 @@ var hardPrograms = map[string]func() map[string]string{
 		return inPackage("func f(flags []bool) *Error { e, n := " + sound + ", 0\n" +
 			"for i := range 1000 { for j := range 1000 { for k := 0; k < 1000; k++ { n += i + j + k } } }\n" + fault + "e.RetryAfter = min(n, 60); return e }")
 	},
+	"a mapper in nested loops": func() map[string]string {
+		return inPackage("func mapped(kind int) Error {\n" + repeat(100, func(i int) string {
+			return fmt.Sprintf(`if kind == %d { return Error{Code: "X_ACME_E%d", Message: "m", Recovery: "terminal"} }`, i, i)
+		}) + `return Error{Code: "X_ACME_BESIDE", Message: "m"} }
+			func f(items [][]int) (all []Error) {
+				for _, kinds := range items { for _, kind := range kinds { all = append(all, mapped(kind)) } }
+				return all
+			}`)
+	},
 	"self-referential types": func() map[string]string {
 		return inPackage(`type node struct { *node; Error; next []*node; all map[string]any }
 			type list []list

@@ -32,6 +32,15 @@ type activity struct {
 	isCut     bool
 }
 
+// A batch is the paths that run one instruction in turn.
+type batch struct {
+	at Site
+	// id is the clock at its first step.
+	id int
+	// isCrowded is set once so many have come of it that they will be thinned.
+	isCrowded bool
+}
+
 // runFrom runs the function of frame from a block. It reports whether that
 // ended within the budget.
 func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns []Outcome, finished bool) {
@@ -106,12 +115,12 @@ func (f *activity) block(b int32, states []*State) bool {
 		if at.Instr.Op == ir.Phi {
 			continue
 		}
-		next := spare[:0]
+		next, began := spare[:0], f.clock+1
 		for _, s := range states {
 			if f.spend(1); f.isSpent() {
 				return false
 			}
-			if at.Instr.Deferred {
+			if f.batch = (batch{at, began, len(next) > crowdedPaths}); at.Instr.Deferred {
 				f.postpone(s, at)
 				next = append(next, s)
 			} else {

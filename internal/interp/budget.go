@@ -37,6 +37,8 @@ const (
 	// Beyond so many paths at one point, only those go on that bring something new.
 	manyPaths      = 24
 	manyPlainPaths = 4
+	// Beyond so many from one call, later paths get only some of its outcomes.
+	crowdedPaths = 4 * manyPaths
 	// lookBack bounds the branches of a path that count for that.
 	lookBack = 256
 

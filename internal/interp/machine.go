@@ -58,6 +58,7 @@ type Machine struct {
 	keys   map[ir.Scalar]int
 	// here is the instruction that is running.
 	here   Site
+	batch  batch
 	recent recentOperands
 
 	derivations

@@ -40,6 +40,8 @@ type summary struct {
 	by *Footprint
 	// epoch is the only one in which it holds, or 0.
 	epoch int
+	// shownTo is the last batch of which a path has had all the outcomes.
+	shownTo int
 }
 
 const (
@@ -161,18 +163,40 @@ func (m *Machine) replay(c Call, fn *ir.Func, inputs []*Value) ([]Outcome, bool)
 		}
 		sum.by.borrowers.add(m.footprint)
 		m.perishable += boolToInt(sum.epoch != 0)
-		var outcomes []Outcome
-		for _, parcel := range sum.outcomes {
-			if o, ok := m.unpack(c.State, parcel, sum.same != 0); ok {
-				if slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() }) {
-					o.Examined = parcel.Examined
-				}
-				outcomes = append(outcomes, o)
-			}
-		}
-		return outcomes, true
+		return m.unpackAll(c, sum), true
 	}
 	return nil, false
+}
+
+// unpackAll returns the outcomes of a summary for one path. In a crowd, where another
+// path has had them all, thinning would leave only one for each verdict.
+func (m *Machine) unpackAll(c Call, sum *summary) (outcomes []Outcome) {
+	isSample := m.batch.isCrowded && m.batch.id == sum.shownTo && m.batch.at == c.At
+	var verdicts []feature
+	for _, parcel := range sum.outcomes {
+		var verdict feature
+		if isSample {
+			results := parcel.Value.Results()
+			verdict = verdictOf(results, len(results) > 0 && m.IsFailure(parcel.State, results[len(results)-1]))
+		}
+		if slices.Contains(verdicts, verdict) {
+			continue
+		}
+		o, ok := m.unpack(c.State, parcel, sum.same != 0)
+		if !ok {
+			continue
+		}
+		if slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() }) {
+			o.Examined = parcel.Examined
+		}
+		if outcomes = append(outcomes, o); isSample {
+			verdicts, o.thinned = append(verdicts, verdict), true
+		}
+	}
+	if len(outcomes) == len(sum.outcomes) && len(outcomes) > manyPlainPaths && m.batch.at == c.At {
+		sum.shownTo = m.batch.id
+	}
+	return outcomes
 }
 
 // Unpack returns a copy of s that has done what the path of a parcel did, with a
