@@ -64,7 +64,7 @@ func (b *bench) golangci(ctx context.Context, subjects []subject) error {
 		if err != nil {
 			return err
 		}
-		b.table.row(s.name).golangci = ratio(costs[0].wall, costs[1].wall)
+		b.table.row(s.name).golangci = timeRatio(costs[0], costs[1])
 	}
 
 	first := subjects[0]

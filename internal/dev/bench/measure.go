@@ -24,6 +24,8 @@ type job struct {
 // A cost is what a run took, with its child processes.
 type cost struct {
 	wall time.Duration
+	// rounds has the time of each run that wall is the median of.
+	rounds []time.Duration
 	// memory is the peak resident size of the largest process, in bytes.
 	memory int64
 	output string
@@ -46,7 +48,7 @@ func (j job) run(ctx context.Context) (cost, error) {
 	if err != nil && (state == nil || state.ExitCode() != j.findings) {
 		return cost{}, fmt.Errorf("%s: %w\n%.2000s", strings.Join(j.args, " "), err, &output)
 	}
-	return cost{wall, peakMemory(state), output.String()}, nil
+	return cost{wall, []time.Duration{wall}, peakMemory(state), output.String()}, nil
 }
 
 // medians runs the jobs in turn, so that noise hits them alike.
@@ -67,8 +69,21 @@ func medians(ctx context.Context, runs int, jobs ...job) ([]cost, error) {
 			wall:   median(s, func(c cost) time.Duration { return c.wall }),
 			memory: median(s, func(c cost) int64 { return c.memory }),
 		}
+		for _, c := range s {
+			costs[i].rounds = append(costs[i].rounds, c.wall)
+		}
 	}
 	return costs, nil
+}
+
+// timeRatio is the median of the rounds' ratios, since a machine's speed drifts.
+func timeRatio(own, other cost) string {
+	var ratios []float64
+	for i, wall := range own.rounds {
+		ratios = append(ratios, wall.Seconds()/other.rounds[i].Seconds())
+	}
+	slices.Sort(ratios)
+	return times(ratios[len(ratios)/2])
 }
 
 func median[T ~int64](samples []cost, of func(cost) T) T {

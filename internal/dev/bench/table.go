@@ -30,10 +30,10 @@ func (t *table) row(code string) *row {
 
 func (r *row) compare(own cost, yardstick string, other cost) {
 	r.cost, r.yardstick = fmt.Sprintf("%.2f s, %d MiB", own.wall.Seconds(), own.memory>>20), yardstick
-	r.time, r.memory = ratio(own.wall, other.wall), ratio(own.memory, other.memory)
+	r.time, r.memory = timeRatio(own, other), times(float64(own.memory)/float64(other.memory))
 }
 
-func ratio[T ~int64](own, other T) string { return fmt.Sprintf("%.2f×", float64(own)/float64(other)) }
+func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }
 
 func (t *table) writeMarkdown(w io.Writer) error {
 	var b strings.Builder

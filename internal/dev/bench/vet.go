@@ -54,7 +54,7 @@ func (b *bench) vet(ctx context.Context, subjects []subject) error {
 		if err != nil {
 			return err
 		}
-		b.table.row(s.name).vet = ratio(costs[0].wall, costs[1].wall)
+		b.table.row(s.name).vet = timeRatio(costs[0], costs[1])
 	}
 	return nil
 }
