@@ -21,8 +21,8 @@ type recentOperands [1 << 10]struct {
 func (m *Machine) operand(s *State, at Site, i int) *Value {
 	arg := &at.Instr.Args[i]
 	t := at.Frame.resolve(at.Frame.Func.Package().Types[arg.Type])
-	switch {
-	case arg.Kind == ir.Register:
+	switch arg.Kind {
+	case ir.Register:
 		v := s.regs.Get(int(arg.Reg))
 		if v == nil {
 			// The run began after this value was made.
@@ -30,7 +30,7 @@ func (m *Machine) operand(s *State, at Site, i int) *Value {
 			s.regs.Set(s.owner, int(arg.Reg), v)
 		}
 		return m.typed(v, t)
-	case arg.Kind == ir.Omitted:
+	case ir.Omitted:
 		return nil
 	}
 	recent := &m.recent[(5*(int(at.Instr.Pos)+int(at.Instr.Block))+i)%len(m.recent)]
