@@ -25,7 +25,7 @@ const (
 
 	maxDepth, maxPromotions = 256, 32
 	// A recursion has more rounds where its first argument is known.
-	blindRecursions = 2
+	blindRecursions = 1
 	maxRecursions   = 64
 
 	// A loop is followed for guessedRounds where its end isn't known.
