@@ -68,17 +68,12 @@ func absorb(s, other *State) bool {
 	if s.Forced != other.Forced || s.Label != other.Label || s.callbacks != other.callbacks || s.wiring != other.wiring || !s.Examined.same(other.Examined) {
 		return false
 	}
+	apart, ok := soleDifference(s, other)
 	var joined fact
-	if !trie.Diff(s.facts, other.facts, func(_ int, a, b *fact) bool {
-		sym := either(a, b).sym
-		mine, theirs := s.fact(sym), other.fact(sym)
-		if mine.same(theirs) {
-			return true
-		}
-		union, ok := mine.union(theirs)
-		ok, joined = ok && joined.sym == nil, union
-		return ok
-	}) || !trie.Diff(s.heap, other.heap, sameContent) {
+	if ok && apart != nil {
+		joined, ok = s.fact(apart).union(other.fact(apart))
+	}
+	if !ok || !trie.Diff(s.heap, other.heap, sameContent) {
 		return false
 	}
 	mine, theirs := s.doubts, other.doubts
@@ -94,6 +89,21 @@ func absorb(s, other *State) bool {
 	s.unset = max(s.unset, other.unset)
 	s.doubts, s.laps, s.thinned = mine, max(s.laps, other.laps), s.thinned || other.thinned
 	return true
+}
+
+// soleDifference returns the symbol of which two paths know different things, or nil.
+// It fails where there are several.
+func soleDifference(s, other *State) (apart *symbol, ok bool) {
+	ok = trie.Diff(s.facts, other.facts, func(_ int, a, b *fact) bool {
+		known := either(a, b)
+		if a != nil && b != nil && a.same(*b) || (a == nil || b == nil) && known.same(noFact(known.sym)) {
+			return true
+		}
+		isFirst := apart == nil
+		apart = known.sym
+		return isFirst
+	})
+	return apart, ok
 }
 
 func either[T any](a, b *T) *T {

@@ -89,10 +89,10 @@ var foldedKeys = func() map[string]Key {
 // Misspelling returns the member that key was meant to be. A plain rename
 // mends it unless the key also names another unit, as retryAfterMs does.
 func Misspelling(key Key) (meant Key, renameMends bool) {
+	if slices.Contains(ErrorKeys, key) || slices.Contains(IssueKeys, key) {
+		return "", false
+	}
 	if meant, ok := KeyLike(string(key)); ok {
-		if meant == key {
-			return "", false
-		}
 		return meant, true
 	}
 	if unit, ok := strings.CutPrefix(fold(string(key)), "retryafter"); ok {
