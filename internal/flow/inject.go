@@ -128,7 +128,7 @@ func (c *container) construct(maker *constructor) []*interp.Value {
 	outcomes := c.m.Apply(interp.Call{State: c.m.Fork(c.call.State), At: c.call.At, Callee: maker.fn.Unboxed(), Args: args, Result: result})
 	if i := slices.IndexFunc(outcomes, func(o interp.Outcome) bool {
 		results := o.Value.Results()
-		return len(results) == 0 || !c.m.IsFailure(o.State, results[len(results)-1])
+		return !c.m.EndsInFailure(o.State, results)
 	}); i >= 0 {
 		c.call.State, maker.results = outcomes[i].State, outcomes[i].Value.Results()
 	}

@@ -177,7 +177,7 @@ func (m *Machine) unpackAll(c Call, sum *summary) (outcomes []Outcome) {
 		var verdict feature
 		if isSample {
 			results := parcel.Value.Results()
-			verdict = verdictOf(results, len(results) > 0 && m.IsFailure(parcel.State, results[len(results)-1]))
+			verdict = verdictOf(results, m.EndsInFailure(parcel.State, results))
 		}
 		if slices.Contains(verdicts, verdict) {
 			continue

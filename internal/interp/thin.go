@@ -107,7 +107,7 @@ func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feat
 	// A path that has just failed is about to return, and can't stand for one that goes on.
 	failed := false
 	for reg, v := range w.s.regs.All() {
-		if results := v.Results(); len(results) > 0 && reg >= f.fn.FirstInstr() && f.IsFailure(w.s, results[len(results)-1]) && counts(reg) {
+		if reg >= f.fn.FirstInstr() && f.EndsInFailure(w.s, v.Results()) && counts(reg) {
 			failed = true
 			break
 		}
@@ -146,7 +146,7 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 	for _, o := range outcomes {
 		w.s, w.found, w.concerns = o.State, w.found[:0], 0
 		results, tag := o.Value.Results(), hashOf(o.Label)
-		failed := len(results) > 0 && m.IsFailure(o.State, results[len(results)-1])
+		failed := m.EndsInFailure(o.State, results)
 		for i, v := range results {
 			tag := mix(tag, feature(boolToInt(failed)))
 			// Beside a failure, the other results are rarely looked at.
@@ -223,4 +223,9 @@ func (f *activity) detour(s *State, at Site, way int, isSetting bool) *State {
 // IsFailure reports whether v is an error that is surely not nil.
 func (m *Machine) IsFailure(s *State, v *Value) bool {
 	return v.IsError() && (v.IsBoxed() || v.Kind == Unknown && !m.mayEqual(s, v, ir.Scalar{}))
+}
+
+// EndsInFailure reports whether the last of a call's results is a failure.
+func (m *Machine) EndsInFailure(s *State, results []*Value) bool {
+	return len(results) > 0 && m.IsFailure(s, results[len(results)-1])
 }
