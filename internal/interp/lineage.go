@@ -47,7 +47,7 @@ func (m *Machine) examine(s *State, err *Value) {
 // LineageOf returns the way that an error has come.
 func (m *Machine) LineageOf(s *State, err *Value) *Lineage {
 	l := new(Lineage)
-	sites := make([]Site, 0, 8)
+	var sites []Site
 	for ; err != nil && len(sites) < maxChain; err = m.inner(s, err, l) {
 		at := err.Origin
 		if err.Kind == Pointer {
@@ -69,7 +69,7 @@ func (m *Machine) LineageOf(s *State, err *Value) *Lineage {
 		}
 	}
 	if slices.Reverse(sites); len(sites) > 0 {
-		l.Born, l.Wrapped = sites[0], append([]Site(nil), sites[1:]...)
+		l.Born, l.Wrapped = sites[0], sites[1:]
 	}
 	return l
 }
