@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os/exec"
@@ -65,13 +66,12 @@ func medians(ctx context.Context, runs int, jobs ...job) ([]cost, error) {
 	}
 	costs := make([]cost, len(jobs))
 	for i, s := range samples {
-		costs[i] = cost{
-			wall:   median(s, func(c cost) time.Duration { return c.wall }),
-			memory: median(s, func(c cost) int64 { return c.memory }),
-		}
+		var rounds []time.Duration
+		var peaks []int64
 		for _, c := range s {
-			costs[i].rounds = append(costs[i].rounds, c.wall)
+			rounds, peaks = append(rounds, c.wall), append(peaks, c.memory)
 		}
+		costs[i] = cost{wall: median(rounds), rounds: rounds, memory: median(peaks)}
 	}
 	return costs, nil
 }
@@ -82,15 +82,7 @@ func timeRatio(own, other cost) string {
 	for i, wall := range own.rounds {
 		ratios = append(ratios, wall.Seconds()/other.rounds[i].Seconds())
 	}
-	slices.Sort(ratios)
-	return times(ratios[len(ratios)/2])
+	return times(median(ratios))
 }
 
-func median[T ~int64](samples []cost, of func(cost) T) T {
-	var values []T
-	for _, c := range samples {
-		values = append(values, of(c))
-	}
-	slices.Sort(values)
-	return values[len(values)/2]
-}
+func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }
