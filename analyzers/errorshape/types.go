@@ -16,7 +16,7 @@ func checkTypes(e *sent.Error, r *rule.Reporter) {
 		case !typed || isJudgedElsewhere(e, m, r):
 		case m.Value.Kind != sent.Null:
 			checkType(e.Name(), m.Key, m.Value, kinds[typ], r)
-		case r.ZeroSent(m.Key, m.Value), e.Excuses(m.Key), m.Value.FromCaller:
+		case r.ZeroSent(m.Key, m.Value), e.Suppresses(m.Key), m.Value.FromCaller:
 		case lacksOmitEmpty(m.Value):
 			r.Errorf("zero", m.Value, "%s sends %s null when %s is nil; add omitempty to its tag",
 				rule.TypeName(m.Value), m.Key, m.Value.Field.Name).OnType().FixByOmitting()

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // Libraries for settings take their defaults from struct tags, or, as viper
@@ -29,7 +29,7 @@ var defaultTags = map[string]string{
 const maxSettingsDepth = 5
 
 // viper runs the calls that set a default and that read a single setting.
-func (w *world) viper(c interp.Call) *interp.Value {
+func (p *process) viper(c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
 	if path != viperPath {
 		return nil
@@ -45,33 +45,33 @@ func (w *world) viper(c interp.Call) *interp.Value {
 	key, isKnown := args[0].Text()
 	switch key = strings.ToLower(key); {
 	case isKnown && name == "SetDefault":
-		w.defaults[key] = args[1].Unboxed().Stored(c.At)
-		return interp.TupleOf()
+		p.defaults[key] = args[1].Unboxed().Stored(c.At)
+		return symex.TupleOf()
 	case isKnown && strings.HasPrefix(name, "Get"):
-		return asSetting(c.Result, w.defaults[key])
+		return asSetting(c.Result, p.defaults[key])
 	}
 	return nil
 }
 
 // fillDefaults gives the settings that a library has decoded their defaults.
-func (w *world) fillDefaults(c interp.Call, target *interp.Value) {
+func (p *process) fillDefaults(c symex.Call, target *symex.Value) {
 	tag, isTagged := defaultTags[libraryOf(c.Name)]
-	if target.Kind != interp.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
+	if target.Kind != symex.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
 		return
 	}
-	var fill func(ptr *interp.Value, prefix string, depth int)
-	fill = func(ptr *interp.Value, prefix string, depth int) {
+	var fill func(ptr *symex.Value, prefix string, depth int)
+	fill = func(ptr *symex.Value, prefix string, depth int) {
 		t := ptr.Type.Deref()
 		for i, field := range t.Fields {
 			key := prefix + viperKey(field.Name, field.RawTag)
-			preset := w.defaults[key]
+			preset := p.defaults[key]
 			if isTagged {
-				preset = interp.StringOf(field.RawTag.Get(tag))
+				preset = symex.StringOf(field.RawTag.Get(tag))
 			}
 			switch setting := asSetting(t.FieldType(i), preset); {
 			case !token.IsExported(field.Name):
 			case setting != nil:
-				w.m.SetField(c.State, c.At, ptr, field.Name, setting)
+				p.m.SetField(c.State, c.At, ptr, field.Name, setting)
 			case t.FieldType(i).Kind == ir.StructKind && depth < maxSettingsDepth:
 				fill(ptr.FieldAddress(i), key+".", depth+1)
 			}
@@ -87,15 +87,15 @@ func viperKey(name string, tag reflect.StructTag) string {
 
 // asSetting converts a default to the type of its setting. It returns nil for one
 // that is empty, and so there to be replaced.
-func asSetting(t *ir.Type, preset *interp.Value) *interp.Value {
-	if preset == nil || preset.Kind != interp.Constant || preset.Const.IsZero() {
+func asSetting(t *ir.Type, preset *symex.Value) *symex.Value {
+	if preset == nil || preset.Kind != symex.Constant || preset.Const.IsZero() {
 		return nil
 	}
-	var setting *interp.Value
+	var setting *symex.Value
 	if text, isText := preset.Text(); isText && t.Kind == ir.StringKind {
-		setting = interp.StringOf(text).As(t)
+		setting = symex.StringOf(text).As(t)
 	} else if n, ok := numberIn(t, preset); ok {
-		setting = interp.NumberOf(t, n)
+		setting = symex.NumberOf(t, n)
 	} else {
 		return nil
 	}
@@ -103,7 +103,7 @@ func asSetting(t *ir.Type, preset *interp.Value) *interp.Value {
 	return setting
 }
 
-func numberIn(t *ir.Type, preset *interp.Value) (float64, bool) {
+func numberIn(t *ir.Type, preset *symex.Value) (float64, bool) {
 	text, isText := preset.Text()
 	switch {
 	// A type with a name may parse the text in a way of its own.

@@ -1,16 +1,16 @@
-// Package flow reads a program as a whole. It decides what the interpreter runs,
+// Package flow reads a program as a whole. It decides what the executor runs,
 // and stands in for the frameworks in between, so that a [Watcher] sees each
 // value that can leave the program, with the tables and settings of start-up.
 //
 // # Method
 //
-// Each main package has a world of its own, and the packages that no main
-// imports share one. A world goes through four stages.
+// Each main package has a process of its own, and the packages that no main
+// imports share one. A process goes through four stages.
 //
 //  1. Start-up. Every initializer runs, and then main. What they leave in memory
 //     answers what a variable, a table or a field holds, and so what is behind an
 //     interface or a function value.
-//  2. Serving. Each function or object that was given to a library is an entry,
+//  2. Initialised. Each function or object that was given to a library is an entry,
 //     and runs on that memory with an unknown request. An entry may register more,
 //     as a middleware does.
 //  3. Settling. An error that an entry gives to a library, puts on a channel or
@@ -19,11 +19,11 @@
 //     changes in start-up's memory becomes unknown. The entries that read such a pool
 //     or such memory run again, until neither happens any more.
 //  4. The rest. A function that may handle errors and has code that nothing has
-//     reached runs on unknown arguments, callers first. In a world without a main,
+//     reached runs on unknown arguments, callers first. In a process without a main,
 //     that is where everything starts.
 //
-// The cost is a sum, since the interpreter keeps one path for each distinct error
-// and replays costly calls. A world that has used up its steps hurries: it only
+// The cost is a sum, since the executor keeps one path for each distinct error
+// and replays costly calls. A process that has used up its steps hurries: it only
 // runs the functions that build an error, and follows only short calls.
 //
 // # Where it is unsound

@@ -5,30 +5,30 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A Watcher says what is of interest, and is shown what leaves the program.
 type Watcher interface {
-	// These are as in [interp.Host].
+	// These are as in [symex.Host].
 	Concerns(t *ir.Type) bool
 	IsWord(text string) bool
 	IsLabel(text string) bool
-	MarksUnder(key string) interp.Marks
-	MarksIn(library string) interp.Marks
+	TaintUnder(key string) symex.Taint
+	TaintIn(library string) symex.Taint
 	// IsSign reports whether a string shows that there is something to find.
 	IsSign(text string) bool
 	// Builds reports whether an instruction is one that ought to be reached.
 	Builds(fn *ir.Func, in *ir.Instr) bool
 
 	// Model has the first say on a call of a named function.
-	Model(p *Pass, c interp.Call) ([]interp.Outcome, bool)
-	// Mark returns the result of a call that isn't followed, with its marks.
-	Mark(p *Pass, c interp.Call, result *interp.Value) *interp.Value
+	Model(p *Pass, c symex.Call) ([]symex.Outcome, bool)
+	// Mark returns the result of a call that isn't followed, with its taint.
+	Mark(p *Pass, c symex.Call, result *symex.Value) *symex.Value
 	// See is shown a value that leaves, and reports whether it was of interest.
-	See(p *Pass, s *interp.State, at interp.Site, v *interp.Value, way Way) bool
+	See(p *Pass, s *symex.State, at symex.Site, v *symex.Value, way Way) bool
 	// Finish is shown the exits of a pass.
-	Finish(p *Pass, exits []interp.Outcome)
+	Finish(p *Pass, exits []symex.Outcome)
 	// Swallows reports whether the library keeps the errors of a pass from its middleware.
 	Swallows(p *Pass) bool
 	// Revisit returns the functions to run alone once all code has been reached.
@@ -53,13 +53,13 @@ const (
 
 // A Pass is one run of a root.
 type Pass struct {
-	*interp.Machine
+	*symex.Machine
 	Root *ir.Func
 	// To is the function that the root was given to, if it is a callback.
 	To         string
 	IsCallback bool
 	// Wiring lists where it was registered, and where that code was.
-	Wiring []interp.Site
+	Wiring []symex.Site
 	// Alone is set where the root is run on unknown arguments although the program
 	// shows what it gets, or that it isn't called.
 	Alone bool
@@ -67,13 +67,13 @@ type Pass struct {
 	Drew bool
 	// Stale is set once a later pass has taken its place.
 	Stale bool
-	// footprint is nil where the interpreter has failed.
-	footprint *interp.Footprint
+	// footprint is nil where the executor has failed.
+	footprint *symex.Footprint
 }
 
 // A Flow is the reading of one program.
 type Flow struct {
-	*interp.Log
+	*symex.Log
 	Program *program.Program
 
 	watcher Watcher
@@ -84,44 +84,44 @@ type Flow struct {
 
 // New returns a Flow that has run nothing yet.
 func New(prog *program.Program, watcher Watcher) *Flow {
-	return &Flow{Log: interp.NewLog(), Program: prog, watcher: watcher, ran: make(map[*ir.Func]bool)}
+	return &Flow{Log: symex.NewLog(), Program: prog, watcher: watcher, ran: make(map[*ir.Func]bool)}
 }
 
 // Run reads the packages of scope, with the help of those that they import.
 func (f *Flow) Run(scope []*ir.Package) {
 	f.findTouches()
-	var worlds []*world
-	homes := make(map[*ir.Package]*world)
-	settle := func(w *world) {
-		worlds = append(worlds, w)
-		for _, pkg := range w.packages {
+	var processes []*process
+	homes := make(map[*ir.Package]*process)
+	settle := func(p *process) {
+		processes = append(processes, p)
+		for _, pkg := range p.packages {
 			if homes[pkg] == nil && slices.Contains(scope, pkg) {
-				homes[pkg], w.owned = w, append(w.owned, pkg)
+				homes[pkg], p.owned = p, append(p.owned, pkg)
 			}
 		}
 	}
 	for _, pkg := range scope {
-		if main := pkg.Func(ir.Qualify(pkg.Path, "main")); pkg.Name == "main" && main != nil && pkg.Matters {
-			settle(f.newWorld(f.Program.Closure(pkg), main))
+		if main := pkg.Func(ir.Qualify(pkg.Path, "main")); pkg.Name == "main" && main != nil && pkg.Relevant {
+			settle(f.newProcess(f.Program.Closure(pkg), main))
 		}
 	}
 	if rest := slices.DeleteFunc(slices.Clone(scope), func(pkg *ir.Package) bool { return homes[pkg] != nil }); len(rest) > 0 {
-		settle(f.newWorld(f.Program.Closure(rest...), nil))
+		settle(f.newProcess(f.Program.Closure(rest...), nil))
 	}
-	for _, w := range worlds {
-		w.startUp()
+	for _, p := range processes {
+		p.startUp()
 	}
-	for _, w := range worlds {
-		w.cover()
+	for _, p := range processes {
+		p.cover()
 	}
 	for _, fn := range f.watcher.Revisit() {
-		if w := homes[fn.Package()]; w != nil && !f.ran[fn] && !fn.Hidden && !fn.IsInit() {
-			w.serve(&entry{Root: interp.Root{Func: fn}, alone: true, revisit: true})
+		if p := homes[fn.Package()]; p != nil && !f.ran[fn] && !fn.Hidden && !fn.IsInit() {
+			p.serve(&entry{Root: symex.Root{Func: fn}, alone: true, revisit: true})
 		}
 	}
-	for _, w := range worlds {
-		w.settle()
-		w.showVariables()
+	for _, p := range processes {
+		p.fixpoint()
+		p.showVariables()
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 const (
@@ -15,38 +15,38 @@ const (
 
 // inject runs the functions of fx and dig that wire a program. An option stays
 // unknown, and fx.New reads from it how it was made.
-func (w *world) inject(c interp.Call) ([]interp.Outcome, bool) {
+func (p *process) inject(c symex.Call) ([]symex.Outcome, bool) {
 	path, name := ir.Split(c.Name)
 	if path != fx && path != dig {
 		return nil, false
 	}
 	switch {
 	case path == fx && name == "New":
-		app := w.newContainer()
+		app := p.newContainer()
 		app.call = c
 		for _, invoked := range app.apply(c.Args[0]) {
 			app.construct(invoked)
 		}
 		c.State = app.call.State
 	case name == "Container.Provide", name == "Container.Invoke":
-		if w.dig == nil {
-			w.dig = w.newContainer()
+		if p.dig == nil {
+			p.dig = p.newContainer()
 		}
-		w.dig.call = c
-		if maker := w.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
-			w.dig.add(w.dig.providers, maker)
+		p.dig.call = c
+		if maker := p.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
+			p.dig.add(p.dig.providers, maker)
 		} else {
-			w.dig.construct(maker)
+			p.dig.construct(maker)
 		}
-		return interp.Only(w.dig.call.State, w.m.Zero(c.Result)), true
+		return symex.Only(p.dig.call.State, p.m.Zero(c.Result)), true
 	case c.Result.Kind != ir.InterfaceKind || c.Result.IsError():
 		return nil, false
 	}
-	return interp.Only(c.State, w.m.UnknownResult(c)), true
+	return symex.Only(c.State, p.m.UnknownResult(c)), true
 }
 
 // apply takes in a list of options, and returns the functions that they invoke.
-func (c *container) apply(options *interp.Value) (invoked []*constructor) {
+func (c *container) apply(options *symex.Value) (invoked []*constructor) {
 	for _, option := range c.m.Elements(c.call.State, options) {
 		switch path, name := ir.Split(option.MadeBy()); {
 		case path != fx:
@@ -70,7 +70,7 @@ func (c *container) apply(options *interp.Value) (invoked []*constructor) {
 }
 
 // constructors returns those that an option was given.
-func (c *container) constructors(option *interp.Value) (all []*constructor) {
+func (c *container) constructors(option *symex.Value) (all []*constructor) {
 	for _, v := range c.m.Elements(c.call.State, option.Inputs()[0]) {
 		if v.MadeBy() == ir.Qualify(fx, "Annotate") {
 			all = append(all, c.annotate(&constructor{fn: v.Inputs()[0]}, v.Inputs()[1]))
@@ -81,7 +81,7 @@ func (c *container) constructors(option *interp.Value) (all []*constructor) {
 	return all
 }
 
-func (c *container) annotate(maker *constructor, annotations *interp.Value) *constructor {
+func (c *container) annotate(maker *constructor, annotations *symex.Value) *constructor {
 	for _, annotation := range c.m.Elements(c.call.State, annotations) {
 		switch _, name := ir.Split(annotation.MadeBy()); name {
 		case "ParamTags":
@@ -99,7 +99,7 @@ func (c *container) annotate(maker *constructor, annotations *interp.Value) *con
 	return maker
 }
 
-func (c *container) tags(list *interp.Value) (tags []reflect.StructTag) {
+func (c *container) tags(list *symex.Value) (tags []reflect.StructTag) {
 	for _, tag := range c.m.Elements(c.call.State, list) {
 		tags = append(tags, reflect.StructTag(tag.Const.Text))
 	}
@@ -107,7 +107,7 @@ func (c *container) tags(list *interp.Value) (tags []reflect.StructTag) {
 }
 
 // interfaces returns the types that a list points to, with nil for fx.Self.
-func (c *container) interfaces(pointers *interp.Value) (types []*ir.Type) {
+func (c *container) interfaces(pointers *symex.Value) (types []*ir.Type) {
 	for _, ptr := range c.m.Elements(c.call.State, pointers) {
 		if types = append(types, nil); ptr.Type.Kind == ir.PointerKind {
 			types[len(types)-1] = ptr.Type.Elem()

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // gin files each error of a request under a type, and an edge that asks for one
@@ -22,7 +22,7 @@ const privateSort errorSort = 1
 // A sortTest tells that an error is of one of these sorts, or of none.
 type sortTest struct {
 	sorts  errorSort
-	passed *interp.Value
+	passed *symex.Value
 }
 
 func sortOf(n float64) errorSort {
@@ -33,7 +33,7 @@ func sortOf(n float64) errorSort {
 }
 
 // sortGiven returns the sort that a chain of calls gives to the error that it begins with.
-func sortGiven(at interp.Site) errorSort {
+func sortGiven(at symex.Site) errorSort {
 	fn, link := at.Frame.Func, at.Instr
 	if !slices.Contains([]string{ginPath + " Context.Error", ginPath + " Context.AbortWithError"}, link.Callee()) {
 		return privateSort
@@ -52,34 +52,34 @@ func sortGiven(at interp.Site) errorSort {
 }
 
 // noteSortTest keeps what a call tells of the sort of an error, or of a list of them.
-func (w *world) noteSortTest(c interp.Call, result *interp.Value) {
-	var subject, passed *interp.Value
+func (p *process) noteSortTest(c symex.Call, result *symex.Value) {
+	var subject, passed *symex.Value
 	switch c.Name {
 	case ginPath + " Error.IsType":
 		subject, passed = c.Args[0], result
 	case ginPath + " errorMsgs.ByType":
-		subject, passed = result, interp.BoolOf(true)
+		subject, passed = result, symex.BoolOf(true)
 	default:
 		return
 	}
 	n, ok := c.Args[1].Number()
 	isKept := func(t sortTest) bool { return t.sorts == sortOf(n) && t.passed.Symbol() == passed.Symbol() }
-	if id := subject.Symbol(); ok && subject.Kind == interp.Unknown && !slices.ContainsFunc(w.sortTests[id], isKept) {
-		w.sortTests[id] = append(w.sortTests[id], sortTest{sortOf(n), passed})
+	if id := subject.Symbol(); ok && subject.Kind == symex.Unknown && !slices.ContainsFunc(p.sortTests[id], isKept) {
+		p.sortTests[id] = append(p.sortTests[id], sortTest{sortOf(n), passed})
 	}
 }
 
 // admitted returns a test of whether a path lets the unknown error v be of a sort.
-func (w *world) admitted(s *interp.State, v *interp.Value) func(errorSort) bool {
+func (p *process) admitted(s *symex.State, v *symex.Value) func(errorSort) bool {
 	var tests []sortTest
-	if len(w.sortTests) > 0 {
-		for _, source := range interp.Ancestors(v) {
-			tests = append(tests, w.sortTests[source.Symbol()]...)
+	if len(p.sortTests) > 0 {
+		for _, source := range symex.Ancestors(v) {
+			tests = append(tests, p.sortTests[source.Symbol()]...)
 		}
 	}
 	return func(sort errorSort) bool {
 		return !slices.ContainsFunc(tests, func(t sortTest) bool {
-			passed, isKnown := w.m.Decide(s, t.passed)
+			passed, isKnown := p.m.Decide(s, t.passed)
 			return isKnown && passed != (t.sorts&sort != 0)
 		})
 	}

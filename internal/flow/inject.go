@@ -6,16 +6,16 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A container stands in for one of go.uber.org/fx or dig, which wire a program by
 // reflection. It calls each constructor once, when its result is first needed, and
 // goes on along the path with the most defaults on which that succeeds.
 type container struct {
-	*world
+	*process
 	// call is that of the library, with the path so far.
-	call                  interp.Call
+	call                  symex.Call
 	providers, decorators map[slot][]output
 }
 
@@ -29,14 +29,14 @@ func slotOf(t *ir.Type, tag reflect.StructTag) slot {
 
 // A constructor is a function with its annotations, or a value that was supplied.
 type constructor struct {
-	fn                    *interp.Value
+	fn                    *symex.Value
 	paramTags, resultTags []reflect.StructTag
 	// as lists, for each fx.As, the interfaces that the results are provided as.
 	// Nil is a result's own type.
 	as [][]*ir.Type
 
 	started bool
-	results []*interp.Value
+	results []*symex.Value
 }
 
 // An output is a result of a constructor, or a field of one that embeds fx.Out.
@@ -47,8 +47,8 @@ type output struct {
 	flatten bool
 }
 
-func (w *world) newContainer() *container {
-	return &container{world: w, providers: make(map[slot][]output), decorators: make(map[slot][]output)}
+func (p *process) newContainer() *container {
+	return &container{process: p, providers: make(map[slot][]output), decorators: make(map[slot][]output)}
 }
 
 // add notes under which slots the results of a constructor are found.
@@ -81,8 +81,8 @@ func (c *container) add(to map[slot][]output, maker *constructor) {
 }
 
 func (c *container) resultTypes(maker *constructor) (types []*ir.Type) {
-	if maker.fn.Kind != interp.Function {
-		maker.started, maker.results = true, []*interp.Value{maker.fn.Unboxed()}
+	if maker.fn.Kind != symex.Function {
+		maker.started, maker.results = true, []*symex.Value{maker.fn.Unboxed()}
 		return []*ir.Type{maker.fn.Type}
 	}
 	if c.m.FuncOf(maker.fn) == nil {
@@ -111,13 +111,13 @@ func embeds(t *ir.Type, marker string) bool {
 
 // construct returns the results of a constructor. There are none where it always
 // fails, or while it waits for its own arguments.
-func (c *container) construct(maker *constructor) []*interp.Value {
+func (c *container) construct(maker *constructor) []*symex.Value {
 	fn := c.m.FuncOf(maker.fn)
 	if maker.started || fn == nil {
 		return maker.results
 	}
 	maker.started = true
-	var args []*interp.Value
+	var args []*symex.Value
 	for i := range fn.Params {
 		args = append(args, c.resolve(fn.Param(i), at(maker.paramTags, i)))
 	}
@@ -125,8 +125,8 @@ func (c *container) construct(maker *constructor) []*interp.Value {
 	if len(result.Fields) == 1 {
 		result = result.FieldType(0)
 	}
-	outcomes := c.m.Apply(interp.Call{State: c.m.Fork(c.call.State), At: c.call.At, Callee: maker.fn.Unboxed(), Args: args, Result: result})
-	if i := slices.IndexFunc(outcomes, func(o interp.Outcome) bool {
+	outcomes := c.m.Apply(symex.Call{State: c.m.Fork(c.call.State), At: c.call.At, Callee: maker.fn.Unboxed(), Args: args, Result: result})
+	if i := slices.IndexFunc(outcomes, func(o symex.Outcome) bool {
 		results := o.Value.Results()
 		return !c.m.EndsInFailure(o.State, results)
 	}); i >= 0 {
@@ -137,7 +137,7 @@ func (c *container) construct(maker *constructor) []*interp.Value {
 
 // resolve returns the argument for a parameter. It is unknown unless just one
 // constructor of the program's makes it.
-func (c *container) resolve(t *ir.Type, tag reflect.StructTag) *interp.Value {
+func (c *container) resolve(t *ir.Type, tag reflect.StructTag) *symex.Value {
 	if embeds(t, "In") {
 		ptr := c.m.PointerTo(c.call.State, ir.PointerTo(t), c.m.Zero(t))
 		for i, field := range t.Fields {
@@ -163,8 +163,8 @@ func (c *container) resolve(t *ir.Type, tag reflect.StructTag) *interp.Value {
 	return c.m.Fresh(t)
 }
 
-func (c *container) group(t *ir.Type, members []output) *interp.Value {
-	var items []*interp.Value
+func (c *container) group(t *ir.Type, members []output) *symex.Value {
+	var items []*symex.Value
 	for _, member := range members {
 		switch v := c.take(member); {
 		case v == nil:
@@ -181,7 +181,7 @@ func (c *container) group(t *ir.Type, members []output) *interp.Value {
 }
 
 // take returns the value of an output, or nil.
-func (c *container) take(out output) *interp.Value {
+func (c *container) take(out output) *symex.Value {
 	v := at(c.construct(out.constructor), out.result)
 	if v != nil && out.field != "" {
 		return c.m.NamedField(v, out.field)

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A pool holds the values that have gone one way between paths.
@@ -17,7 +17,7 @@ type pool struct {
 }
 
 type parcel struct {
-	interp.Parcel
+	symex.Parcel
 	sort errorSort
 }
 
@@ -29,14 +29,14 @@ type feature struct {
 // maxPooled bounds the values of a pool.
 const maxPooled = 20_000
 
-func (w *world) pool(via interp.Via) *pool {
+func (p *process) pool(via symex.Via) *pool {
 	if via.Library != "" {
 		via.Library = libraryOf(via.Library)
 	}
-	if w.pools[via] == nil {
-		w.pools[via] = &pool{covered: make(map[feature]bool)}
+	if p.pools[via] == nil {
+		p.pools[via] = &pool{covered: make(map[feature]bool)}
 	}
-	return w.pools[via]
+	return p.pools[via]
 }
 
 // libraryOf returns what the packages of one library have in common, given the
@@ -53,92 +53,92 @@ func libraryOf(name string) string {
 	return strings.Join(parts[:min(len(parts), 2)], "/")
 }
 
-func errorsOf(library string) interp.Via { return interp.Via{Library: library, Type: "error"} }
+func errorsOf(library string) symex.Via { return symex.Via{Library: library, Type: "error"} }
 
 // put adds v to a pool, if it brings something new.
-func (w *world) put(s *interp.State, via interp.Via, v *interp.Value, sort errorSort) {
-	p, isNew := w.pool(via), false
-	if w.m.Resolve(s, v).IsNil() || len(p.parcels) >= maxPooled {
+func (p *process) put(s *symex.State, via symex.Via, v *symex.Value, sort errorSort) {
+	pl, isNew := p.pool(via), false
+	if p.m.Resolve(s, v).IsNil() || len(pl.parcels) >= maxPooled {
 		return
 	}
-	for _, f := range w.m.Features(s, v) {
-		isNew = isNew || !p.covered[feature{f, sort}]
-		p.covered[feature{f, sort}] = true
+	for _, f := range p.m.Features(s, v) {
+		isNew = isNew || !pl.covered[feature{f, sort}]
+		pl.covered[feature{f, sort}] = true
 	}
 	if !isNew {
 		return
 	}
-	p.parcels = append(p.parcels, parcel{w.m.Pack(s, v), sort})
-	if p.takers != nil {
-		w.m.Perish()
+	pl.parcels = append(pl.parcels, parcel{p.m.Pack(s, v), sort})
+	if pl.takers != nil {
+		p.m.Perish()
 	}
-	for _, e := range p.takers {
+	for _, e := range pl.takers {
 		e.due = true
 	}
 }
 
 // HandOver takes a value that goes on a channel, up in a panic, or into a
 // library's struct.
-func (w *world) HandOver(s *interp.State, at interp.Site, via interp.Via, v *interp.Value) {
+func (p *process) HandOver(s *symex.State, at symex.Site, via symex.Via, v *symex.Value) {
 	if via.Library != "" {
-		w.register(s, at, v, ir.Qualify(via.Library, ""), "")
+		p.register(s, at, v, ir.Qualify(via.Library, ""), "")
 		if !v.IsError() {
 			return
 		}
 	} else {
-		w.watcher.See(w.pass, s, at, v, Queued)
+		p.watcher.See(p.pass, s, at, v, Queued)
 	}
 	// A panic's value matters only if it is an error of the program's own.
-	if via != (interp.Via{}) || v.Kind != interp.Unknown && (v.IsError() || w.Concerns(v.Type)) {
-		w.put(s, via, v, privateSort)
+	if via != (symex.Via{}) || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
+		p.put(s, via, v, privateSort)
 	}
 }
 
 // TakeOver returns a path for each value in the pool of via.
-func (w *world) TakeOver(s *interp.State, _ interp.Site, via interp.Via, v *interp.Value) (outcomes []interp.Outcome) {
-	p := w.pool(via)
-	if !slices.Contains(p.takers, w.running) {
-		p.takers = append(p.takers, w.running)
+func (p *process) TakeOver(s *symex.State, _ symex.Site, via symex.Via, v *symex.Value) (outcomes []symex.Outcome) {
+	pl := p.pool(via)
+	if !slices.Contains(pl.takers, p.running) {
+		pl.takers = append(pl.takers, p.running)
 	}
-	if w.m.Perishable(); via.Library != "" && v.Type.IsError() {
+	if p.m.Perishable(); via.Library != "" && v.Type.IsError() {
 		v.Foreign()
 	}
-	w.pass.Drew = w.pass.Drew || via.Library != ""
-	admits := w.admitted(s, v)
-	for _, parcel := range p.parcels {
+	p.pass.Drew = p.pass.Drew || via.Library != ""
+	admits := p.admitted(s, v)
+	for _, parcel := range pl.parcels {
 		if admits(parcel.sort) {
-			outcomes = append(outcomes, w.m.Unpack(s, parcel.Parcel))
+			outcomes = append(outcomes, p.m.Unpack(s, parcel.Parcel))
 		}
 	}
 	return outcomes
 }
 
 // giveBack takes a result that a callback returns to its library.
-func (w *world) giveBack(exit interp.Outcome, library string, result *interp.Value) {
-	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !w.watcher.Swallows(w.pass) {
-		w.put(exit.State, errorsOf(library), result, privateSort)
+func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Value) {
+	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !p.watcher.Swallows(p.pass) {
+		p.put(exit.State, errorsOf(library), result, privateSort)
 	}
 }
 
 // provide notes that v, if it is a function, runs the handlers that a library was given.
-func (w *world) provide(v *interp.Value, library string) {
+func (p *process) provide(v *symex.Value, library string) {
 	if v.Type.Kind == ir.FuncKind {
-		w.provided[v.Symbol()] = library
+		p.provided[v.Symbol()] = library
 	}
 }
 
 // argumentsFrom returns what a library calls a callback with.
-func (w *world) argumentsFrom(library string) func(*interp.State, interp.Site, *interp.Value) []interp.Outcome {
-	return func(s *interp.State, at interp.Site, arg *interp.Value) []interp.Outcome {
-		via := interp.Via{Library: library, Type: arg.Type.ID}
+func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, *symex.Value) []symex.Outcome {
+	return func(s *symex.State, at symex.Site, arg *symex.Value) []symex.Outcome {
+		via := symex.Via{Library: library, Type: arg.Type.ID}
 		switch {
 		case arg.Type.IsError():
-			return append(w.TakeOver(s, at, via, arg), interp.Only(s, arg)...)
+			return append(p.TakeOver(s, at, via, arg), symex.Only(s, arg)...)
 		case arg.Type.Kind == ir.FuncKind:
-			w.provide(arg, library)
-		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && slices.Contains(recoveryHandlers, w.running.to):
-			return append(w.TakeOver(s, at, interp.Via{}, arg), interp.Only(s, arg.Marked(interp.Recovered))...)
+			p.provide(arg, library)
+		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && slices.Contains(recoveryHandlers, p.running.to):
+			return append(p.TakeOver(s, at, symex.Via{}, arg), symex.Only(s, arg.Tainted(symex.Recovered))...)
 		}
-		return interp.Only(s, arg)
+		return symex.Only(s, arg)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"go/token"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -58,7 +58,7 @@ func (r *Review) trace(f *Fault) (steps []audit.Step) {
 			add(stage, r.Whole(site), note+"in "+site.Frame.Func.DisplayName())
 		}
 	}
-	follow := func(way *interp.Lineage) {
+	follow := func(way *symex.ErrorChain) {
 		if way != nil {
 			for _, site := range append([]sent.Site{way.Born}, way.Wrapped...) {
 				// The literal in a constructor is the birth once more.

@@ -51,7 +51,7 @@ func (r *Review) excuseIgnores(directives *directive.Set, rules []*analysis.Anal
 // excuseUnfinished excuses the ignores at errors that an importer may complete.
 func (r *Review) excuseUnfinished(directives *directive.Set, files []*ast.File) {
 	isFinished := func(e *sent.Error) bool {
-		return e.Code() != "" && !e.Row && e.Excused == nil && e.Get(spec.KeyRecovery).Known
+		return e.Code() != "" && !e.Row && e.Suppressed == nil && e.Get(spec.KeyRecovery).Known
 	}
 	if !slices.ContainsFunc(r.Errors, isFinished) {
 		directives.ExcuseAll(files)

@@ -90,7 +90,7 @@ func (r *Review) faultsOfAll(check Check, states []*sent.Error) []*Fault {
 		check(e, reporter)
 		var kinds []string
 		for _, f := range reporter.faults {
-			if f.state = e; f.missing != "" && e.Excuses(f.missing) || e.Row && !f.isOfCodeOrClass() {
+			if f.state = e; f.missing != "" && e.Suppresses(f.missing) || e.Row && !f.isOfCodeOrClass() {
 				continue
 			}
 			faults = append(faults, f)

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -24,7 +24,7 @@ func (p *placer) ofMissing(f *Fault) place {
 	empty := omission(f, key)
 	site := cmp.Or(empty.Written, f.at.Origin, e.Origin)
 	switch {
-	case empty.Omitted == interp.NoRow:
+	case empty.Omitted == symex.NoRow:
 		return p.ofNoRow(e, empty)
 	case empty.Omitted == 0 && empty.Written.Place().IsEditable() && empty.Written.Instr.Op != ir.Alloc:
 		return p.ofEmptied(f, empty)
@@ -66,7 +66,7 @@ func omission(f *Fault, key spec.Key) *sent.Value {
 	}
 	for d := range e.Path.Decisions() {
 		if v := d.Tested; key != "" && d.Case == nil && v.Written.IsValid() && v.Written.Instr != e.Origin.Instr && isNear(d.At) && d.Guards(writes) {
-			return &sent.Value{Written: v.Written, Literal: v.Literal(), Omitted: v.Omitted, Table: v.Story().Table}
+			return &sent.Value{Written: v.Written, Literal: v.Literal(), Omitted: v.Omitted, Table: v.Provenance().Table}
 		}
 	}
 	return member
@@ -76,8 +76,8 @@ func omission(f *Fault, key spec.Key) *sent.Value {
 func whereListed(e *sent.Error, origin sent.Site) sent.Site {
 	for _, m := range e.Members {
 		if object := m.Value; object.Origin == origin && len(object.Members) > 0 {
-			if set := object.Members[0].Value.Set; set.KeyGiver() != set {
-				return set.KeyGiver()
+			if set := object.Members[0].Value.Set; set.KeyDefiningCall() != set {
+				return set.KeyDefiningCall()
 			}
 		}
 	}
@@ -191,7 +191,7 @@ func (p *placer) whereCaused(f *Fault) sent.Site {
 	if !set.IsValid() || f.onSomePaths || !p.tally(p.ofInstr[set.Instr], f).filled {
 		return set.Editable()
 	}
-	if giver := set.Giver(); giver != set {
+	if giver := set.DefiningCall(); giver != set {
 		return giver
 	}
 	// An edge that has the error made, and then sets the member, is no setter.

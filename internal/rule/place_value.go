@@ -18,7 +18,7 @@ func (p *placer) ofValue(f *Fault) place {
 	case v.Leak != sent.NoLeak, v.PerSecond > 1, v.Unrounded != sent.Rounded:
 		return p.ofConversion(f)
 	case v.IsKey:
-		return both(p.At(v.Set.KeyGiver()))
+		return both(p.At(v.Set.KeyDefiningCall()))
 	case f.cause != nil && f.cause != f.state.Get(spec.KeyCode) && (v.Computed && v.Written != v.Set || isIssues(f.state, v)):
 		// The pointer is right. What is made of it isn't.
 		return place{report: cmp.Or(p.translator(f), p.given(v))}
@@ -40,7 +40,7 @@ func (p *placer) ofValue(f *Fault) place {
 }
 
 // given is where a value is made this member.
-func (p *placer) given(v *sent.Value) token.Pos { return p.At(v.Set.Giver()) }
+func (p *placer) given(v *sent.Value) token.Pos { return p.At(v.Set.DefiningCall()) }
 
 // translator is the function that makes a wrong field of the first issue's pointer.
 func (p *placer) translator(f *Fault) token.Pos {

@@ -44,7 +44,7 @@ type Review struct {
 // OfPass reads a package with its imports. It returns nil where there is nothing
 // to judge.
 func OfPass(pass *analysis.Pass, code *collect.Code, options Options) (*Review, error) {
-	if code == nil || !code.Own.Matters || code.Own.Dependency {
+	if code == nil || !code.Own.Relevant || code.Own.Dependency {
 		return nil, nil
 	}
 	prog, err := program.New(collect.Layers(code.Bundle), []string{code.Own.Path})

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -31,8 +31,8 @@ type spelling struct {
 func (s spelling) place() ir.Place { return ir.Place{Package: s.pkg, Pos: s.Pos} }
 
 type lateStore struct {
-	interp.Slot
-	interp.LateStore
+	symex.Slot
+	symex.LateStore
 }
 
 func (r *Review) findUsers() *users {

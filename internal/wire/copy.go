@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -14,16 +14,16 @@ import (
 var droppable = []spec.Key{spec.KeyRetryAfter, spec.KeyField, spec.KeyIssues, spec.KeyDetails, spec.KeyBuyerReason}
 
 // readings returns where a member was taken out of AdCP errors, the latest first.
-func readings(v *interp.Value) (all []*interp.Reading) {
+func readings(v *symex.Value) (all []*symex.Reading) {
 	if v != nil {
-		for read := v.Story().Read; read != nil; read = read.Earlier {
+		for read := v.Provenance().Read; read != nil; read = read.Earlier {
 			all = append(all, read)
 		}
 	}
 	return all
 }
 
-func keyOf(read *interp.Reading) spec.Key {
+func keyOf(read *symex.Reading) spec.Key {
 	if read.Key != "" {
 		return spec.Key(read.Key)
 	}
@@ -44,7 +44,7 @@ func (x *search) noteCopy(snap *snapshot) {
 			continue
 		}
 		snap.copyOf = append(snap.copyOf, from.Origin)
-		if snap.CopiedAt.IsValid() && snap.Dropped != nil || mayDrop || !slices.ContainsFunc(others, func(other *interp.Reading) bool {
+		if snap.CopiedAt.IsValid() && snap.Dropped != nil || mayDrop || !slices.ContainsFunc(others, func(other *symex.Reading) bool {
 			return other.From.Origin == from.Origin && other.From.Rest().Is(from.Rest())
 		}) {
 			continue
@@ -67,7 +67,7 @@ func (x *search) noteCopy(snap *snapshot) {
 }
 
 // mayHave reports whether a struct or a map's content may have a member.
-func (x *search) mayHave(v *interp.Value, key spec.Key) bool {
+func (x *search) mayHave(v *symex.Value, key spec.Key) bool {
 	if v.Type.Kind == ir.MapKind {
 		return v.IsOpen() || x.Entry(v, string(key)) != nil
 	}
@@ -76,7 +76,7 @@ func (x *search) mayHave(v *interp.Value, key spec.Key) bool {
 		return false
 	}
 	member, _ := x.promoted(v, m.Path)
-	return member != nil && !x.IsZero(x.s, member) && (member.Kind != interp.Unknown || !x.TookForNothing(x.s, member))
+	return member != nil && !x.IsZero(x.s, member) && (member.Kind != symex.Unknown || !x.TookForNothing(x.s, member))
 }
 
 // keepAlwaysDropped leaves in Dropped the members that no state of a copy has.

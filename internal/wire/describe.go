@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -22,20 +22,20 @@ const maxDescribed = 2000
 type describer struct {
 	*search
 	// sources maps each description to the value behind it.
-	sources map[*sent.Value]*interp.Value
+	sources map[*sent.Value]*symex.Value
 	// mapped is set within a struct that other code maps to the wire.
 	mapped bool
 	// marshaled is the struct whose MarshalJSON has made the value.
-	marshaled *interp.Value
+	marshaled *symex.Value
 }
 
 func (x *search) describer() *describer {
-	return &describer{search: x, sources: make(map[*sent.Value]*interp.Value)}
+	return &describer{search: x, sources: make(map[*sent.Value]*symex.Value)}
 }
 
 // provenance returns a description that says only where v comes from.
-func (d *describer) provenance(v *interp.Value) *sent.Value {
-	story := v.Story()
+func (d *describer) provenance(v *symex.Value) *sent.Value {
+	story := v.Provenance()
 	out := &sent.Value{Written: v.Written, Set: v.Set, Literal: v.Literal(), Omitted: v.Omitted, Table: story.Table}
 	// MarshalJSON only passes on what was set before.
 	if read := story.Read; read != nil && d.marshaled != nil && read.From.Origin == d.marshaled.Origin && read.Key == "" {
@@ -45,27 +45,27 @@ func (d *describer) provenance(v *interp.Value) *sent.Value {
 	}
 	if story.Instead != nil {
 		out.Instead = d.provenance(story.Instead)
-		out.Instead.FromCaller = story.Instead.Kind == interp.Unknown
+		out.Instead.FromCaller = story.Instead.Kind == symex.Unknown
 	}
 	return out
 }
 
-func (d *describer) describe(v *interp.Value, addressable bool, depth int) *sent.Value {
+func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.Value {
 	out, t := d.provenance(v), v.Type
-	out.Leak, out.PerSecond = leakOf(v.Marks), v.PerSecond
+	out.Leak, out.PerSecond = leakOf(v.Taint), v.PerSecond
 	addressable = addressable && !v.IsBoxed()
 	has := func(method ir.Receiver) bool { return method == ir.OnValue || method == ir.OnPointer && addressable }
 	switch {
 	case depth > maxNesting || len(d.sources) > maxDescribed:
 	case v.IsNil() && (t.Kind != ir.SliceKind && t.Kind != ir.MapKind || !has(t.MarshalJSON) && !has(t.MarshalText) || t.Pkg == "encoding/json"):
 		out.Kind = sent.Null
-	case v.Kind == interp.Pointer:
+	case v.Kind == symex.Pointer:
 		target := d.describe(d.Deref(d.s, v), true, depth+1)
 		target.Set, target.Written, target.Instead = out.Set, cmp.Or(target.Written, v.Written), cmp.Or(out.Instead, target.Instead)
 		return target
 	case t.Is("encoding/json", "Number"):
 		n, err := strconv.ParseFloat(cmp.Or(v.Const.Text, "0"), 64)
-		out.Kind, out.Known, out.Number = sent.Number, err == nil && v.Kind == interp.Constant, n
+		out.Kind, out.Known, out.Number = sent.Number, err == nil && v.Kind == symex.Constant, n
 	case t.Is("time", "Time") && !d.mapped:
 		out.Kind = sent.String
 	case t.Is("encoding/json", "RawMessage"):
@@ -76,15 +76,15 @@ func (d *describer) describe(v *interp.Value, addressable bool, depth int) *sent
 		out = d.inPlaceOf(out, cmp.Or(d.byMarshaler(v, "MarshalText", depth), &sent.Value{Kind: sent.String}))
 	case t.IsScalar():
 		d.scalar(out, v)
-	case v.Kind == interp.Struct, t.Kind == ir.StructKind && depth > 0 && !d.mapped && t.MarshalJSON+t.MarshalText == ir.NoMethod:
+	case v.Kind == symex.Struct, t.Kind == ir.StructKind && depth > 0 && !d.mapped && t.MarshalJSON+t.MarshalText == ir.NoMethod:
 		d.structure(out, v, addressable, depth)
-	case v.Kind == interp.Map:
+	case v.Kind == symex.Map:
 		d.table(out, d.Content(d.s, v), depth)
-	case v.Kind == interp.Table:
+	case v.Kind == symex.Table:
 		d.table(out, v, depth)
 	case t.Kind == ir.SliceKind && t.Elem().ID == "uint8":
 		d.bytes(out, v)
-	case t.Kind == ir.SliceKind, v.Kind == interp.Array:
+	case t.Kind == ir.SliceKind, v.Kind == symex.Array:
 		d.list(out, v, addressable || t.Kind == ir.SliceKind, depth)
 	}
 	d.sources[out] = v
@@ -96,7 +96,7 @@ func (d *describer) inPlaceOf(original, made *sent.Value) *sent.Value {
 	if made == nil {
 		return original
 	}
-	if made.Set = original.Set; made.Omitted == interp.NoRow && original.Omitted == 0 {
+	if made.Set = original.Set; made.Omitted == symex.NoRow && original.Omitted == 0 {
 		return made
 	}
 	if made.Literal == nil || !spec.IsClass(made.Text) && original.Written.IsValid() && made.Kind != sent.String {
@@ -106,7 +106,7 @@ func (d *describer) inPlaceOf(original, made *sent.Value) *sent.Value {
 }
 
 // byMarshaler returns what a marshaler makes of v, or nil where that isn't one value.
-func (d *describer) byMarshaler(v *interp.Value, method string, depth int) *sent.Value {
+func (d *describer) byMarshaler(v *symex.Value, method string, depth int) *sent.Value {
 	outcomes := d.runMarshaler(d.s, v, method)
 	if len(outcomes) != 1 {
 		return nil
@@ -126,8 +126,8 @@ func (d *describer) byMarshaler(v *interp.Value, method string, depth int) *sent
 }
 
 // text describes bytes or a string that are JSON already, or returns nil.
-func (d *describer) text(v *interp.Value) *sent.Value {
-	if v = v.AsString(); v.Kind == interp.Encoded {
+func (d *describer) text(v *symex.Value) *sent.Value {
+	if v = v.AsString(); v.Kind == symex.Encoded {
 		mapped := d.mapped
 		d.mapped = false
 		defer func() { d.mapped = mapped }()
@@ -137,7 +137,7 @@ func (d *describer) text(v *interp.Value) *sent.Value {
 }
 
 // textOf returns a string with holes for what isn't known, and index for digits.
-func textOf(v *interp.Value, index string) string {
+func textOf(v *symex.Value, index string) string {
 	var b strings.Builder
 	for _, piece := range v.Pieces() {
 		if text, ok := piece.Text(); ok {
@@ -151,7 +151,7 @@ func textOf(v *interp.Value, index string) string {
 	return b.String()
 }
 
-func (d *describer) scalar(out *sent.Value, v *interp.Value) {
+func (d *describer) scalar(out *sent.Value, v *symex.Value) {
 	switch v.Type.Kind {
 	case ir.BoolKind:
 		out.Kind = sent.Bool
@@ -166,27 +166,27 @@ func (d *describer) scalar(out *sent.Value, v *interp.Value) {
 	if v.Soft && d.s.Forced {
 		return
 	}
-	out.Known, out.Text, out.Number = v.Kind == interp.Constant, v.Const.Text, v.Const.Number
+	out.Known, out.Text, out.Number = v.Kind == symex.Constant, v.Const.Text, v.Const.Number
 	out.Certain, out.Computed = d.IsFilled(d.s, v), v.Computed
 	if d.mapped && v.Type.IsDuration() {
 		out.Number, out.PerSecond = out.Number/float64(time.Second), 1
 	}
 }
 
-func (d *describer) bytes(out *sent.Value, v *interp.Value) {
-	out.Leak = leakOf(d.MarksOf(d.s, v))
+func (d *describer) bytes(out *sent.Value, v *symex.Value) {
+	out.Leak = leakOf(d.TaintOf(d.s, v))
 	if text, ok := v.AsString().Text(); ok && !d.mapped {
 		out.Kind, out.Known, out.Text, out.Computed = sent.String, true, base64.StdEncoding.EncodeToString([]byte(text)), true
 		out.Certain, out.Written = text != "", v.AsString().Written
-	} else if !d.mapped && (v.Kind == interp.Encoded || v.Kind == interp.Slice) {
+	} else if !d.mapped && (v.Kind == symex.Encoded || v.Kind == symex.Slice) {
 		out.Kind, out.Certain = sent.String, d.IsFilled(d.s, v)
 	}
 }
 
-func (d *describer) list(out *sent.Value, v *interp.Value, addressable bool, depth int) {
-	out.Kind, out.Certain = sent.Array, v.Kind == interp.Array || d.IsFilled(d.s, v)
-	if v.Kind == interp.Unknown && !d.IsEmpty(d.s, v) || v.Kind == interp.Array {
-		out.Open, out.Leak = true, leakOf(v.Marks)
+func (d *describer) list(out *sent.Value, v *symex.Value, addressable bool, depth int) {
+	out.Kind, out.Certain = sent.Array, v.Kind == symex.Array || d.IsFilled(d.s, v)
+	if v.Kind == symex.Unknown && !d.IsEmpty(d.s, v) || v.Kind == symex.Array {
+		out.Open, out.Leak = true, leakOf(v.Taint)
 		return
 	}
 	leading, loose, complete := d.KnownItems(d.s, v)
@@ -199,7 +199,7 @@ func (d *describer) list(out *sent.Value, v *interp.Value, addressable bool, dep
 	}
 }
 
-func (d *describer) table(out *sent.Value, content *interp.Value, depth int) {
+func (d *describer) table(out *sent.Value, content *symex.Value, depth int) {
 	out.Kind, out.Origin = sent.Object, content.Origin
 	if out.Open = content.IsOpen(); out.Open {
 		out.Set = cmp.Or(content.Rest().Set, out.Set)
@@ -218,7 +218,7 @@ func (d *describer) table(out *sent.Value, content *interp.Value, depth int) {
 	}
 }
 
-func (d *describer) structure(out *sent.Value, v *interp.Value, addressable bool, depth int) {
+func (d *describer) structure(out *sent.Value, v *symex.Value, addressable bool, depth int) {
 	if v.Type.Hollow {
 		return
 	}
@@ -253,7 +253,7 @@ func isProtocolObject(layout *recognise.Layout) bool {
 
 // promoted returns the field at the end of a path through embedded structs, or
 // nil behind a nil pointer. It reports whether a pointer was on the way.
-func (x *search) promoted(v *interp.Value, path []int) (field *interp.Value, behindPointer bool) {
+func (x *search) promoted(v *symex.Value, path []int) (field *symex.Value, behindPointer bool) {
 	t := v.Type
 	for n, i := range path {
 		if n > 0 && t.Kind == ir.PointerKind {
@@ -269,7 +269,7 @@ func (x *search) promoted(v *interp.Value, path []int) (field *interp.Value, beh
 }
 
 // member describes a field, with the options of its tag applied.
-func (d *describer) member(of *interp.Value, m *recognise.Member, addressable bool, depth int) *sent.Value {
+func (d *describer) member(of *symex.Value, m *recognise.Member, addressable bool, depth int) *sent.Value {
 	v, behindPointer := d.promoted(of, m.Path)
 	if v == nil {
 		return &sent.Value{Kind: sent.Absent}
@@ -308,11 +308,11 @@ func marshalsItself(t *ir.Type, addressable bool) bool {
 
 // isOmitted reports whether a field is surely left out. Known is false where
 // only its IsZero could tell.
-func (d *describer) isOmitted(v *interp.Value, m *recognise.Member) (omitted, known bool) {
+func (d *describer) isOmitted(v *symex.Value, m *recognise.Member) (omitted, known bool) {
 	tag, kind := m.Field.Tag, m.Type.Kind
-	isZero := !v.IsBoxed() && (v.Kind == interp.Constant && v.Const.IsZero() || v.Kind == interp.Struct && d.isZeroStruct(v))
-	isEmpty := !v.IsBoxed() && (kind == ir.SliceKind || kind == ir.MapKind) && (d.IsEmpty(d.s, v) || v.AsString().Kind == interp.Constant && v.AsString().Const.IsZero())
-	if (isZero && v.Kind != interp.Struct || isEmpty) && tag.OmitEmpty || (isZero || isEmpty) && d.mapped {
+	isZero := !v.IsBoxed() && (v.Kind == symex.Constant && v.Const.IsZero() || v.Kind == symex.Struct && d.isZeroStruct(v))
+	isEmpty := !v.IsBoxed() && (kind == ir.SliceKind || kind == ir.MapKind) && (d.IsEmpty(d.s, v) || v.AsString().Kind == symex.Constant && v.AsString().Const.IsZero())
+	if (isZero && v.Kind != symex.Struct || isEmpty) && tag.OmitEmpty || (isZero || isEmpty) && d.mapped {
 		return true, true
 	}
 	if !tag.OmitZero || m.Type.Deref().IsZero == ir.NoMethod || v.IsNil() && (kind == ir.PointerKind || kind == ir.InterfaceKind) {
@@ -329,9 +329,9 @@ func (d *describer) isOmitted(v *interp.Value, m *recognise.Member) (omitted, kn
 }
 
 // isZeroStruct is as strict as reflect: an empty slice or map isn't zero.
-func (d *describer) isZeroStruct(v *interp.Value) bool {
+func (d *describer) isZeroStruct(v *symex.Value) bool {
 	for _, part := range v.Parts {
-		if part != nil && (part.IsBoxed() || (part.Kind != interp.Constant || !part.Const.IsZero()) && (part.Kind != interp.Struct || !d.isZeroStruct(part))) {
+		if part != nil && (part.IsBoxed() || (part.Kind != symex.Constant || !part.Const.IsZero()) && (part.Kind != symex.Struct || !d.isZeroStruct(part))) {
 			return false
 		}
 	}

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -19,22 +19,22 @@ const validator = "github.com/go-playground/validator/v10 "
 // modifiers are the tags that only say when the others apply.
 var modifiers = []string{"", "-", "omitempty", "omitnil", "omitzero", "dive", "keys", "endkeys", "structonly", "nostructlevel"}
 
-func isValidatorTag(v *interp.Value) bool {
+func isValidatorTag(v *symex.Value) bool {
 	return v.MadeBy() == validator+"FieldError.Tag" || v.MadeBy() == validator+"FieldError.ActualTag"
 }
 
 // noteKeywords tries each tag that can fail on the keywords that are made of one.
 // A keyword takes the first wrong value that comes of that.
-func (x *search) noteKeywords(snap *snapshot, sources map[*sent.Value]*interp.Value) {
+func (x *search) noteKeywords(snap *snapshot, sources map[*sent.Value]*symex.Value) {
 	for _, issue := range snap.Get(spec.KeyIssues).Elements {
 		keyword := issue.Get(spec.KeyKeyword)
-		from := interp.Ancestors(sources[keyword])
+		from := symex.Ancestors(sources[keyword])
 		i := slices.IndexFunc(from, isValidatorTag)
 		if i < 0 || keyword.Kind != sent.String {
 			continue
 		}
 		for _, tag := range validatedTags(from[i]) {
-			if got, ok := x.Sample(x.s, sources[keyword], from[i], interp.StringOf(tag)); ok && !spec.IsKeyword(got.Const.Text) {
+			if got, ok := x.Sample(x.s, sources[keyword], from[i], symex.StringOf(tag)); ok && !spec.IsKeyword(got.Const.Text) {
 				keyword.Known, keyword.Computed, keyword.Text = true, true, got.Const.Text
 				break
 			}
@@ -43,7 +43,7 @@ func (x *search) noteKeywords(snap *snapshot, sources map[*sent.Value]*interp.Va
 }
 
 // validatedTags returns the tags of the structs given to the call whose error has tag.
-func validatedTags(tag *interp.Value) (tags []string) {
+func validatedTags(tag *symex.Value) (tags []string) {
 	seen := make(map[string]bool)
 	var collect func(t *ir.Type)
 	collect = func(t *ir.Type) {
@@ -67,7 +67,7 @@ func validatedTags(tag *interp.Value) (tags []string) {
 			}
 		}
 	}
-	for _, v := range interp.Ancestors(tag) {
+	for _, v := range symex.Ancestors(tag) {
 		if v.MadeBy() != "" && v.Type.IsError() {
 			for _, arg := range v.Inputs() {
 				collect(arg.Type)

@@ -7,19 +7,19 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/lazy"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-func markOf(leak sent.Leak) interp.Marks { return 1 << leak &^ interp.Recovered }
+func taintOf(leak sent.Leak) symex.Taint { return 1 << leak &^ symex.Recovered }
 
 // leakOf returns the gravest leak that has a mark.
-func leakOf(marks interp.Marks) sent.Leak {
-	if marks&interp.Recovered != 0 {
-		marks |= markOf(sent.RecoveredPanic)
+func leakOf(taint symex.Taint) sent.Leak {
+	if taint&symex.Recovered != 0 {
+		taint |= taintOf(sent.RecoveredPanic)
 	}
-	return sent.Leak(max(bits.Len16(uint16(marks))-1, 0))
+	return sent.Leak(max(bits.Len16(uint16(taint))-1, 0))
 }
 
 // leakingResults are the functions whose first result is internal.
@@ -87,53 +87,53 @@ func leakOfError(name string) sent.Leak {
 // secretName matches the variables that aren't fit to show even as a setting.
 var secretName = lazy.Regexp(`(?i)token|secret|passw|key|credential|dsn|database|(^|_)db_`)
 
-// MarksUnder marks the Authorization header in a map of headers.
-func (w *watcher) MarksUnder(key string) interp.Marks {
+// TaintUnder marks the Authorization header in a map of headers.
+func (w *watcher) TaintUnder(key string) symex.Taint {
 	if strings.EqualFold(key, "Authorization") {
-		return markOf(sent.Authorization)
+		return taintOf(sent.Authorization)
 	}
 	return 0
 }
 
-// MarksIn marks an error that a library leaves in a field, as gorm does.
-func (w *watcher) MarksIn(library string) interp.Marks {
-	return markOf(leakOfError(ir.Qualify(library, "")))
+// TaintIn marks an error that a library leaves in a field, as gorm does.
+func (w *watcher) TaintIn(library string) symex.Taint {
+	return taintOf(leakOfError(ir.Qualify(library, "")))
 }
 
 // Mark marks the result of a call that isn't followed with what it may leak.
-func (w *watcher) Mark(p *flow.Pass, c interp.Call, result *interp.Value) *interp.Value {
-	first, failure := markOf(leakingResults[c.Name]), markOf(leakOfError(c.Name))
+func (w *watcher) Mark(p *flow.Pass, c symex.Call, result *symex.Value) *symex.Value {
+	first, failure := taintOf(leakingResults[c.Name]), taintOf(leakOfError(c.Name))
 	switch {
 	case len(c.Args) == 0:
 	// What start-up reads is a setting, such as the address of a help page.
-	case first == markOf(sent.Environment) && !p.Serving && !secretName().MatchString(c.Args[0].Const.Text):
+	case first == taintOf(sent.Environment) && !p.Initialised && !secretName().MatchString(c.Args[0].Const.Text):
 		first = 0
 	case len(c.Args) == 1 && (strings.HasSuffix(c.Name, ".Error") || strings.HasSuffix(c.Name, ".Unwrap")):
-		first = c.Args[0].Marks | markOf(leakingTypes[c.Args[0].Type.Deref().ID])
+		first = c.Args[0].Taint | taintOf(leakingTypes[c.Args[0].Type.Deref().ID])
 	case c.Name == "bytes TrimSpace":
-		first = c.Args[0].Marks
+		first = c.Args[0].Taint
 	case c.Name == "runtime Stack":
-		p.Fill(c.State, c.Args[0], markOf(sent.StackTrace))
+		p.Fill(c.State, c.Args[0], taintOf(sent.StackTrace))
 	case c.Result.Kind == ir.StringKind, c.Result.Kind == ir.SliceKind:
 		// However a library reads a header, it is told the name.
-		first |= w.MarksUnder(c.Args[len(c.Args)-1].Const.Text) | w.MarksUnder(c.Args[min(1, len(c.Args)-1)].Const.Text)
+		first |= w.TaintUnder(c.Args[len(c.Args)-1].Const.Text) | w.TaintUnder(c.Args[min(1, len(c.Args)-1)].Const.Text)
 	}
 	if c.Result.IsError() {
-		return result.Marked(first | failure)
+		return result.Tainted(first | failure)
 	}
 	if c.Result.Kind != ir.TupleKind || len(c.Result.Fields) == 0 || first|failure == 0 && c.Name != basicAuth {
-		return result.Marked(first)
+		return result.Tainted(first)
 	}
-	parts := make([]*interp.Value, len(c.Result.Fields))
+	parts := make([]*symex.Value, len(c.Result.Fields))
 	for i := range parts {
 		if parts[i] = p.Part(result, c.Result, i); parts[i].Type.IsError() {
-			parts[i].Marks = failure
+			parts[i].Taint = failure
 		}
 	}
-	if parts[0].Marks |= first; c.Name == basicAuth {
-		parts[1].Marks = markOf(sent.Authorization)
+	if parts[0].Taint |= first; c.Name == basicAuth {
+		parts[1].Taint = taintOf(sent.Authorization)
 	}
-	return interp.TupleOf(parts...)
+	return symex.TupleOf(parts...)
 }
 
 const basicAuth = "net/http Request.BasicAuth"

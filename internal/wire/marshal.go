@@ -2,14 +2,14 @@ package wire
 
 import (
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // marshal searches what the MarshalJSON of v returns in its place, and reports
 // whether it has one that may have to do with errors.
-func (x *search) marshal(v *interp.Value, d delivery) bool {
+func (x *search) marshal(v *symex.Value, d delivery) bool {
 	t := v.Type.Deref()
-	if t.MarshalJSON == ir.NoMethod || d.unsent || v.Kind == interp.Table || d.marshaled != nil && d.marshaled.Type.ID == t.ID {
+	if t.MarshalJSON == ir.NoMethod || d.unsent || v.Kind == symex.Table || d.marshaled != nil && d.marshaled.Type.ID == t.ID {
 		return false
 	}
 	// Until it is encoded, a value may yet get an address.
@@ -21,19 +21,19 @@ func (x *search) marshal(v *interp.Value, d delivery) bool {
 		return false
 	}
 	content := v
-	if v.Kind == interp.Pointer {
+	if v.Kind == symex.Pointer {
 		content = x.Deref(x.s, v)
 	}
-	if content.Kind == interp.Unknown || x.IsZero(x.s, content) || d.standing == dropped && x.built[content.Origin.Instr] {
+	if content.Kind == symex.Unknown || x.IsZero(x.s, content) || d.standing == dropped && x.built[content.Origin.Instr] {
 		return true
 	}
-	if d.marshaled == nil && content.Kind == interp.Struct && (x.Concerns(t) || d.enveloped() || !holdsConcern(x, t)) {
+	if d.marshaled == nil && content.Kind == symex.Struct && (x.Concerns(t) || d.enveloped() || !holdsConcern(x, t)) {
 		d.marshaled = content
 	}
 	d.encoded, d.depth = true, d.depth+1
 	for _, o := range x.runMarshaler(x.s, v, "MarshalJSON") {
 		inner := &search{watcher: x.watcher, Pass: x.Pass, s: o.State, at: x.at, found: x.found}
-		if o.Value.Kind == interp.Encoded {
+		if o.Value.Kind == symex.Encoded {
 			inner.walk(o.Value.Parts[0], d)
 		} else if object := inner.describer().text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
 			inner.recordObject(content, object, d)
@@ -54,7 +54,7 @@ func holdsConcern(x *search, t *ir.Type) bool {
 }
 
 // runMarshaler returns what a marshaler of v gives where it doesn't fail.
-func (x *search) runMarshaler(s *interp.State, v *interp.Value, method string) (outcomes []interp.Outcome) {
+func (x *search) runMarshaler(s *symex.State, v *symex.Value, method string) (outcomes []symex.Outcome) {
 	const maxMarshalers = 6
 	if x.marshaling >= maxMarshalers {
 		return nil
@@ -67,7 +67,7 @@ func (x *search) runMarshaler(s *interp.State, v *interp.Value, method string) (
 	}
 	for _, o := range x.Method(s, x.at, v, method, nil) {
 		if results := o.Value.Results(); len(results) == 1 || !x.IsFailure(o.State, results[1]) && !results[0].IsNil() {
-			outcomes = append(outcomes, interp.Outcome{State: o.State, Value: results[0]})
+			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: results[0]})
 		}
 	}
 	return outcomes

@@ -7,8 +7,8 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -34,7 +34,7 @@ func (w *watcher) hasMarker(name string) bool {
 
 // mcpModel returns the result of a function that makes or changes a tool result,
 // or nil.
-func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
+func (w *watcher) mcpModel(p *flow.Pass, c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
 	if name == "NewHandlerError" {
 		return p.UnknownResult(c).Foreign()
@@ -42,15 +42,15 @@ func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
 	if path != officialMCP && path != mark3labsMCP {
 		return nil
 	}
-	str := interp.StringOf("").Type
-	result := func(t *ir.Type, text, structured *interp.Value, failed bool) *interp.Value {
+	str := symex.StringOf("").Type
+	result := func(t *ir.Type, text, structured *symex.Value, failed bool) *symex.Value {
 		ptr := p.PointerTo(c.State, t, p.Zero(t.Elem()))
 		setText(p, c, ptr, text)
 		if structured != nil {
 			p.SetField(c.State, c.At, ptr, "StructuredContent", structured)
 		}
 		if failed {
-			p.SetField(c.State, c.At, ptr, "IsError", interp.BoolOf(true))
+			p.SetField(c.State, c.At, ptr, "IsError", symex.BoolOf(true))
 		}
 		return ptr
 	}
@@ -70,47 +70,47 @@ func (w *watcher) mcpModel(p *flow.Pass, c interp.Call) *interp.Value {
 		if c.Args[1].IsNil() {
 			return result(c.Result, c.Args[0], nil, true)
 		}
-		return result(c.Result, p.Concat(c.Args[0], interp.StringOf(": "), p.Printed(c.State, c.At, c.Args[1])), nil, true)
+		return result(c.Result, p.Concat(c.Args[0], symex.StringOf(": "), p.Printed(c.State, c.At, c.Args[1])), nil, true)
 	case "NewToolResultStructured":
 		return result(c.Result, c.Args[1], c.Args[0], false)
 	case "NewToolResultStructuredOnly":
-		return result(c.Result, interp.EncodingOf(str, c.Args[0]), c.Args[0], false)
+		return result(c.Result, symex.EncodingOf(str, c.Args[0]), c.Args[0], false)
 	case "NewToolResultJSON":
-		return interp.TupleOf(result(c.Result.FieldType(0), interp.EncodingOf(str, c.Args[0]), c.Args[0], false), unlikely(p, c.Result.FieldType(1)))
+		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), unlikely(p, c.Result.FieldType(1)))
 	case "CallToolResult.GetError":
 		w.middleware.unpacks = true
 	case "CallToolResult.SetError":
-		if ptr := c.Args[0]; ptr.Kind == interp.Pointer {
+		if ptr := c.Args[0]; ptr.Kind == symex.Pointer {
 			if content := p.NamedField(p.Deref(c.State, ptr), "Content"); p.IsEmpty(c.State, content) || !w.hasMarker(setErrorKeepsContent) {
 				setText(p, c, ptr, p.Printed(c.State, c.At, c.Args[1]))
 			}
-			p.SetField(c.State, c.At, ptr, "IsError", interp.BoolOf(true))
-			return interp.TupleOf()
+			p.SetField(c.State, c.At, ptr, "IsError", symex.BoolOf(true))
+			return symex.TupleOf()
 		}
 	}
 	return nil
 }
 
-func setText(p *flow.Pass, c interp.Call, result, text *interp.Value) {
+func setText(p *flow.Pass, c symex.Call, result, text *symex.Value) {
 	t := result.Type.Deref()
 	if i := t.FieldIndex("Content"); i >= 0 {
-		p.SetField(c.State, c.At, result, "Content", p.SliceOf(c.State, t.FieldType(i), []*interp.Value{text.Stored(c.At)}))
+		p.SetField(c.State, c.At, result, "Content", p.SliceOf(c.State, t.FieldType(i), []*symex.Value{text.Stored(c.At)}))
 	}
 }
 
 // contentOf returns the texts of a result's content. One that isn't known is nil.
-func (x *search) contentOf(result *interp.Value) (texts []*interp.Value) {
+func (x *search) contentOf(result *symex.Value) (texts []*symex.Value) {
 	content := x.NamedField(result, "Content")
 	if content == nil {
 		return nil
 	}
 	leading, loose, complete := x.KnownItems(x.s, content)
 	for _, item := range slices.Concat(leading, loose) {
-		if item.Kind == interp.Pointer {
+		if item.Kind == symex.Pointer {
 			item = x.Deref(x.s, item)
 		}
-		if item.Kind == interp.Struct {
-			item = cmp.Or(x.NamedField(item, "Text"), interp.StringOf(""))
+		if item.Kind == symex.Struct {
+			item = cmp.Or(x.NamedField(item, "Text"), symex.StringOf(""))
 		}
 		if item.Type.Kind != ir.StringKind {
 			item = nil
@@ -162,7 +162,7 @@ func (w *watcher) handlerKindOf(p *flow.Pass) handlerKind {
 func (w *watcher) Swallows(p *flow.Pass) bool { return w.handlerKindOf(p) >= typedHandler }
 
 // judgeResults looks at the tool result or the Go error with which a root exits.
-func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
+func (w *watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
 	x, results, kind := w.newSearch(p, exit.State, exit.At), exit.Value.Results(), w.handlerKindOf(p)
 	if len(results) == 0 {
 		return
@@ -172,11 +172,11 @@ func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
 			return
 		}
 	}
-	result, output := results[0], (*interp.Value)(nil)
+	result, output := results[0], (*symex.Value)(nil)
 	switch {
 	case kind == outputHandler:
 		// Even a tool result is only the output then.
-		if result, output = nil, results[0]; output.Kind == interp.Pointer && recognise.IsToolResult(output.Type.Deref()) {
+		if result, output = nil, results[0]; output.Kind == symex.Pointer && recognise.IsToolResult(output.Type.Deref()) {
 			output = p.NamedField(p.Deref(exit.State, output), "StructuredContent")
 		}
 	case len(results) == 3 && recognise.IsToolResult(result.Type.Deref()):
@@ -185,9 +185,9 @@ func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
 		return
 	}
 	switch {
-	case result != nil && result.Kind == interp.Pointer:
+	case result != nil && result.Kind == symex.Pointer:
 		x.result(p.Deref(exit.State, result), output)
-	case result != nil && result.Kind == interp.Struct:
+	case result != nil && result.Kind == symex.Struct:
 		x.result(result, output)
 	case output != nil && (result == nil || result.IsNil()) && kind != noHandler && x.carries(output, 0) == enveloped:
 		x.lose(exit.At, sent.Reply{Loss: sent.NotFlagged})
@@ -195,7 +195,7 @@ func (w *watcher) judgeResults(p *flow.Pass, exit interp.Outcome) {
 }
 
 // goError looks at an error that a handler returns to its library.
-func (x *search) goError(err *interp.Value, kind handlerKind) {
+func (x *search) goError(err *symex.Value, kind handlerKind) {
 	// A buyer who has hung up reads nothing, and a HandlerError is sent as it says.
 	if made := madeBy(err); made == "context Context.Err" || strings.HasSuffix(made, " NewHandlerError") {
 		return
@@ -205,7 +205,7 @@ func (x *search) goError(err *interp.Value, kind handlerKind) {
 		form = "a result with text alone"
 	}
 	text := x.Printed(x.s, x.at, err)
-	if t := err.Type.Deref(); t.Name == "WireError" && err.Kind == interp.Pointer {
+	if t := err.Type.Deref(); t.Name == "WireError" && err.Kind == symex.Pointer {
 		form, text = "a bare JSON-RPC error", x.NamedField(x.Deref(x.s, err), "Message")
 		if x.carries(x.NamedField(x.Deref(x.s, err), "Data"), 0) >= perhaps {
 			return
@@ -223,7 +223,7 @@ func (x *search) goError(err *interp.Value, kind handlerKind) {
 		at = err.Set
 	}
 	if snap := x.lose(at, reply); snap != nil {
-		snap.Cause = x.LineageOf(x.s, err)
+		snap.Cause = x.ChainOf(x.s, err)
 		snap.returnedBy = kind
 		snap.passedOn = x.Drew && (snap.Cause.Born.Root() != x.Root || err.IsForeignError() && madeBy(err) == "")
 		if !reply.Text.Written.IsValid() || reply.Text.Written == x.at {
@@ -233,7 +233,7 @@ func (x *search) goError(err *interp.Value, kind handlerKind) {
 }
 
 // madeBy names the call that an unknown error comes from.
-func madeBy(v *interp.Value) string {
+func madeBy(v *symex.Value) string {
 	if inputs := v.Inputs(); v.MadeBy() == "" && len(inputs) > 0 {
 		return inputs[0].MadeBy()
 	}
@@ -241,9 +241,9 @@ func madeBy(v *interp.Value) string {
 }
 
 // result looks at a tool result, with the typed output that comes with it, or nil.
-func (x *search) result(result, output *interp.Value) {
+func (x *search) result(result, output *symex.Value) {
 	flag := x.NamedField(result, "IsError")
-	if flag == nil || result.Kind != interp.Struct {
+	if flag == nil || result.Kind != symex.Struct {
 		return
 	}
 	x.middleware.noteResult(x.Pass, x.s)
@@ -274,7 +274,7 @@ func (x *search) result(result, output *interp.Value) {
 		x.lose(at, sent.Reply{Loss: sent.Bare})
 	case failed || structured == nil || structured.IsNil():
 		for _, text := range texts {
-			if text = text.AsString(); text.Kind == interp.Encoded && failed {
+			if text = text.AsString(); text.Kind == symex.Encoded && failed {
 				x.inResults[x.originOf(text.Parts[0]).Instr] = true
 			}
 		}
@@ -284,7 +284,7 @@ func (x *search) result(result, output *interp.Value) {
 
 // misplaces reports whether an object has an error or its envelope one level down,
 // other than in the list of errors.
-func (x *search) misplaces(v *interp.Value) bool {
+func (x *search) misplaces(v *symex.Value) bool {
 	members, open := x.membersOf(v)
 	for _, member := range members {
 		if carried := x.carries(member, 0); (carried == bare || carried == enveloped) && !open && members[spec.ListKey] == nil && members[spec.EnvelopeKey] == nil {
@@ -296,13 +296,13 @@ func (x *search) misplaces(v *interp.Value) bool {
 
 // structuredOf returns what the library sends as a result's structured content,
 // and what it throws away, and why.
-func (x *search) structuredOf(result, output *interp.Value, failed bool) (sent, displaced *interp.Value, why string) {
+func (x *search) structuredOf(result, output *symex.Value, failed bool) (sent, displaced *symex.Value, why string) {
 	own := x.NamedField(result, "StructuredContent")
 	if raw := x.NamedField(result, "RawStructuredContent"); raw != nil && !x.IsEmpty(x.s, raw) {
 		own = raw
 	}
 	switch {
-	case own != nil && own.Kind == interp.Encoded && own.Type.ID == "[]uint8":
+	case own != nil && own.Kind == symex.Encoded && own.Type.ID == "[]uint8":
 		return nil, own, "encoding/json sends a []byte in base64"
 	case result.Type.Pkg == mark3labsMCP && !x.hasMarker(sendsStructured):
 		return nil, own, "this version of mcp-go never sends StructuredContent"

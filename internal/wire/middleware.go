@@ -6,7 +6,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -27,14 +27,14 @@ func newMiddleware() *middleware {
 }
 
 // outermost names a Go error by where it was last wrapped.
-func outermost(way *interp.Lineage) *ir.Instr {
+func outermost(way *symex.ErrorChain) *ir.Instr {
 	if last := len(way.Wrapped) - 1; last >= 0 {
 		return way.Wrapped[last].Instr
 	}
 	return way.Born.Instr
 }
 
-func (m *middleware) noteResult(p *flow.Pass, s *interp.State) {
+func (m *middleware) noteResult(p *flow.Pass, s *symex.State) {
 	if p.Drew && s.Examined != nil {
 		m.converted[outermost(s.Examined)], m.converters[p.Root] = true, true
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // marshalers return the JSON of their first argument.
@@ -15,35 +15,35 @@ var marshalers = []string{
 }
 
 // Model evaluates the functions that put a value on the wire.
-func (w *watcher) Model(p *flow.Pass, c interp.Call) ([]interp.Outcome, bool) {
+func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	switch {
 	case slices.Contains(marshalers, c.Name):
 		w.encode(p, c, c.Args[0])
-		return interp.Only(c.State, interp.TupleOf(interp.EncodingOf(c.Result.FieldType(0), c.Args[0]), unlikely(p, c.Result.FieldType(1)))), true
+		return symex.Only(c.State, symex.TupleOf(symex.EncodingOf(c.Result.FieldType(0), c.Args[0]), unlikely(p, c.Result.FieldType(1)))), true
 	case c.Name == "encoding/json Encoder.Encode":
 		w.encode(p, c, c.Args[1])
-		return interp.Only(c.State, p.UnknownResult(c).Foreign()), true
+		return symex.Only(c.State, p.UnknownResult(c).Foreign()), true
 	case c.Name == "encoding/json RawMessage.MarshalJSON":
-		return interp.Only(c.State, interp.TupleOf(c.Args[0], p.Zero(c.Result.FieldType(1)))), true
+		return symex.Only(c.State, symex.TupleOf(c.Args[0], p.Zero(c.Result.FieldType(1)))), true
 	case c.Name == "net/http Error":
 		w.httpError(p, c)
-		return interp.Only(c.State, interp.TupleOf()), true
+		return symex.Only(c.State, symex.TupleOf()), true
 	case isSDKFunc(c.Name, "NewError"):
 		w.sendAsErrorf(p, c)
 		return nil, false
 	}
 	v := w.mcpModel(p, c)
-	return interp.Only(c.State, v), v != nil
+	return symex.Only(c.State, v), v != nil
 }
 
 // unlikely returns an error that is nil for any value that a program means to encode.
-func unlikely(p *flow.Pass, t *ir.Type) *interp.Value {
+func unlikely(p *flow.Pass, t *ir.Type) *symex.Value {
 	err := p.Zero(t)
 	err.Soft = true
 	return err
 }
 
-func (w *watcher) encode(p *flow.Pass, c interp.Call, v *interp.Value) {
+func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value) {
 	if w.marshaling == 0 {
 		w.send(p, c.State, c.At, v, delivery{standing: final, encoded: true})
 	}
@@ -51,7 +51,7 @@ func (w *watcher) encode(p *flow.Pass, c interp.Call, v *interp.Value) {
 
 // sendAsErrorf judges an error of the SDK's NewError as the SDK's server would
 // send it, for where nothing is seen to get there.
-func (w *watcher) sendAsErrorf(p *flow.Pass, c interp.Call) {
+func (w *watcher) sendAsErrorf(p *flow.Pass, c symex.Call) {
 	path, _ := ir.Split(c.Name)
 	errorf := w.prog.Func(ir.Qualify(path, "Errorf"))
 	if errorf == nil || w.marshaling > 0 {

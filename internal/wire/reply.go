@@ -8,8 +8,8 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -38,7 +38,7 @@ func (x *search) lose(at sent.Site, reply sent.Reply) *snapshot {
 
 // failure records a reply that has only texts, if one is that of an AdCP error,
 // or if it says that a task has failed.
-func (x *search) failure(at sent.Site, form string, failed bool, texts ...*interp.Value) {
+func (x *search) failure(at sent.Site, form string, failed bool, texts ...*symex.Value) {
 	reply := sent.Reply{Loss: sent.TextOnly, Form: form}
 	for _, text := range texts {
 		if text == nil {
@@ -47,7 +47,7 @@ func (x *search) failure(at sent.Site, form string, failed bool, texts ...*inter
 		if isErrorText(text) {
 			reply.Loss = sent.Flattened
 		}
-		if reply.Text == nil || text.Marks != 0 {
+		if reply.Text == nil || text.Taint != 0 {
 			reply.Text = x.describer().describe(text, false, 1)
 		}
 	}
@@ -57,8 +57,8 @@ func (x *search) failure(at sent.Site, form string, failed bool, texts ...*inter
 }
 
 // isErrorText reports whether a string has the message of an AdCP error.
-func isErrorText(text *interp.Value) bool {
-	return slices.ContainsFunc(readings(text), func(read *interp.Reading) bool {
+func isErrorText(text *symex.Value) bool {
+	return slices.ContainsFunc(readings(text), func(read *symex.Reading) bool {
 		return !recognise.IsToolResult(read.From.Type) && (read.Key == "" || read.From.Type.SDKError)
 	})
 }
@@ -78,7 +78,7 @@ const (
 // maxReplyDepth bounds the depth at which a reply is searched.
 const maxReplyDepth = 10
 
-func (x *search) carries(v *interp.Value, depth int) carrying {
+func (x *search) carries(v *symex.Value, depth int) carrying {
 	if v == nil || x.Resolve(x.s, v).IsNil() {
 		return nothing
 	}
@@ -86,7 +86,7 @@ func (x *search) carries(v *interp.Value, depth int) carrying {
 	switch isBytes := v.Type.Kind == ir.SliceKind && v.Type.Elem().ID == "uint8"; {
 	case depth > maxReplyDepth:
 		return perhaps
-	case v.Kind == interp.Encoded:
+	case v.Kind == symex.Encoded:
 		return x.carries(v.Parts[0], depth)
 	case v.Type.Kind == ir.StringKind:
 		return carriedInText(v, depth)
@@ -97,13 +97,13 @@ func (x *search) carries(v *interp.Value, depth int) carrying {
 			return perhaps
 		}
 		return bare
-	case v.Kind == interp.Pointer:
+	case v.Kind == symex.Pointer:
 		return x.carries(x.Deref(x.s, v), depth)
-	case v.Kind == interp.Unknown && v.Type.HoldsScalars() && !isBytes, v.IsError():
+	case v.Kind == symex.Unknown && v.Type.HoldsScalars() && !isBytes, v.IsError():
 		return nothing
-	case v.Kind == interp.Unknown:
+	case v.Kind == symex.Unknown:
 		return perhaps
-	case v.Kind == interp.Slice || v.Kind == interp.Array:
+	case v.Kind == symex.Slice || v.Kind == symex.Array:
 		best := nothing
 		for _, item := range x.Elements(x.s, v) {
 			best = max(best, min(x.carries(item, depth+1), perhaps))
@@ -113,7 +113,7 @@ func (x *search) carries(v *interp.Value, depth int) carrying {
 	return x.carriedInObject(v, depth)
 }
 
-func (x *search) carriedInObject(v *interp.Value, depth int) carrying {
+func (x *search) carriedInObject(v *symex.Value, depth int) carrying {
 	members, open := x.membersOf(v)
 	best := nothing
 	if open || v.Type.MarshalJSON != ir.NoMethod && !recognise.IsToolResult(v.Type) {
@@ -128,7 +128,7 @@ func (x *search) carriedInObject(v *interp.Value, depth int) carrying {
 		case key != spec.EnvelopeKey:
 			best = max(best, min(x.carries(member, depth+1), perhaps))
 		// An optional member that is passed through may well be nil.
-		case isThere && (member.Kind != interp.Unknown || member.IsBoxed() || v.Kind == interp.Map || x.IsFilled(x.s, member)):
+		case isThere && (member.Kind != symex.Unknown || member.IsBoxed() || v.Kind == symex.Map || x.IsFilled(x.s, member)):
 			return enveloped
 		case isThere:
 			best = perhaps
@@ -137,12 +137,12 @@ func (x *search) carriedInObject(v *interp.Value, depth int) carrying {
 	return best
 }
 
-func carriedInText(v *interp.Value, depth int) carrying {
+func carriedInText(v *symex.Value, depth int) carrying {
 	text := strings.TrimSpace(textOf(v, sent.Hole))
 	switch {
 	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`+spec.EnvelopeKey+`"`):
 		return enveloped
-	case depth > 0, v.Marks != 0, v.Story().Read != nil && v.MadeBy() != "sprintf", v.ShowsError():
+	case depth > 0, v.Taint != 0, v.Provenance().Read != nil && v.MadeBy() != "sprintf", v.ShowsError():
 		return nothing
 	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`+string(spec.KeyRecovery)+`"`):
 		return bare
@@ -153,15 +153,15 @@ func carriedInText(v *interp.Value, depth int) carrying {
 }
 
 // membersOf returns the members of a struct or a map by their keys in JSON.
-func (x *search) membersOf(v *interp.Value) (members map[spec.Key]*interp.Value, open bool) {
-	if v != nil && v.Kind == interp.Pointer {
+func (x *search) membersOf(v *symex.Value) (members map[spec.Key]*symex.Value, open bool) {
+	if v != nil && v.Kind == symex.Pointer {
 		v = x.Deref(x.s, v)
 	}
-	if v == nil || v.Kind != interp.Map && v.Kind != interp.Struct {
+	if v == nil || v.Kind != symex.Map && v.Kind != symex.Struct {
 		return nil, false
 	}
-	members = make(map[spec.Key]*interp.Value)
-	if v.Kind == interp.Map {
+	members = make(map[spec.Key]*symex.Value)
+	if v.Kind == symex.Map {
 		content := x.Content(x.s, v)
 		for _, entry := range x.Entries(content, false) {
 			members[spec.Key(entry.Parts[0].Const.Text)] = entry.Parts[1]
@@ -178,25 +178,25 @@ func (x *search) membersOf(v *interp.Value) (members map[spec.Key]*interp.Value,
 }
 
 // holdsError reports whether a Go error is an AdCP error, or wraps one.
-func (x *search) holdsError(v *interp.Value, depth int) bool {
+func (x *search) holdsError(v *symex.Value, depth int) bool {
 	switch {
 	case v == nil || v.IsNil() || depth > maxReplyDepth:
 		return false
 	case x.Concerns(v.Type):
 		return true
-	case v.Kind == interp.Pointer:
+	case v.Kind == symex.Pointer:
 		return x.holdsError(x.Deref(x.s, v), depth)
-	case v.Kind == interp.Slice && !v.Type.HoldsScalars():
-		return slices.ContainsFunc(x.Elements(x.s, v), func(item *interp.Value) bool { return x.holdsError(item, depth+1) })
+	case v.Kind == symex.Slice && !v.Type.HoldsScalars():
+		return slices.ContainsFunc(x.Elements(x.s, v), func(item *symex.Value) bool { return x.holdsError(item, depth+1) })
 	}
-	return v.Kind == interp.Struct && slices.ContainsFunc(v.Parts, func(part *interp.Value) bool { return x.holdsError(part, depth+1) })
+	return v.Kind == symex.Struct && slices.ContainsFunc(v.Parts, func(part *symex.Value) bool { return x.holdsError(part, depth+1) })
 }
 
 // The codes of JSON-RPC's own for a request that never gets to a task.
 var protocolCodes = []float64{-32700, -32600, -32601}
 
 // judgeBody looks at a reply that the seller puts together by hand.
-func (x *search) judgeBody(v *interp.Value, d delivery) {
+func (x *search) judgeBody(v *symex.Value, d delivery) {
 	if v.IsError() && !d.encoded || recognise.IsToolResult(v.Type.Deref()) && !d.encoded {
 		return
 	}
@@ -205,7 +205,7 @@ func (x *search) judgeBody(v *interp.Value, d delivery) {
 		return
 	}
 	x.noteTask(x.s.Label, x.Pass)
-	for _, part := range []*interp.Value{members["result"], members["error"], v} {
+	for _, part := range []*symex.Value{members["result"], members["error"], v} {
 		if part != nil && x.judgePart(part, d) {
 			return
 		}
@@ -213,14 +213,14 @@ func (x *search) judgeBody(v *interp.Value, d delivery) {
 }
 
 // judgePart reports whether part of a reply has a form that says how a task went.
-func (x *search) judgePart(part *interp.Value, d delivery) bool {
+func (x *search) judgePart(part *symex.Value, d delivery) bool {
 	members, open := x.membersOf(part)
 	if members == nil || open {
 		return false
 	}
 	at := x.originOf(part)
-	is := func(v *interp.Value, want ir.Scalar) bool {
-		return v != nil && v.Kind == interp.Constant && v.Const == want
+	is := func(v *symex.Value, want ir.Scalar) bool {
+		return v != nil && v.Kind == symex.Constant && v.Const == want
 	}
 	status, _ := x.membersOf(members["status"])
 	code, text := members[spec.KeyCode], members["error"]
@@ -236,13 +236,13 @@ func (x *search) judgePart(part *interp.Value, d delivery) bool {
 			x.lose(at, sent.Reply{Loss: sent.Bare})
 			return true
 		}
-	case code != nil && code.Type.Kind == ir.IntKind && members[spec.KeyMessage] != nil && (code.Kind != interp.Constant || code.Const.Number < 0):
+	case code != nil && code.Type.Kind == ir.IntKind && members[spec.KeyMessage] != nil && (code.Kind != symex.Constant || code.Const.Number < 0):
 		if form = "a bare JSON-RPC error"; slices.Contains(protocolCodes, code.Const.Number) && !isErrorText(members[spec.KeyMessage]) {
 			return true
 		}
 	case is(status["state"], ir.String("failed")), is(members["state"], ir.String("failed")):
 		form = "a failed task with text alone"
-	case text != nil && text.Type.Kind == ir.StringKind && !x.IsEmpty(x.s, text) && !d.returned && (text.Kind != interp.Unknown || text.ShowsError() || x.IsFilled(x.s, text)):
+	case text != nil && text.Type.Kind == ir.StringKind && !x.IsEmpty(x.s, text) && !d.returned && (text.Kind != symex.Unknown || text.ShowsError() || x.IsFilled(x.s, text)):
 		form = "JSON of the seller's own"
 	default:
 		return false
@@ -260,9 +260,9 @@ func (x *search) judgePart(part *interp.Value, d delivery) bool {
 }
 
 // membersAt returns the members with a key, at any depth of a reply.
-func (x *search) membersAt(v *interp.Value, key spec.Key, depth int) (found []*interp.Value) {
+func (x *search) membersAt(v *symex.Value, key spec.Key, depth int) (found []*symex.Value) {
 	if members, _ := x.membersOf(v); members[key] != nil {
-		return []*interp.Value{members[key]}
+		return []*symex.Value{members[key]}
 	}
 	for _, part := range x.partsOf(v) {
 		if depth < maxReplyDepth {
@@ -274,8 +274,8 @@ func (x *search) membersAt(v *interp.Value, key spec.Key, depth int) (found []*i
 
 // partsOf returns the elements of a list, or the members of an object in the order
 // of their keys.
-func (x *search) partsOf(v *interp.Value) (parts []*interp.Value) {
-	if v.Kind == interp.Slice {
+func (x *search) partsOf(v *symex.Value) (parts []*symex.Value) {
+	if v.Kind == symex.Slice {
 		return x.Elements(x.s, v)
 	}
 	members, _ := x.membersOf(v)
@@ -285,24 +285,24 @@ func (x *search) partsOf(v *interp.Value) (parts []*interp.Value) {
 	return parts
 }
 
-func (x *search) textsCarry(part *interp.Value) bool {
-	return slices.ContainsFunc(x.textsIn(part, 0), func(text *interp.Value) bool { return x.carries(text, 1) >= perhaps })
+func (x *search) textsCarry(part *symex.Value) bool {
+	return slices.ContainsFunc(x.textsIn(part, 0), func(text *symex.Value) bool { return x.carries(text, 1) >= perhaps })
 }
 
-func (x *search) originOf(v *interp.Value) sent.Site {
+func (x *search) originOf(v *symex.Value) sent.Site {
 	switch v.Kind {
-	case interp.Pointer:
+	case symex.Pointer:
 		v = x.Deref(x.s, v)
-	case interp.Map:
+	case symex.Map:
 		v = x.Content(x.s, v)
 	}
 	return cmp.Or(v.Origin, x.at)
 }
 
 // textsIn returns the strings in a reply.
-func (x *search) textsIn(v *interp.Value, depth int) (texts []*interp.Value) {
+func (x *search) textsIn(v *symex.Value, depth int) (texts []*symex.Value) {
 	if v.Type.Kind == ir.StringKind {
-		return []*interp.Value{v}
+		return []*symex.Value{v}
 	}
 	for _, part := range x.partsOf(v) {
 		if depth < maxReplyDepth {
@@ -314,7 +314,7 @@ func (x *search) textsIn(v *interp.Value, depth int) (texts []*interp.Value) {
 
 // httpError looks at the text of an http.Error. A route's handler may have to
 // turn away what is no request for its task, so only a task picked by name counts.
-func (w *watcher) httpError(p *flow.Pass, c interp.Call) {
+func (w *watcher) httpError(p *flow.Pass, c symex.Call) {
 	if x := w.newSearch(p, c.State, c.At); x.carries(c.Args[1], 1) < perhaps && w.marshaling == 0 {
 		x.failure(c.At, "plain text over HTTP", !strings.Contains(c.Label, "/"), c.Args[1])
 	}
@@ -326,9 +326,9 @@ func (w *watcher) discarded() (errors []*sent.Error) {
 		for _, fn := range pkg.Funcs {
 			for i := range fn.Instrs {
 				if in := &fn.Instrs[i]; isSDKFunc(in.Callee(), "Errorf", "Error") && !readsFirstResult(fn, in) {
-					at := sent.Site{Instr: in, Frame: &interp.Frame{Func: fn}}
+					at := sent.Site{Instr: in, Frame: &symex.Frame{Func: fn}}
 					errors = append(errors, &sent.Error{
-						Value: &sent.Value{Origin: at}, Built: at, Asked: at, Path: &interp.State{}, Reply: &sent.Reply{Loss: sent.Discarded},
+						Value: &sent.Value{Origin: at}, Built: at, Asked: at, Path: &symex.State{}, Reply: &sent.Reply{Loss: sent.Discarded},
 					})
 				}
 			}

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -21,23 +21,23 @@ var clocks = []string{
 	"time Until", "time Time.Sub", "golang.org/x/time/rate Reservation.Delay", "golang.org/x/time/rate Reservation.DelayFrom",
 }
 
-func isClock(v *interp.Value) bool { return slices.Contains(clocks, v.MadeBy()) }
+func isClock(v *symex.Value) bool { return slices.Contains(clocks, v.MadeBy()) }
 
 // isRefillTime reports whether a Duration is made of a float that is in
 // proportion to a shortfall that a clock fills, as a token bucket's wait is.
-func isRefillTime(v *interp.Value) bool {
+func isRefillTime(v *symex.Value) bool {
 	from := v.Inputs()
 	return v.Type.IsDuration() && len(from) == 1 && from[0].Type.Kind == ir.FloatKind && scalesShortfall(from[0])
 }
 
-func scalesShortfall(v *interp.Value) bool {
+func scalesShortfall(v *symex.Value) bool {
 	switch v.MadeBy() {
 	case token.MUL.String():
 		return slices.ContainsFunc(v.Inputs(), scalesShortfall)
 	case token.QUO.String():
 		return scalesShortfall(v.Inputs()[0])
 	case token.SUB.String():
-		return slices.ContainsFunc(interp.Ancestors(v), isClock)
+		return slices.ContainsFunc(symex.Ancestors(v), isClock)
 	}
 	return false
 }
@@ -48,12 +48,12 @@ func (x *search) noteRounding(snap *snapshot) {
 	if wait.Kind != sent.Number || wait.Known || wait.PerSecond != 1 || v == nil || !snap.encoded && v.Type.IsDuration() {
 		return
 	}
-	for _, input := range interp.Ancestors(v) {
+	for _, input := range symex.Ancestors(v) {
 		if !isClock(input) && !isRefillTime(input) {
 			continue
 		}
 		for _, left := range []time.Duration{400 * time.Millisecond, 1400 * time.Millisecond} {
-			got, ok := x.Sample(x.s, v, input, interp.NumberOf(input.Type, float64(left)))
+			got, ok := x.Sample(x.s, v, input, symex.NumberOf(input.Type, float64(left)))
 			if seconds := 0.0; ok {
 				if seconds = got.Const.Number; seconds == 0 {
 					wait.Unrounded = sent.CutDown
@@ -71,33 +71,33 @@ const samplePointer = "/packages/0/budget"
 // noteField finds how a field that isn't known relates to the issues.
 func (x *search) noteField(snap *snapshot) {
 	field, issues := snap.members[spec.KeyField], snap.members[spec.KeyIssues]
-	if field == nil || issues == nil || field.Kind != interp.Unknown || issues.Type.Kind != ir.SliceKind || x.IsEmpty(x.s, issues) {
+	if field == nil || issues == nil || field.Kind != symex.Unknown || issues.Type.Kind != ir.SliceKind || x.IsEmpty(x.s, issues) {
 		return
 	}
 	first := x.pointerOf(x.First(x.s, issues))
 	switch {
 	case first == nil:
-	case interp.Same(field, first):
+	case symex.Same(field, first):
 		snap.FieldSource = sent.FirstPointer
-	case first.Kind == interp.Unknown && slices.ContainsFunc(interp.Ancestors(field), first.Is):
+	case first.Kind == symex.Unknown && slices.ContainsFunc(symex.Ancestors(field), first.Is):
 		pointer := strings.NewReplacer(sent.Index, "0", sent.Hole, "name").Replace(textOf(first, sent.Index))
 		if len(first.Pieces()) == 1 {
 			pointer = samplePointer
 		}
-		got, ok := x.Sample(x.s, field, first, interp.StringOf(pointer))
+		got, ok := x.Sample(x.s, field, first, symex.StringOf(pointer))
 		if ok && spec.IsPointer(pointer) && !spec.FieldMatches(got.Const.Text, pointer) {
 			snap.FieldSource, snap.Sample = sent.Mistranslated, [2]string{pointer, got.Const.Text}
 		}
 	// A field that is still empty is filled from the next issue.
-	case (first.Kind != interp.Unknown || !x.s.TookEmpty(first)) && x.isOfLaterIssue(field, first, issues):
+	case (first.Kind != symex.Unknown || !x.s.TookEmpty(first)) && x.isOfLaterIssue(field, first, issues):
 		snap.FieldSource = sent.LaterIssue
 	}
 }
 
 // isOfLaterIssue reports whether field is made of what only a later issue is.
-func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
-	ofField, ofFirst := interp.Ancestors(field), interp.Ancestors(first)
-	var ofLater []*interp.Value
+func (x *search) isOfLaterIssue(field, first, issues *symex.Value) bool {
+	ofField, ofFirst := symex.Ancestors(field), symex.Ancestors(first)
+	var ofLater []*symex.Value
 	leading, loose, complete := x.KnownItems(x.s, issues)
 	// Any issue whose place isn't known may be the first.
 	if complete && len(leading) == 1 || len(leading) == 0 && len(loose) > 0 {
@@ -105,7 +105,7 @@ func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
 	}
 	if len(leading) > 0 {
 		for _, issue := range slices.Concat(leading[1:], loose) {
-			ofLater = append(ofLater, interp.Ancestors(x.pointerOf(issue))...)
+			ofLater = append(ofLater, symex.Ancestors(x.pointerOf(issue))...)
 		}
 	}
 	isLater := false
@@ -119,16 +119,16 @@ func (x *search) isOfLaterIssue(field, first, issues *interp.Value) bool {
 			isLater = true
 		}
 	}
-	return isLater && !slices.ContainsFunc(ofFirst, func(v *interp.Value) bool { return v.Type.Kind == ir.StringKind && x.s.TookEmpty(v) })
+	return isLater && !slices.ContainsFunc(ofFirst, func(v *symex.Value) bool { return v.Type.Kind == ir.StringKind && x.s.TookEmpty(v) })
 }
 
 // isSegment tells an element of one path from one of a list of issues or pointers.
-func isSegment(v, first, list *interp.Value) bool {
+func isSegment(v, first, list *symex.Value) bool {
 	isPlain := v.Type.IsScalar() || v.Type.Kind == ir.InterfaceKind && len(v.Type.Methods) == 0
 	return isPlain && !slices.ContainsFunc(first.Inputs(), list.Is)
 }
 
-func (x *search) pointerOf(issue *interp.Value) *interp.Value {
+func (x *search) pointerOf(issue *symex.Value) *symex.Value {
 	if issue = issue.Unboxed(); issue.Type.Kind == ir.PointerKind {
 		if issue = x.Address(x.s, issue); issue == nil {
 			return nil

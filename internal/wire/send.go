@@ -6,8 +6,8 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 )
 
@@ -47,11 +47,11 @@ type delivery struct {
 	// inSchema is set for a property of a JSON Schema.
 	inSchema bool
 	// fetched is where the value, or one around it, left a package-level variable.
-	fetched interp.Site
+	fetched symex.Site
 	// marshaled is the value whose MarshalJSON makes this one.
-	marshaled *interp.Value
+	marshaled *symex.Value
 	// carrier is the Go error that the value is in.
-	carrier *interp.Value
+	carrier *symex.Value
 	depth   int
 }
 
@@ -73,20 +73,20 @@ const maxNesting = 16
 type search struct {
 	*watcher
 	*flow.Pass
-	s    *interp.State
-	at   interp.Site
+	s    *symex.State
+	at   symex.Site
 	seen map[int]bool
 	// found is shared with the searches of what marshalers return.
 	found *bool
 }
 
-func (w *watcher) newSearch(p *flow.Pass, s *interp.State, at interp.Site) *search {
+func (w *watcher) newSearch(p *flow.Pass, s *symex.State, at symex.Site) *search {
 	return &search{watcher: w, Pass: p, s: s, at: at, found: new(bool)}
 }
 
 // send records the errors in v as sent on this path, and reports whether there are any.
-func (w *watcher) send(p *flow.Pass, s *interp.State, at interp.Site, v *interp.Value, d delivery) bool {
-	if v.Kind == interp.Constant || v.Kind == interp.Unknown || w.marshaling > 0 {
+func (w *watcher) send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, d delivery) bool {
+	if v.Kind == symex.Constant || v.Kind == symex.Unknown || w.marshaling > 0 {
 		return false
 	}
 	x := w.newSearch(p, s, at)
@@ -97,14 +97,14 @@ func (w *watcher) send(p *flow.Pass, s *interp.State, at interp.Site, v *interp.
 }
 
 // sendResults searches what a root returns.
-func (w *watcher) sendResults(p *flow.Pass, exit interp.Outcome, d delivery) {
+func (w *watcher) sendResults(p *flow.Pass, exit symex.Outcome, d delivery) {
 	values := exit.Value.Results()
 	for i, v := range values {
 		inner, last := d, values[len(values)-1]
 		inner.declared = len(values) == len(p.Root.Results) && declaresSDKError(p.Root.Package().Types[p.Root.Results[i]])
 		// A struct that comes with false or with an error is not to be looked at.
-		if v.Kind == interp.Struct && v != last {
-			failed := last.Kind == interp.Constant && last.Const == ir.Bool(false) || last.Kind != interp.Constant && last.IsError()
+		if v.Kind == symex.Struct && v != last {
+			failed := last.Kind == symex.Constant && last.Const == ir.Bool(false) || last.Kind != symex.Constant && last.IsError()
 			inner.unsent = failed && w.newSearch(p, exit.State, exit.At).countBasics(v) < 2
 		}
 		if p.IsCallback && !v.IsError() {
@@ -119,12 +119,12 @@ const maxExits = 4
 
 // sendDropped looks at the errors that a root builds and then drops, since that
 // is how people try a linter out.
-func (w *watcher) sendDropped(p *flow.Pass, exits []interp.Outcome) {
+func (w *watcher) sendDropped(p *flow.Pass, exits []symex.Outcome) {
 	for _, exit := range exits[max(0, len(exits)-maxExits):] {
 		// The last value that holds an error has its final state.
 		for i, in := range slices.Backward(p.Root.Instrs) {
 			v := exit.Local(p.Root, i)
-			if v != nil && (in.Unused || (v.Kind == interp.Pointer || v.Kind == interp.Map) && in.Op != ir.FieldAddr && !v.IsShared()) {
+			if v != nil && (in.Unused || (v.Kind == symex.Pointer || v.Kind == symex.Map) && in.Op != ir.FieldAddr && !v.IsShared()) {
 				w.send(p, exit.State, exit.At, v, delivery{standing: dropped})
 			}
 		}
@@ -132,7 +132,7 @@ func (w *watcher) sendDropped(p *flow.Pass, exits []interp.Outcome) {
 }
 
 // enter reports whether the search is new to what v refers to.
-func (x *search) enter(v *interp.Value, d delivery) bool {
+func (x *search) enter(v *symex.Value, d delivery) bool {
 	id := v.Object()
 	if id == 0 {
 		return true
@@ -143,15 +143,15 @@ func (x *search) enter(v *interp.Value, d delivery) bool {
 	isNew := !x.seen[id] || d.enveloped()
 	x.seen[id] = true
 	// The wiring around a handler isn't searched for the templates that it holds.
-	return isNew && (!v.IsShared() || d.encoded || d.way == flow.Declared || v.IsError() || x.Concerns(v.Type) || v.Kind == interp.Map && d.depth == 0)
+	return isNew && (!v.IsShared() || d.encoded || d.way == flow.Declared || v.IsError() || x.Concerns(v.Type) || v.Kind == symex.Map && d.depth == 0)
 }
 
-func (x *search) walk(v *interp.Value, d delivery) {
-	if v == nil || v.Kind == interp.Constant || v.Kind == interp.Unknown || d.depth > maxNesting {
+func (x *search) walk(v *symex.Value, d delivery) {
+	if v == nil || v.Kind == symex.Constant || v.Kind == symex.Unknown || d.depth > maxNesting {
 		return
 	}
 	d.declared = d.declared || declaresSDKError(v.Type)
-	if fetched := v.Story().Fetched; fetched.IsValid() && !d.fetched.IsValid() {
+	if fetched := v.Provenance().Fetched; fetched.IsValid() && !d.fetched.IsValid() {
 		d.fetched = fetched
 	}
 	if v.IsBoxed() {
@@ -164,36 +164,36 @@ func (x *search) walk(v *interp.Value, d delivery) {
 		return
 	}
 	switch v.Kind {
-	case interp.Pointer:
+	case symex.Pointer:
 		if x.enter(v, d) {
 			d.addressable = true
 			x.walk(x.Deref(x.s, v), d)
 		}
-	case interp.Struct:
+	case symex.Struct:
 		x.structure(v, d)
-	case interp.Map:
+	case symex.Map:
 		if x.enter(v, d) {
 			x.walk(x.Content(x.s, v), d)
 		}
-	case interp.Table:
+	case symex.Table:
 		x.table(v, d)
-	case interp.Slice, interp.Array:
+	case symex.Slice, symex.Array:
 		if !v.Type.Deref().HoldsScalars() && x.enter(v, d) {
-			d.listed, d.held, d.depth, d.addressable = true, false, d.depth+1, d.addressable || v.Kind == interp.Slice
+			d.listed, d.held, d.depth, d.addressable = true, false, d.depth+1, d.addressable || v.Kind == symex.Slice
 			for _, item := range x.Elements(x.s, v) {
 				x.walk(item, d)
 			}
 		}
-	case interp.Encoded:
+	case symex.Encoded:
 		if d.enveloped() || d.deferred {
 			x.walk(v.Parts[0], d)
 		}
-	case interp.Function:
+	case symex.Function:
 		// What a closure captures is judged when that runs.
 		for _, bound := range v.Parts {
 			x.walk(bound, delivery{unsent: true, depth: d.depth + 1})
 		}
-	case interp.Tuple:
+	case symex.Tuple:
 		for _, part := range v.Parts {
 			x.walk(part, d)
 		}
@@ -205,7 +205,7 @@ func declaresSDKError(t *ir.Type) bool {
 }
 
 // countBasics counts which of a code and a message a struct has, or may have.
-func (x *search) countBasics(v *interp.Value) (n int) {
+func (x *search) countBasics(v *symex.Value) (n int) {
 	for _, key := range []spec.Key{spec.KeyCode, spec.KeyMessage} {
 		m := x.Layout(v.Type).Find(key)
 		if m == nil || len(m.Path) > 1 || !x.IsZero(x.s, x.Field(v, m.Path[0], m.Type)) {
@@ -215,7 +215,7 @@ func (x *search) countBasics(v *interp.Value) (n int) {
 	return n
 }
 
-func (x *search) structure(v *interp.Value, d delivery) {
+func (x *search) structure(v *symex.Value, d delivery) {
 	t := v.Type
 	isError := x.IsError(t) || (d.enveloped() && !d.inSchema || d.marshaled != nil && x.Concerns(d.marshaled.Type)) && x.MayBeError(t)
 	switch {
@@ -260,7 +260,7 @@ func hasFunction(t *ir.Type) bool {
 }
 
 // toolResult searches the places of an MCP result that are encoded.
-func (x *search) toolResult(v *interp.Value, d delivery) {
+func (x *search) toolResult(v *symex.Value, d delivery) {
 	d.encoded, d.depth = true, d.depth+1
 	x.walk(x.NamedField(v, "StructuredContent"), d)
 	if d.deferred {
@@ -270,7 +270,7 @@ func (x *search) toolResult(v *interp.Value, d delivery) {
 	}
 }
 
-func (x *search) table(content *interp.Value, d delivery) {
+func (x *search) table(content *symex.Value, d delivery) {
 	switch {
 	case d.unsent, d.inSchema && !x.mayBeErrorMap(content):
 		x.Used[content.Origin.Instr] = true
@@ -291,7 +291,7 @@ func (x *search) table(content *interp.Value, d delivery) {
 }
 
 // isErrorByPlace reports whether a map is an AdCP error whatever its keys.
-func (x *search) isErrorByPlace(content *interp.Value, d delivery) bool {
+func (x *search) isErrorByPlace(content *symex.Value, d delivery) bool {
 	isCounter := content.Type.HoldsScalars() && content.Type.Elem().Kind != ir.StringKind
 	if isCounter && !x.mayBeErrorMap(content) {
 		return false
@@ -300,6 +300,6 @@ func (x *search) isErrorByPlace(content *interp.Value, d delivery) bool {
 }
 
 // mayBeErrorMap reports whether a map has a key that only an error would have.
-func (x *search) mayBeErrorMap(content *interp.Value) bool {
+func (x *search) mayBeErrorMap(content *symex.Value) bool {
 	return x.Entry(content, string(spec.KeyCode)) != nil || x.Entry(content, string(spec.KeyRecovery)) != nil
 }

@@ -18,14 +18,14 @@ func (w *watcher) settle() (errors []*sent.Error) {
 		if states[0].Reply == nil && len(states) > 1 {
 			// An edge makes many errors at one site.
 			for _, ofOne := range groupBy(states, func(snap *snapshot) *ir.Instr { return snap.Start().Instr }) {
-				w.excuse(ofOne)
+				w.suppress(ofOne)
 			}
 			assumeCodes(states)
 		}
 	}
 	keepAlwaysDropped(all)
 	for _, snap := range w.bestSeen(w.highestStanding(all)) {
-		w.excuseUnfinished(snap)
+		w.suppressUnfinished(snap)
 		errors = append(errors, snap.Error)
 	}
 	return errors

@@ -6,8 +6,8 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -23,8 +23,8 @@ type snapshot struct {
 	forced, pickedType bool
 	// members holds the Go values of the members, and rest stands for those of a
 	// map whose keys aren't known.
-	members map[spec.Key]*interp.Value
-	rest    *interp.Value
+	members map[spec.Key]*symex.Value
+	rest    *symex.Value
 	// copyOf lists the origins of the AdCP errors that it has its code from.
 	copyOf []sent.Site
 	// returnedBy is set for a Go error that a handler gives to its library.
@@ -44,7 +44,7 @@ type birth struct {
 const stepsPerError = 2000
 
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
-	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.InDoubt(), Path: x.s.Guesswork()}
+	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.MayBeInfeasible(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
 	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced, pickedType: x.s.PickedType}
 	snap.marshaled, snap.carrier = nil, nil
@@ -53,12 +53,12 @@ func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 }
 
 // record takes a snapshot of a struct or of a map's content.
-func (x *search) record(v *interp.Value, d delivery, recognised bool) {
-	if v.Kind == interp.Struct && x.IsZero(x.s, v) || d.standing == dropped && (x.built[v.Origin.Instr] && d.marshaled == nil || d.held) {
+func (x *search) record(v *symex.Value, d delivery, recognised bool) {
+	if v.Kind == symex.Struct && x.IsZero(x.s, v) || d.standing == dropped && (x.built[v.Origin.Instr] && d.marshaled == nil || d.held) {
 		return
 	}
 	describer := x.describer()
-	describer.mapped, describer.marshaled = !d.encoded && v.Kind == interp.Struct, d.marshaled
+	describer.mapped, describer.marshaled = !d.encoded && v.Kind == symex.Struct, d.marshaled
 	object := describer.describe(v, d.addressable, 0)
 	if d.way == flow.Declared && isSentinel(object) {
 		return
@@ -73,13 +73,13 @@ func (x *search) record(v *interp.Value, d delivery, recognised bool) {
 	}
 	snap := x.recordObject(v, object, d)
 	snap.recognised, snap.rest = recognised, v.Rest()
-	snap.Mapped = !d.encoded && v.Kind == interp.Struct && x.Layout(v.Type).Untagged
+	snap.Mapped = !d.encoded && v.Kind == symex.Struct && x.Layout(v.Type).Untagged
 	*x.found = *x.found || recognised
 	if origin := x.embeddedOrigin(v); origin.IsValid() && d.marshaled == nil {
 		x.Used[v.Origin.Instr], x.built[origin.Instr] = true, true
 		snap.Built, snap.Origin = origin, origin
 	}
-	snap.members = make(map[spec.Key]*interp.Value, len(object.Members))
+	snap.members = make(map[spec.Key]*symex.Value, len(object.Members))
 	for _, m := range object.Members {
 		snap.members[m.Key] = describer.sources[m.Value]
 	}
@@ -97,14 +97,14 @@ func (x *search) record(v *interp.Value, d delivery, recognised bool) {
 }
 
 // recordObject takes a snapshot of the description of v.
-func (x *search) recordObject(v *interp.Value, object *sent.Value, d delivery) *snapshot {
+func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *snapshot {
 	built := cmp.Or(d.marshaled, v)
 	snap := x.newSnapshot(cmp.Or(built.Origin, v.Origin), d)
 	snap.Value, snap.Type, snap.Enveloped, snap.recognised = object, built.Type, d.enveloped(), true
 	x.built[v.Origin.Instr], x.built[built.Origin.Instr] = true, true
-	snap.Cause = cmp.Or(built.Story().Cause, v.Story().Cause)
+	snap.Cause = cmp.Or(built.Provenance().Cause, v.Provenance().Cause)
 	if d.carrier != nil {
-		snap.Way = x.LineageOf(x.s, d.carrier)
+		snap.Way = x.ChainOf(x.s, d.carrier)
 	} else if way := x.s.Examined; way != nil && slices.ContainsFunc(append([]sent.Site{way.Born}, way.Wrapped...), func(at sent.Site) bool {
 		return at == snap.Built || at == snap.Fetched
 	}) {
@@ -121,8 +121,8 @@ func (x *search) recordObject(v *interp.Value, object *sent.Value, d delivery) *
 }
 
 // embeddedOrigin returns the origin of the embedded struct that has the code.
-func (x *search) embeddedOrigin(v *interp.Value) sent.Site {
-	if v.Kind != interp.Struct {
+func (x *search) embeddedOrigin(v *symex.Value) sent.Site {
+	if v.Kind != symex.Struct {
 		return sent.Site{}
 	}
 	m := x.Layout(v.Type).Find(spec.KeyCode)
@@ -133,7 +133,7 @@ func (x *search) embeddedOrigin(v *interp.Value) sent.Site {
 	if inner == nil {
 		return sent.Site{}
 	}
-	if inner.Kind == interp.Pointer {
+	if inner.Kind == symex.Pointer {
 		inner = x.Load(x.s, inner)
 	}
 	return inner.Origin
@@ -183,7 +183,7 @@ func (x *search) noteAsked(snap *snapshot) {
 	if call, found := snap.templateCall(); found {
 		snap.Asked = call
 	}
-	if giver := code.Set.Giver(); !code.Known && giver.IsValid() && giver != code.Set {
+	if giver := code.Set.DefiningCall(); !code.Known && giver.IsValid() && giver != code.Set {
 		if call, calls := snap.Built.In(giver.Frame); calls {
 			snap.Asked = call
 		}
@@ -192,12 +192,12 @@ func (x *search) noteAsked(snap *snapshot) {
 }
 
 // templateCall returns the call that the error's template is passed to.
-func (snap *snapshot) templateCall() (call interp.Site, found bool) {
+func (snap *snapshot) templateCall() (call symex.Site, found bool) {
 	code := snap.members[spec.KeyCode]
-	if !snap.Tabled || code == nil || !code.Story().Fetched.IsValid() {
-		return interp.Site{}, false
+	if !snap.Tabled || code == nil || !code.Provenance().Fetched.IsValid() {
+		return symex.Site{}, false
 	}
-	fetcher := code.Story().Fetched.Frame
+	fetcher := code.Provenance().Fetched.Frame
 	if call, found = snap.Asked.In(fetcher); found || snap.Cause == nil || snap.Cause.Own.Frame == fetcher {
 		return call, found
 	}
@@ -205,18 +205,18 @@ func (snap *snapshot) templateCall() (call interp.Site, found bool) {
 }
 
 // noteDoubt clears the doubt of a path whose guesses have no part in the error.
-func (x *search) noteDoubt(snap *snapshot, built *interp.Value) {
+func (x *search) noteDoubt(snap *snapshot, built *symex.Value) {
 	if !snap.Doubtful {
 		return
 	}
-	frames := []*interp.Frame{snap.Built.Frame, snap.Built.Frame.Caller.Frame, snap.Asked.Frame}
+	frames := []*symex.Frame{snap.Built.Frame, snap.Built.Frame.Caller.Frame, snap.Asked.Frame}
 	for _, m := range snap.Members {
 		if m.Value.Known || m.Value.IsEmpty() {
 			frames = append(frames, m.Value.Written.Frame)
 		}
 	}
 	// Only a field has to go with the first of several issues.
-	snap.Doubtful = x.s.InDoubtAbout(built, frames, snap.Get(spec.KeyIssues).IsEmpty() || !snap.Lacks(spec.KeyField))
+	snap.Doubtful = x.s.MayBeInfeasibleFor(built, frames, snap.Get(spec.KeyIssues).IsEmpty() || !snap.Lacks(spec.KeyField))
 }
 
 // noteDefault finds whether the recovery is used only because none was given.

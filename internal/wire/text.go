@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/jsontext"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -15,7 +15,7 @@ import (
 // readTexts finds the errors that are written as JSON text.
 func (w *watcher) readTexts() (errors []*sent.Error) {
 	for _, pkg := range w.scope {
-		frame := &interp.Frame{Func: pkg.Funcs[pkg.Inits[0]]}
+		frame := &symex.Frame{Func: pkg.Funcs[pkg.Inits[0]]}
 		for _, text := range pkg.Texts {
 			// The site of a member has its offset in the text for an index.
 			root := parseText(text.Text, func(offset int) sent.Site {
@@ -23,7 +23,7 @@ func (w *watcher) readTexts() (errors []*sent.Error) {
 			})
 			w.searchText(root, delivery{}, pkg, func(object *sent.Value, enveloped bool) {
 				at := object.Origin
-				errors = append(errors, &sent.Error{Value: object, Built: at, Asked: at, SentAt: at, Enveloped: enveloped, Path: &interp.State{}})
+				errors = append(errors, &sent.Error{Value: object, Built: at, Asked: at, SentAt: at, Enveloped: enveloped, Path: &symex.State{}})
 			})
 		}
 	}

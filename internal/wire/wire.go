@@ -10,8 +10,8 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -200,13 +200,13 @@ func isSDKFunc(qualified string, names ...string) bool {
 }
 
 // See is shown a value that leaves the program other than by a return.
-func (w *watcher) See(p *flow.Pass, s *interp.State, at interp.Site, v *interp.Value, way flow.Way) bool {
+func (w *watcher) See(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, way flow.Way) bool {
 	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged, returned: way == flow.Yielded || way == flow.Declared}
 	return w.send(p, s, at, v, d)
 }
 
 // Finish is shown the exits of a root.
-func (w *watcher) Finish(p *flow.Pass, exits []interp.Outcome) {
+func (w *watcher) Finish(p *flow.Pass, exits []symex.Outcome) {
 	if p.Root.IsInit() {
 		return
 	}

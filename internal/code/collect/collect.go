@@ -46,7 +46,7 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		return skip(pass)
 	}
 	bundle, matters := importedCode(pass)
-	signed := slices.ContainsFunc(files, func(file *ast.File) bool { return scope.Matters(file, options.Types) })
+	signed := slices.ContainsFunc(files, func(file *ast.File) bool { return scope.IsRelevant(file, options.Types) })
 	isDependency := pass.Module != nil && pass.Module.Version != ""
 	switch {
 	case matters || signed:
@@ -65,7 +65,7 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		atHand = withPostponed(pass, bundle, options)
 	}
 	own := lowerWith(sourceOf(pass, files), atHand, options)
-	own.Dependency, own.Signed, own.Matters = isDependency, signed, matters || signed
+	own.Dependency, own.Signed, own.Relevant = isDependency, signed, matters || signed
 	bundle.Add(own)
 	pass.ExportPackageFact(bundle)
 	if atHand != bundle {
@@ -112,7 +112,7 @@ func Layers(bundle *ir.Bundle) *ir.Bundle {
 	var units []*scope.Unit
 	byPath, headers := make(map[string]*scope.Unit), bundle.Headers()
 	for _, h := range headers {
-		u := &scope.Unit{Path: h.Path, Size: h.Size, Own: !h.Dependency, Signed: h.Signed, Read: h.Matters}
+		u := &scope.Unit{Path: h.Path, Size: h.Size, Own: !h.Dependency, Signed: h.Signed, Read: h.Relevant}
 		units, byPath[h.Path] = append(units, u), u
 	}
 	for i, h := range headers {
@@ -133,7 +133,7 @@ func importedCode(pass *analysis.Pass) (all *ir.Bundle, matters bool) {
 	for _, imported := range pass.Pkg.Imports() {
 		if bundle := new(ir.Bundle); pass.ImportPackageFact(imported, bundle) {
 			bundles = append(bundles, bundle)
-			matters = matters || bundle.Matters(imported.Path())
+			matters = matters || bundle.IsRelevant(imported.Path())
 		}
 	}
 	return ir.Merge(bundles), matters

@@ -98,8 +98,8 @@ func (b *Bundle) Only(wanted func(path string) bool) *Bundle {
 // Has reports whether b holds a package.
 func (b *Bundle) Has(path string) bool { return b.entries[path] != nil }
 
-// Matters reports whether b holds the package, and its Matters is set.
-func (b *Bundle) Matters(path string) bool { return b.Has(path) && b.entries[path].Matters }
+// IsRelevant reports whether b holds the package, and its Relevant is set.
+func (b *Bundle) IsRelevant(path string) bool { return b.Has(path) && b.entries[path].Relevant }
 
 // IsOwn reports whether b holds the package, and the user can edit it.
 func (b *Bundle) IsOwn(path string) bool { return b.Has(path) && !b.entries[path].Dependency }

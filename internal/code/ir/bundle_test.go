@@ -41,7 +41,7 @@ func encoded(t *testing.T, b *ir.Bundle) []byte {
 
 func TestBundleSurvivesGob(t *testing.T) {
 	packages := codetest.Lower(t, library, user)
-	packages[0].Dependency, packages[1].Matters = true, true
+	packages[0].Dependency, packages[1].Relevant = true, true
 	before, after := ir.Merge(nil), new(ir.Bundle)
 	for _, pkg := range packages {
 		before.Add(pkg)
@@ -51,7 +51,7 @@ func TestBundleSurvivesGob(t *testing.T) {
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(after); err != nil {
 		t.Fatal(err)
 	}
-	if after.IsOwn("lib") || !after.IsOwn("app") || after.Matters("lib") || !after.Matters("app") || !after.Reported()["finding"] {
+	if after.IsOwn("lib") || !after.IsOwn("app") || after.IsRelevant("lib") || !after.IsRelevant("app") || !after.Reported()["finding"] {
 		t.Error("what the bundle says of its packages has changed")
 	}
 	// go vet caches by content.

@@ -31,8 +31,8 @@ type Header struct {
 	Module Module
 	// Dependency is set for code that the user can't edit.
 	Dependency bool
-	// Signed is set where it shows signs of AdCP, and Matters also where an import does.
-	Signed, Matters bool
+	// Signed is set where it shows signs of AdCP, and Relevant also where an import does.
+	Signed, Relevant bool
 	// Imports lists the paths of all direct imports.
 	Imports []string
 	// Size counts the bytes of its source.

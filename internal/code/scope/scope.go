@@ -15,12 +15,12 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-// hints are in every file for which Matters holds, in lower case.
+// hints are in every file for which IsRelevant holds, in lower case.
 var hints = []string{"adcp", "recovery", "correctable", "sdk_id", `"transient"`, `"terminal"`}
 
-// MayMatter reports whether Matters can hold for a file with this source.
+// MayBeRelevant reports whether IsRelevant can hold for a file with this source.
 // The types are those of the types setting.
-func MayMatter(src []byte, types []string) bool {
+func MayBeRelevant(src []byte, types []string) bool {
 	lower := make([]byte, len(src))
 	for i, c := range src {
 		if 'A' <= c && c <= 'Z' {
@@ -66,9 +66,9 @@ var Markers = map[string][]string{
 	"github.com/mark3labs/mcp-go/mcp":            {"ContentTypeText"},
 }
 
-// Matters reports whether the file, parsed with its comments, can declare,
+// IsRelevant reports whether the file, parsed with its comments, can declare,
 // build or classify an AdCP error by itself.
-func Matters(file *ast.File, types []string) bool {
+func IsRelevant(file *ast.File, types []string) bool {
 	if slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool { return hasComment(group, isDirective) }) {
 		return true
 	}

@@ -50,21 +50,21 @@ func TestMatters(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", test.name, err)
 		}
-		if got := scope.Matters(file, named); got != test.matters {
-			t.Errorf("%s: Matters = %v, want %v", test.name, got, test.matters)
+		if got := scope.IsRelevant(file, named); got != test.matters {
+			t.Errorf("%s: Relevant = %v, want %v", test.name, got, test.matters)
 		}
 	}
 }
 
-func TestMayMatterPassesOverPlainCode(t *testing.T) {
-	if scope.MayMatter([]byte("package p\nfunc f() { recover() } // on a terminal"), named) {
-		t.Error("MayMatter = true for a file without any hint")
+func TestMayBeRelevantPassesOverPlainCode(t *testing.T) {
+	if scope.MayBeRelevant([]byte("package p\nfunc f() { recover() } // on a terminal"), named) {
+		t.Error("MayBeRelevant = true for a file without any hint")
 	}
 }
 
-// FuzzMayMatter holds the byte search to its promise: the loader never skips a
+// FuzzMayBeRelevant holds the byte search to its promise: the loader never skips a
 // file that the analyzer would look at.
-func FuzzMayMatter(f *testing.F) {
+func FuzzMayBeRelevant(f *testing.F) {
 	for _, test := range files {
 		f.Add(test.source)
 	}
@@ -74,8 +74,8 @@ func FuzzMayMatter(f *testing.F) {
 		if err != nil || strings.Contains(source, "\r") {
 			return
 		}
-		if scope.Matters(file, named) && !scope.MayMatter([]byte(source), named) {
-			t.Errorf("MayMatter = false for a file that matters:\n%s", source)
+		if scope.IsRelevant(file, named) && !scope.MayBeRelevant([]byte(source), named) {
+			t.Errorf("MayBeRelevant = false for a file that matters:\n%s", source)
 		}
 	})
 }

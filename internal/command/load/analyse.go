@@ -42,7 +42,7 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 		inOrder(ctx, parsed, imports, func(n *node) {
 			n.analyse(fset, analyzer)
 			// Few findings are in a layer, which is then parsed again.
-			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Matters {
+			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Relevant {
 				n.files = nil
 			}
 			mu.Lock()

@@ -101,7 +101,7 @@ func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []e
 	}
 	adoptReplaced(nodes)
 	for _, file := range p.strays {
-		if matters, _ := fileMatters(cfg, file); matters {
+		if matters, _ := isFileRelevant(cfg, file); matters {
 			problems = append(problems, fmt.Errorf("%s may send AdCP errors, but is outside any Go module; give it one with go mod init", file))
 		}
 	}

@@ -61,7 +61,7 @@ var probe = &analysis.Analyzer{
 		slices.Sort(names)
 		names = slices.Compact(names)
 		pass.ExportPackageFact(&bodies{names})
-		own := &ir.Package{Header: ir.Header{Path: pass.Pkg.Path(), Imports: names, Matters: true}}
+		own := &ir.Package{Header: ir.Header{Path: pass.Pkg.Path(), Imports: names, Relevant: true}}
 		return &audit.Result{Part: &audit.Part{Code: &collect.Code{Own: own}, Judge: listBodies}}, nil
 	},
 }

@@ -50,7 +50,7 @@ func judgeAll(ctx context.Context, fset *token.FileSet, nodes []*node) (packages
 		}
 	}
 	modules = slices.DeleteFunc(modules, func(m *module) bool {
-		return !slices.ContainsFunc(m.parts, func(part *audit.Part) bool { return part.Own.Matters })
+		return !slices.ContainsFunc(m.parts, func(part *audit.Part) bool { return part.Own.Relevant })
 	})
 	if !await(ctx, func() { inParallel(ctx, len(modules), func(i int) { modules[i].judge() }) }) {
 		return nil, nil

@@ -38,7 +38,7 @@ func rowOf(e *sent.Error, cells entry) audit.Row {
 // something unknown is a certain way.
 func isGuess(e *sent.Error, key spec.Key) bool {
 	v := e.Get(key)
-	return v.IsEmpty() && (e.Excuses(key) || e.Doubtful && v.Set.IsValid()) ||
+	return v.IsEmpty() && (e.Suppresses(key) || e.Doubtful && v.Set.IsValid()) ||
 		key == spec.KeyRecovery && e.Default && e.Code() == ""
 }
 

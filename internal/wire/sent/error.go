@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // An Error is one state in which an error can be sent.
@@ -28,9 +28,9 @@ type Error struct {
 	Wiring []Site
 	// Cause is the Go error that it was made for, and Way is how it has come
 	// itself, as a Go error. Either may be nil.
-	Cause, Way *interp.Lineage
+	Cause, Way *symex.ErrorChain
 	// Path has the decisions that led here.
-	Path *interp.State
+	Path *symex.State
 	// Type is the Go type that was built, or nil for JSON text.
 	Type *ir.Type
 
@@ -47,9 +47,9 @@ type Error struct {
 	CodeAssumed bool
 	// Default is set where the recovery is used only because the caller gave none.
 	Default bool
-	// Excused lists the members that may well be there: they are empty only because
+	// Suppressed lists the members that may well be there: they are empty only because
 	// an unknown input was taken to be, or are left to a caller out of sight.
-	Excused []spec.Key
+	Suppressed []spec.Key
 
 	// FieldSource says how an unknown field relates to the issues. Sample is set
 	// with Mistranslated: a pointer, and the field that the code makes of it.
@@ -137,5 +137,5 @@ func (e *Error) Name() string {
 	return Quote(code)
 }
 
-// Excuses reports whether key is in Excused.
-func (e *Error) Excuses(key spec.Key) bool { return slices.Contains(e.Excused, key) }
+// Suppresses reports whether key is in Suppressed.
+func (e *Error) Suppresses(key spec.Key) bool { return slices.Contains(e.Suppressed, key) }

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/interp"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A Site is an instruction with the calls that led to it.
-type Site = interp.Site
+type Site = symex.Site
 
 // Kind is the kind of a JSON value.
 type Kind uint8
@@ -74,7 +74,7 @@ type Value struct {
 	Written, Set, Origin Site
 	// Literal is where the string that it comes from is spelled.
 	Literal *ir.Literal
-	// Omitted and Table say why a zero value was never written: see [interp.Value].
+	// Omitted and Table say why a zero value was never written: see [symex.Value].
 	Omitted int16
 	Table   Site
 	// Instead is the empty value that this one stands in for, as a default does.

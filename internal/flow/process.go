@@ -1,0 +1,303 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// A process is one process: a main with all that it imports, or a library.
+type process struct {
+	*Flow
+	m        *symex.Machine
+	main     *ir.Func
+	packages []*ir.Package
+	// owned lists the packages whose code this process is to reach.
+	owned []*ir.Package
+
+	entries    []*entry
+	registered map[entryKey]bool
+	pools      map[symex.Via]*pool
+	// provided maps the symbol of a function that a library has handed out to that library.
+	provided map[int]string
+	// dig stands for every container of that library.
+	dig *container
+	// defaults has those that viper was given, by key.
+	defaults map[string]*symex.Value
+	// sortTests has those of gin's errors, by symbol.
+	sortTests map[int][]sortTest
+
+	running *entry
+	pass    *Pass
+	// inlined counts the running calls of functions that a library was given.
+	inlined int
+}
+
+// An entry is a root that may have to run again.
+type entry struct {
+	symex.Root
+	to       string
+	callback bool
+	alone    bool
+	parent   *entry
+	wiring   []symex.Site
+	// revisit is set where it is only run for what it shows. Its real calls have
+	// made their changes, which may be under a sync.Once.
+	revisit bool
+
+	passes []*Pass
+	// due is set where it has yet to run, or a pool that it draws from has grown.
+	due bool
+}
+
+// isOutdated reports whether a pass has read memory that is now known to change.
+func (e *entry) isOutdated() bool {
+	return slices.ContainsFunc(e.passes, func(p *Pass) bool { return p.footprint != nil && p.footprint.Outdated() })
+}
+
+type entryKey struct {
+	parent *entry
+	fn     *ir.Func
+	at     *ir.Instr
+	label  string
+	looks  uint64
+}
+
+// Bounds on a process.
+const (
+	maxRounds = 8
+	// maxStartUps bounds the ways through start-up whose memory is kept.
+	maxStartUps = 8
+	// maxNesting bounds callbacks that are registered by callbacks.
+	maxNesting = 8
+
+	// The steps of a process. docs/limits.md repeats these.
+	leastSteps    = 60_000
+	worldSteps    = 2_000_000
+	stepsPerInstr = 30
+	mostSteps     = 5_000_000
+)
+
+func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
+	p := &process{
+		Flow: f, main: main, packages: packages,
+		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
+		defaults: make(map[string]*symex.Value), sortTests: make(map[int][]sortTest),
+	}
+	p.m = symex.New(f.Program, p, f.Log)
+	return p
+}
+
+func (p *process) startUp() {
+	for _, pkg := range p.packages {
+		p.m.Declare(pkg)
+	}
+	allowance := p.allowance()
+	p.m.HurryAfter(allowance / 2)
+	var unfinished []*ir.Package
+	for _, pkg := range p.packages {
+		for _, i := range pkg.Inits {
+			if !p.runFirst(pkg.Funcs[i]) {
+				unfinished = append(unfinished, pkg)
+			}
+		}
+	}
+	if p.main != nil {
+		p.runFirst(p.main)
+	}
+	for _, pkg := range p.packages {
+		p.m.Undefine(pkg, slices.Contains(unfinished, pkg))
+	}
+	p.m.Initialised = true
+	p.m.HurryAfter(allowance)
+	p.fixpoint()
+}
+
+// allowance returns the steps that a process has before it must hurry. One that names
+// no code and no task has nothing to follow through its layers.
+func (p *process) allowance() int {
+	instrs, hasWords := 0, false
+	for _, pkg := range p.packages {
+		for _, fn := range pkg.Funcs {
+			instrs += len(fn.Instrs)
+			for i := 0; i < len(fn.Instrs) && !hasWords; i++ {
+				hasWords = slices.ContainsFunc(fn.Instrs[i].Args, func(arg ir.Operand) bool { return arg.Literal != nil && p.watcher.IsSign(arg.Value.Text) })
+			}
+		}
+	}
+	if !hasWords {
+		return leastSteps
+	}
+	return min(worldSteps+stepsPerInstr*instrs, mostSteps)
+}
+
+// runFirst runs a part of start-up, and reports whether it came to its end.
+func (p *process) runFirst(fn *ir.Func) bool {
+	e := &entry{Root: symex.Root{Func: fn}}
+	run := p.run(e)
+	if !p.keep(e, run) && len(run.Exits) > 0 {
+		p.m.Share(statesOf(run.Exits[:min(len(run.Exits), maxStartUps)]), fn == p.main)
+	}
+	return run.Complete && len(run.Exits) > 0
+}
+
+func statesOf(outcomes []symex.Outcome) (states []*symex.State) {
+	for _, o := range outcomes {
+		states = append(states, o.State)
+	}
+	return states
+}
+
+// serve runs a new entry, and those that it registers.
+func (p *process) serve(e *entry) {
+	e.due = true
+	p.entries = append(p.entries, e)
+	p.runDue(len(p.entries) - 1)
+}
+
+// fixpoint runs entries until none is due.
+func (p *process) fixpoint() {
+	for round := 0; round < maxRounds && p.runDue(0); round++ {
+	}
+}
+
+func (p *process) runDue(from int) (ran bool) {
+	for i := from; i < len(p.entries); i++ {
+		e := p.entries[i]
+		outdated := e.isOutdated()
+		if !e.due && !outdated || p.m.InHurry() && e.passes != nil {
+			continue
+		}
+		e.due, ran = false, true
+		// A pass that had to hurry can't take the place of the others.
+		if p.keep(e, p.run(e)); outdated && !p.m.InHurry() {
+			last := len(e.passes) - 1
+			for _, pass := range e.passes[:last] {
+				pass.Stale = true
+			}
+			e.passes = e.passes[last:]
+		}
+		if e.revisit {
+			p.m.DropChanges()
+		} else {
+			p.m.Widen()
+		}
+	}
+	return ran
+}
+
+func (p *process) run(e *entry) (run symex.Run) {
+	defer p.Guard(e.Func)
+	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, Wiring: e.wiring}
+	e.passes, p.ran[e.Func] = append(e.passes, p.pass), true
+	root := e.Root
+	if e.to != "" {
+		root.Start = p.argumentsFrom(libraryOf(e.to))
+	}
+	run = p.m.Run(root)
+	p.pass.footprint = run.Footprint
+	p.watcher.Finish(p.pass, run.Exits)
+	for _, exit := range run.Exits {
+		for _, result := range exit.Value.Results() {
+			p.register(exit.State, exit.At, result, e.to, exit.Label)
+			if e.to != "" {
+				p.giveBack(exit, libraryOf(e.to), result)
+			}
+		}
+	}
+	return run
+}
+
+// keep makes entries of the callbacks that a run has registered, and shares the
+// memory that they will need. It reports whether there are any.
+func (p *process) keep(parent *entry, run symex.Run) bool {
+	paths := furthest(slices.Concat(statesOf(run.Exits), run.Ended))
+	depth := 0
+	for e := parent; e != nil; e = e.parent {
+		depth++
+	}
+	var added []*entry
+	for _, s := range paths {
+		callbacks := slices.Collect(s.Callbacks())
+		for _, c := range slices.Backward(callbacks) {
+			key := entryKey{parent, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
+			if !p.registered[key] && depth < maxNesting {
+				p.registered[key] = true
+				added = append(added, &entry{
+					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent, due: true,
+					wiring: append([]symex.Site{c.At}, parent.wiring...),
+				})
+			}
+		}
+	}
+	if len(added) > 0 {
+		p.m.Share(paths, true)
+		p.entries = append(p.entries, added...)
+	}
+	return len(added) > 0
+}
+
+// looksOf tells callbacks of one function apart. Those of start-up differ by what
+// they are bound to; a later run makes all that anew, so there its looks count.
+func (p *process) looksOf(s *symex.State, c *symex.Callback) uint64 {
+	bound := c.Args
+	if c.Closure != nil {
+		bound = slices.Concat(bound, c.Closure.Parts)
+	}
+	if p.m.Initialised {
+		return p.m.Fingerprint(s, symex.TupleOf(bound...))
+	}
+	var looks uint64
+	for _, v := range bound {
+		looks = looks*31 + uint64(v.Object())
+		if v.Object() == 0 {
+			looks += p.m.Fingerprint(s, v)
+		}
+	}
+	return looks
+}
+
+// furthest returns the paths that have come furthest in registering callbacks.
+// The others have failed on the way, or skip something that is optional.
+func furthest(paths []*symex.State) (kept []*symex.State) {
+	type registration struct {
+		fn *ir.Func
+		at symex.Site
+	}
+	counts := make(map[*symex.State]int)
+	for _, s := range paths {
+		for range s.Callbacks() {
+			counts[s]++
+		}
+	}
+	paths = slices.DeleteFunc(paths, func(s *symex.State) bool { return counts[s] == 0 })
+	slices.SortStableFunc(paths, func(a, b *symex.State) int { return cmp.Or(counts[b]-counts[a], symex.ByDefaults(a, b)) })
+	seen, wired := make(map[registration]bool), make(map[uint64]bool)
+	for _, s := range paths {
+		isNew := false
+		for c := range s.Callbacks() {
+			isNew = isNew || !seen[registration{c.Func, c.At}]
+			seen[registration{c.Func, c.At}] = true
+		}
+		for _, picked := range s.Wiring() {
+			isNew, wired[picked] = isNew || !wired[picked] && counts[s] == counts[paths[0]], true
+		}
+		if isNew || counts[s] == counts[paths[0]] && len(kept) < maxStartUps {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}
+
+// The rest of symex.Host that only asks the watcher.
+
+func (p *process) Concerns(t *ir.Type) bool { return p.watcher.Concerns(t) }
+func (p *process) IsWord(text string) bool  { return p.watcher.IsWord(text) }
+func (p *process) IsLabel(text string) bool { return p.watcher.IsLabel(text) }
+
+func (p *process) TaintUnder(key string) symex.Taint  { return p.watcher.TaintUnder(key) }
+func (p *process) TaintIn(library string) symex.Taint { return p.watcher.TaintIn(library) }
+
+func (p *process) Model(c symex.Call) ([]symex.Outcome, bool) { return p.watcher.Model(p.pass, c) }

@@ -1,0 +1,304 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// A loop is a path's progress through one loop.
+type loop struct {
+	header int32
+	rounds int
+	// guesses counts the rounds in which the loop's own test wasn't settled, and
+	// counted is set where it was in this one.
+	guesses int
+	counted bool
+}
+
+// An activity runs one function. It takes the blocks in order, each with all the
+// paths that reach it, so that paths can be compared where they meet.
+type activity struct {
+	*Machine
+	frame   *Frame
+	fn      *ir.Func
+	log     *blockLog
+	pending [][]*State
+	// waiting lists the loop headers to go back to.
+	waiting []int32
+	returns []Outcome
+	// many is the number of paths beyond which they are pruned.
+	few, many int
+	isCut     bool
+}
+
+// A batch is the paths that run one instruction in turn.
+type batch struct {
+	at Site
+	// id is the clock at its first step.
+	id int
+	// isCrowded is set once so many have come of it that they will be pruned.
+	isCrowded bool
+}
+
+// runFrom runs the function of frame from a block. It reports whether that
+// ended within the budget.
+func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns []Outcome, finished bool) {
+	fn := frame.Func
+	defer m.Guard(fn)
+	defer m.settle(fn, m.earned)
+	log, isNew := m.blocksOf(fn)
+	if isNew {
+		m.earn(stepsPerInstr * len(fn.Instrs))
+	}
+	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), few: manyPlainPaths}
+	if m.InHurry() {
+		f.few = hurriedPaths
+	} else if m.host.Touches(fn) {
+		f.few = manyPaths
+	}
+	f.pending[start], f.many = states, f.few
+	for b := start; int(b) < len(f.pending); b = f.nextBlock(b) {
+		states := f.pending[b]
+		if len(states) == 0 {
+			continue
+		}
+		f.pending[b] = nil
+		if slices.ContainsFunc(states, func(s *State) bool { return !s.Forced }) {
+			log.reached[b] = true
+		} else {
+			log.forced[b] = true
+		}
+		if !f.block(b, f.prune(f.merge(states, b), b, false)) {
+			if m.Cut[fn] = true; f.isCut || m.InHurry() || !f.giveUpLoops() {
+				return f.returns, false
+			}
+		}
+	}
+	return f.returns, !f.isCut
+}
+
+// giveUpLoops lets the paths go on that have left the loops, once those have used
+// up the budget. It reports whether there are any.
+func (f *activity) giveUpLoops() bool {
+	for b := range f.pending {
+		if f.fn.Blocks[b].Depth > 0 {
+			f.pending[b] = nil
+		}
+	}
+	f.waiting, f.isCut = nil, true
+	f.allow(f.fn, plainSteps)
+	return slices.ContainsFunc(f.pending, func(states []*State) bool { return states != nil })
+}
+
+// nextBlock goes back to a loop's header once its whole body has had its turn.
+func (f *activity) nextBlock(done int32) int32 {
+	best := -1
+	for i, header := range f.waiting {
+		if slices.Max(f.fn.Blocks[header].Preds) <= done && (best < 0 || header > f.waiting[best]) {
+			best = i
+		}
+	}
+	if best < 0 {
+		return done + 1
+	}
+	header := f.waiting[best]
+	f.waiting = slices.Delete(f.waiting, best, best+1)
+	return header
+}
+
+func (f *activity) block(b int32, states []*State) bool {
+	block := &f.fn.Blocks[b]
+	var spare []*State
+	for i := block.Start; i < block.End-1; i++ {
+		at := Site{&f.fn.Instrs[i], f.frame}
+		if at.Instr.Op == ir.Phi {
+			continue
+		}
+		next, began := spare[:0], f.clock+1
+		for _, s := range states {
+			if f.spend(1); f.isSpent() {
+				return false
+			}
+			if f.batch = (batch{at, began, len(next) > crowdedPaths}); at.Instr.Deferred {
+				f.postpone(s, at)
+				next = append(next, s)
+			} else {
+				next = f.step(s, at, f.fn.FirstInstr()+int(i), next)
+			}
+		}
+		if len(next) > len(states) && len(states) > 1 {
+			next = f.prune(next, b, true)
+		}
+		states, spare = next, states
+	}
+	for _, s := range states {
+		f.spend(1)
+		f.leave(s, b, Site{&f.fn.Instrs[block.End-1], f.frame})
+	}
+	return !f.isSpent()
+}
+
+// leave runs the last instruction of a block.
+func (f *activity) leave(s *State, b int32, at Site) {
+	switch at.Instr.Op {
+	case ir.Jump:
+		f.jump(s, b, f.fn.Blocks[b].Succs[0])
+	case ir.If:
+		f.branch(s, b, at)
+	case ir.Panic:
+		f.host.HandOver(s, at, Via{}, f.operand(s, at, 0))
+		f.end(s)
+	case ir.Return:
+		results := f.operands(s, at)
+		for i, v := range results {
+			if v.Kind == Constant && v.Type.IsScalar() && v.Type.Kind != ir.BoolKind {
+				results[i] = f.standIn(s, at, v.writtenAt(at))
+			} else if v.IsError() && !v.IsNil() && at.Place().IsEditable() {
+				results[i] = v.clone()
+				results[i].Set = at
+			}
+		}
+		if len(results) > 0 && len(f.fn.Blocks) > 1 && !results[0].IsNil() {
+			f.noteWiring(s, f.fn.Package().Types[f.fn.Results[0]], choice{at: at.Instr})
+		}
+		var result *Value
+		if len(results) == 1 {
+			result = results[0]
+		} else {
+			result = TupleOf(results...)
+		}
+		f.returns = append(f.returns, Outcome{s, result, at})
+	}
+}
+
+func (f *activity) branch(s *State, b int32, at Site) {
+	block, cond := &f.fn.Blocks[b], f.operand(s, at, 0)
+	f.here = at
+	yes, no := f.Split(s, at, cond)
+	f.noteUnset(at, yes, no)
+	// A receive or a call in the test, such as errors.As, may have made the guess.
+	guessed := cond.Kind == Unknown || f.followsChoice(s, at)
+	ways := [...]*State{yes, no}
+	isLoopTest := f.isLoopTest(b)
+	for i := range ways {
+		if ways[i] == nil && !f.log.reached[block.Succs[i]] && (!isLoopTest || f.fn.Blocks[block.Succs[i]].Depth >= block.Depth) {
+			ways[i] = f.detour(ways[1-i], at, i, cond.Soft && !isLoopTest)
+			break
+		}
+	}
+	for i, s := range ways {
+		if s == nil {
+			continue
+		}
+		f.noteDecision(s, at)
+		to := block.Succs[i]
+		if isLoopTest && s.loops != nil && f.inLoop(to, block.Loop) {
+			current := s.loops.head
+			if guessed && current.guesses >= guessedRounds && b == block.Loop {
+				continue
+			}
+			current.counted = current.counted || !guessed && (b == block.Loop || !f.isLoopTest(block.Loop))
+			s.loops = s.loops.tail.push(current)
+		}
+		if !isLoopTest && !guessed && s.loops != nil && s.loops.head.rounds < maxAttempts && f.countsAttempts(b, at) {
+			current := s.loops.head
+			current.counted = true
+			s.loops = s.loops.tail.push(current)
+		}
+		f.jump(s, b, to)
+	}
+}
+
+// followsChoice reports whether a test only asks which way a call or a select has gone.
+func (f *activity) followsChoice(s *State, test Site) bool {
+	from := f.fn.Def(test.Instr.Args[0])
+	for from != nil && (from.Op == ir.Binary || from.Op == ir.Extract) {
+		from = f.fn.Def(from.Args[0])
+	}
+	return from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
+}
+
+// countsAttempts reports whether block b ends a loop without a test of its own by
+// comparing numbers, as a retry does.
+func (f *activity) countsAttempts(b int32, at Site) bool {
+	block, test := &f.fn.Blocks[b], f.fn.Def(at.Instr.Args[0])
+	return block.Loop != ir.NoLoop && !f.isLoopTest(block.Loop) && test != nil && test.Op == ir.Binary && f.fn.TypeOf(test.Args[0]).Kind == ir.IntKind &&
+		slices.ContainsFunc(block.Succs, func(to int32) bool { return f.fn.Blocks[to].Depth < block.Depth })
+}
+
+// isLoopTest reports whether block b decides if its loop goes on, at the top or
+// at the bottom of the loop.
+func (f *activity) isLoopTest(b int32) bool {
+	block := &f.fn.Blocks[b]
+	return block.Loop != ir.NoLoop && (slices.Contains(block.Succs, block.Loop) || b == block.Loop && !f.isRotated(b)) &&
+		slices.ContainsFunc(block.Succs, func(to int32) bool { return !f.inLoop(to, block.Loop) })
+}
+
+// isRotated reports whether a loop counts and tests at its bottom, as go/ssa has a
+// range over an integer do. A test in its header is then one of the body's.
+func (f *activity) isRotated(header int32) bool {
+	latch := &f.fn.Blocks[slices.Max(f.fn.Blocks[header].Preds)]
+	if latch.End-latch.Start < 3 {
+		return false
+	}
+	count, test, branch := &f.fn.Instrs[latch.End-3], &f.fn.Instrs[latch.End-2], &f.fn.Instrs[latch.End-1]
+	if branch.Op != ir.If || test.Op != ir.Binary || count.Op != ir.Binary || f.fn.Def(test.Args[0]) != count {
+		return false
+	}
+	counter := f.fn.Def(count.Args[0])
+	return counter != nil && counter.Op == ir.Phi && counter.Block == header
+}
+
+func (f *activity) jump(s *State, from, to int32) {
+	target := &f.fn.Blocks[to]
+	for s.loops != nil && !f.inLoop(to, s.loops.head.header) {
+		s.loops = s.loops.tail
+	}
+	switch {
+	case to > from && target.Loop == to:
+		s.loops = s.loops.push(loop{header: to})
+	case to <= from && !f.goRound(s, to):
+		f.end(s)
+		return
+	}
+	pred := slices.Index(target.Preds, from)
+	var values []*Value
+	for i := target.Start; f.fn.Instrs[i].Op == ir.Phi; i++ {
+		at := Site{&f.fn.Instrs[i], f.frame}
+		values = append(values, f.standIn(s, at, f.operand(s, at, pred)))
+		if target.Depth == 0 {
+			f.noteWiring(s, at.Instr.Type(), choice{at.Instr, pred})
+		}
+	}
+	for i, v := range values {
+		s.regs.Set(s.owner, f.fn.FirstInstr()+int(target.Start)+i, v)
+	}
+	f.pending[to] = append(f.pending[to], s)
+}
+
+// inLoop reports whether block b, which a block of the loop leads to, is in it.
+func (f *activity) inLoop(b, header int32) bool {
+	block, top := &f.fn.Blocks[b], &f.fn.Blocks[header]
+	return block.Loop == header || block.Depth > top.Depth
+}
+
+// goRound takes a back edge, and reports whether the path is still followed.
+func (f *activity) goRound(s *State, header int32) bool {
+	current := loop{header: header}
+	if s.loops != nil && s.loops.head.header == header {
+		current, s.loops = s.loops.head, s.loops.tail
+	}
+	if !current.counted {
+		current.guesses++
+	}
+	if current.rounds >= countedRounds || current.guesses > guessedRounds {
+		return false
+	}
+	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses})
+	s.laps++
+	if !slices.Contains(f.waiting, header) {
+		f.waiting = append(f.waiting, header)
+	}
+	return true
+}

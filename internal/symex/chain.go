@@ -1,0 +1,150 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/library"
+)
+
+// A ErrorChain is the way that a Go error has come.
+type ErrorChain struct {
+	// Born is where its innermost error starts, and Wrapped where others were put
+	// around that, in order.
+	Born    Site
+	Wrapped []Site
+	// Own is where the innermost of the program's own errors starts, if there is one.
+	Own Site
+	// Lost is where an error was turned into text, if the path has since looked
+	// for that very error in vain.
+	Lost Site
+
+	// flattened is the error whose text is all that is left of it, from flattenedAt.
+	flattened   *Value
+	flattenedAt Site
+	isMatched   bool
+	// root is the object of the innermost error, if that is a sentinel.
+	root int
+}
+
+// examine notes that the path looks into an error.
+func (m *Machine) examine(s *State, err *Value) {
+	if !err.IsError() || err.IsNil() {
+		return
+	}
+	// A part of the error at hand says less than the whole.
+	if l := m.ChainOf(s, err); l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
+		// What the edge puts around a flattened error doesn't bring it back.
+		if s.Examined != nil && s.Examined.Lost == l.flattenedAt && s.Examined.Born == l.Born {
+			l.Lost = s.Examined.Lost
+		}
+		s.Examined = l
+	} else if !l.Born.IsValid() {
+		s.Examined = nil
+	}
+}
+
+// ChainOf returns the way that an error has come.
+func (m *Machine) ChainOf(s *State, err *Value) *ErrorChain {
+	l := new(ErrorChain)
+	var sites []Site
+	for ; err != nil && len(sites) < maxChain; err = m.inner(s, err, l) {
+		at := err.Origin
+		if err.Kind == Pointer {
+			at = m.Load(s, err).Origin
+		}
+		if fetched := err.Provenance().Fetched; fetched.IsValid() {
+			at = fetched
+		} else if !at.IsValid() {
+			at = err.Written
+		}
+		if l.root = 0; err.IsShared() {
+			l.root = err.Object()
+		}
+		if !at.IsValid() {
+			continue
+		}
+		if sites = append(sites, at); err.Kind != Unknown && (m.libraryError(s, err) == nil || err.IsShared()) {
+			l.Own = at
+		}
+	}
+	if slices.Reverse(sites); len(sites) > 0 {
+		l.Born, l.Wrapped = sites[0], sites[1:]
+	}
+	return l
+}
+
+// inner returns the first error that err holds, or nil.
+func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
+	if content := m.libraryError(s, err); content != nil {
+		if inner := m.wrapped(s, err); len(inner) > 0 {
+			for _, other := range inner[1:] {
+				if theirs := m.ChainOf(s, other); l.flattened == nil {
+					l.flattened, l.flattenedAt = theirs.flattened, theirs.flattenedAt
+				}
+			}
+			return inner[0]
+		}
+		shows := content.Parts[0].Provenance().shows
+		if shows != nil && shows.Kind != Unknown && l.flattened == nil {
+			l.flattened, l.flattenedAt = shows, content.Origin
+		}
+		return shows
+	}
+	if err.Kind == Pointer {
+		err = m.Load(s, err)
+	}
+	for _, part := range err.Parts {
+		if err.Kind == Struct && part != nil && part.IsError() && !part.IsNil() {
+			return part
+		}
+	}
+	return nil
+}
+
+func (l *ErrorChain) matched() *ErrorChain {
+	if l == nil || l.flattened == nil {
+		return l
+	}
+	c := *l
+	c.Lost, c.isMatched = Site{}, true
+	return &c
+}
+
+func (l *ErrorChain) lost() *ErrorChain {
+	c := *l
+	c.Lost = l.flattenedAt
+	return &c
+}
+
+func (l *ErrorChain) same(other *ErrorChain) bool {
+	return l == other || l != nil && other != nil && l.Born == other.Born && l.Lost == other.Lost
+}
+
+func (l *ErrorChain) ownBirth() *ir.Instr { return l.Own.Instr }
+
+// feature tells paths apart that have lost an error.
+func (l *ErrorChain) feature() feature {
+	if l == nil || !l.Lost.IsValid() {
+		return 0
+	}
+	return hashOf(l.Lost.Instr)
+}
+
+// showing returns the text of err, as it was asked for at a site. Text with
+// taint counts as written there.
+func (v *Value) showing(err *Value, at Site) *Value {
+	c := v.withProvenance(func(provenance *Provenance) { provenance.shows = err })
+	call, isCalled := v.Written.In(at.Frame)
+	// Text that was put in one of the program's own errors as a string stays there.
+	if v.Taint != 0 && v.Written.IsValid() && (!isCalled || call != at) && err.Kind != Unknown && err.Type.Deref().Pkg != library.Path {
+		return c
+	}
+	if c.Taint |= err.Taint; c.Taint != 0 {
+		c.Written, c.operand = at, nil
+	}
+	return c
+}
+
+// ShowsError reports whether a string has the text of an error.
+func (v *Value) ShowsError() bool { return v.Provenance().shows != nil }

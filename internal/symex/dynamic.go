@@ -1,0 +1,124 @@
+package symex
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// assert evaluates v.(t) to a tuple of the value and whether it has the type.
+func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
+	v = m.narrowed(s, v)
+	no := func() *Value { return TupleOf(m.Zero(t), BoolOf(false)) }
+	switch {
+	case m.Resolve(s, v).IsNil() && !v.IsBoxed():
+		return no()
+	case t.Kind == ir.OtherKind:
+		return TupleOf(v, m.blurred(boolType))
+	case v.IsForeignError() && m.isOwnKindOfError(t):
+		return no()
+	case v.Type.Kind == ir.InterfaceKind && t.Kind != ir.InterfaceKind && m.cannotImplement(t, v.Type):
+		return no()
+	case v.Type.Kind == ir.InterfaceKind && t.Kind == ir.InterfaceKind && hasAllMethods(v.Type, t):
+		return TupleOf(v.As(t), m.compare(s, token.NEQ, v, m.Zero(v.Type)))
+	case !v.hasKnownType() && t.Kind == ir.InterfaceKind:
+		return TupleOf(v.As(t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
+	case !v.hasKnownType():
+		return TupleOf(m.asserted(v, t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
+	case t.Kind != ir.InterfaceKind && v.Type.ID == t.ID:
+		return TupleOf(v.Unboxed(), BoolOf(true))
+	// A list or a map of a type parameter may be one of any type.
+	case t.Kind == v.Type.Kind && (elemType(t).Param > 0 || elemType(v.Type).Param > 0):
+		return TupleOf(v.Unboxed().As(t), m.blurred(boolType))
+	case t.Kind != ir.InterfaceKind:
+		return no()
+	}
+	if implements, known := m.Program.Implements(v.Type, t); !known {
+		return TupleOf(v.As(t), m.blurred(boolType))
+	} else if !implements {
+		return no()
+	}
+	return TupleOf(v.As(t), BoolOf(true))
+}
+
+func (m *Machine) cannotImplement(t, iface *ir.Type) bool {
+	implements, known := m.Program.Implements(t, iface)
+	return known && !implements || t.IsDuration() && isErrorInterface(iface)
+}
+
+func hasAllMethods(iface, of *ir.Type) bool {
+	return !slices.ContainsFunc(of.Methods, func(want ir.Method) bool {
+		return !slices.ContainsFunc(iface.Methods, func(has ir.Method) bool { return has.Name == want.Name })
+	})
+}
+
+// asserted is the value of type t in an unknown interface.
+func (m *Machine) asserted(v *Value, t *ir.Type) *Value {
+	inner := m.derive(t, assertOp, v, StringOf(t.ID))
+	inner.provenance, inner.Taint, inner.Origin = v.provenance, v.Taint, v.Origin
+	return inner
+}
+
+// commonMethods are those that libraries' errors are asked for.
+var commonMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Timeout", "Temporary"}
+
+// isOwnKindOfError reports whether t is a type of the program's, or an interface
+// that is there for such types.
+func (m *Machine) isOwnKindOfError(t *ir.Type) bool {
+	if t.Kind != ir.InterfaceKind {
+		return m.Program.Package(t.Deref().Pkg) != nil
+	}
+	return slices.ContainsFunc(t.Methods, func(method ir.Method) bool { return !slices.Contains(commonMethods, method.Name) }) &&
+		len(m.Program.Implementations(t)) > 0
+}
+
+// narrowed returns an unknown interface with the type that the path has picked for it.
+func (m *Machine) narrowed(s *State, v *Value) *Value {
+	if v.Kind != Unknown || v.hasKnownType() || v.sym.types == nil {
+		return v
+	}
+	picked, ok := m.Resolve(s, m.derive(intType, typeOp, v)).integer()
+	if !ok {
+		return v
+	}
+	return m.asserted(v, v.sym.types[picked]).As(v.Type)
+}
+
+// maxImplementations bounds the types that an unknown interface is taken to hold.
+const maxImplementations = 32
+
+// invokeEach calls a method of an unknown interface. One that the program
+// declares holds what the program's own code puts in it.
+func (m *Machine) invokeEach(c Call, method string) []Outcome {
+	recv := c.Args[0]
+	iface := recv.Type
+	if c.At.Instr.Op == ir.Invoke && c.At.Instr.Name == method {
+		iface = c.At.Frame.Func.TypeOf(c.At.Instr.Args[0])
+	}
+	var types []*ir.Type
+	isOwn := iface.Kind == ir.InterfaceKind && (iface.Name == "" || m.Program.Package(iface.Pkg) != nil)
+	if isOwn && recv.Kind == Unknown && !recv.IsForeignError() && !slices.Contains(commonMethods, method) {
+		types = m.Program.Implementations(iface)
+	}
+	if len(types) == 0 || len(types) > maxImplementations {
+		return m.named(c)
+	}
+	var outcomes []Outcome
+	for _, t := range types {
+		i := slices.IndexFunc(recv.sym.types, func(known *ir.Type) bool { return known.ID == t.ID })
+		if i < 0 {
+			i, recv.sym.types = len(recv.sym.types), append(recv.sym.types, t)
+		}
+		if is, ok := m.Decide(c.State, m.derive(boolType, hasTypeOp, recv, StringOf(t.ID))); ok && !is {
+			continue
+		}
+		each := c
+		each.State = m.Fork(c.State)
+		each.constrain(unconstrained(m.derive(intType, typeOp, recv).sym).equalTo(ir.Number(float64(i))))
+		m.choose(each.State, c.At, i)
+		each.PickedType = each.PickedType || m.Program.Method(t, "Error") != nil
+		outcomes = append(outcomes, m.Invoke(each, method)...)
+	}
+	return outcomes
+}

@@ -1,0 +1,307 @@
+package symex
+
+import (
+	"go/token"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/library"
+)
+
+// errorModels are the functions that make, wrap and unwrap Go errors.
+func errorModels() map[string]model {
+	plain := yields(func(m *Machine, c Call) *Value { return m.NewError(c, c.Args[0], nil) })
+	formatted := yields(func(m *Machine, c Call) *Value {
+		text, wrapped := m.format(c.State, c.At, c.Args[0], c.Args[1])
+		return m.NewError(c, text, wrapped)
+	})
+	models := map[string]model{
+		"errors New":    plain,
+		"fmt Errorf":    formatted,
+		"errors Join":   (*Machine).joinErrors,
+		"errors Is":     (*Machine).errorsIs,
+		"errors As":     (*Machine).errorsAs,
+		"errors AsType": (*Machine).errorsAsType,
+	}
+	for _, path := range []string{"github.com/pkg/errors", "github.com/cockroachdb/errors"} {
+		models[path+" New"], models[path+" Errorf"] = plain, formatted
+		models[path+" Is"], models[path+" As"] = models["errors Is"], models["errors As"]
+		for _, name := range []string{"Wrap", "Wrapf", "WithStack", "WithMessage", "WithMessagef"} {
+			models[path+" "+name] = (*Machine).wrapFirst
+		}
+	}
+	return models
+}
+
+// NewError makes an error with a text, which wraps others.
+func (m *Machine) NewError(c Call, text *Value, wrapped []*Value) *Value {
+	content := &Value{Kind: Struct, Type: library.Type("TextError"), Origin: c.At, Parts: []*Value{text}}
+	if len(wrapped) == 1 && c.Name != "errors Join" {
+		content.Type, content.Parts = library.Type("WrapError"), []*Value{text, wrapped[0]}
+		if strings.HasPrefix(c.Name, "github.com/pkg/errors W") {
+			content.Type = library.Type("CauseError")
+		}
+		content.provenance = &Provenance{core: m.core(c.State, wrapped[0])}
+	} else if len(wrapped) > 0 {
+		content.Type, content.Parts = library.Type("JoinError"), []*Value{text, m.SliceOf(c.State, library.Type("JoinError").FieldType(1), wrapped)}
+	}
+	err := m.PointerTo(c.State, ir.PointerTo(content.Type), content)
+	err.Interface = errorType
+	return err
+}
+
+// libraryError returns the struct of an error that NewError made, or nil.
+func (m *Machine) libraryError(s *State, err *Value) *Value {
+	if err.Kind != Pointer || err.Type.Deref().Pkg != library.Path || !err.IsError() {
+		return nil
+	}
+	if content := m.Load(s, err); content.Kind == Struct && len(content.Parts) > 0 && content.Parts[0] != nil {
+		return content
+	}
+	return nil
+}
+
+// core returns err without the wrappers that only add text, in one step however many they are.
+func (m *Machine) core(s *State, err *Value) *Value {
+	if content := m.libraryError(s, err); content != nil {
+		return either(content.Provenance().core, err)
+	}
+	return err
+}
+
+// wrapped returns the errors in one that NewError made, or nil.
+func (m *Machine) wrapped(s *State, err *Value) []*Value {
+	content := m.libraryError(s, err)
+	switch {
+	case content == nil || len(content.Parts) < 2:
+		return nil
+	case content.Parts[1].Kind != Slice || content.Parts[1].IsBoxed():
+		return content.Parts[1:]
+	}
+	items, _ := m.Items(s, content.Parts[1])
+	return items
+}
+
+func (m *Machine) wrapFirst(c Call) ([]Outcome, bool) {
+	failed, fine := m.splitNil(c.State, c.At, c.Args[0])
+	var outcomes []Outcome
+	if fine != nil {
+		outcomes = Only(fine, m.Zero(c.Result))
+	}
+	if c.State = failed; failed != nil {
+		text := m.concat(stringType, m.Fresh(stringType), m.Printed(failed, c.At, c.Args[0]))
+		outcomes = append(outcomes, Outcome{State: failed, Value: m.NewError(c, text, c.Args[:1])})
+	}
+	return outcomes, true
+}
+
+// splitNil returns the paths on which an error is and isn't there.
+func (m *Machine) splitNil(s *State, at Site, err *Value) (failed, fine *State) {
+	return m.Split(s, at, m.compare(s, token.NEQ, err, m.Zero(errorType)))
+}
+
+// maxUnsureErrors bounds the errors of a Join that are taken both as nil and not.
+const maxUnsureErrors = 3
+
+func (m *Machine) joinErrors(c Call) ([]Outcome, bool) {
+	leading, loose, complete := m.KnownItems(c.State, c.Args[0])
+	if !complete {
+		loose = append(loose, m.rest(m.read(c.State, m.asSlice(c.State, c.Args[0]).obj), elementOp, m.Fresh(intType), errorType))
+	}
+	type way struct {
+		*State
+		errs []*Value
+	}
+	ways, unsure := []way{{State: c.State}}, 0
+	for _, err := range slices.Concat(leading, loose) {
+		unsure += boolToInt(err.Kind == Unknown)
+		for i, w := range ways {
+			failed, fine := m.splitNil(w.State, c.At, err)
+			if failed != nil {
+				ways[i] = way{failed, append(slices.Clip(w.errs), err)}
+			}
+			if failed != nil && fine != nil && (unsure <= maxUnsureErrors || w.errs == nil) {
+				ways = append(ways, way{fine, w.errs})
+			}
+		}
+	}
+	return mapped(ways, func(w way) Outcome {
+		if c.State = w.State; w.errs == nil {
+			return Outcome{State: w.State, Value: m.Zero(c.Result)}
+		}
+		texts := mapped(w.errs, func(err *Value) *Value { return m.Printed(w.State, c.At, err) })
+		return Outcome{State: w.State, Value: m.NewError(c, m.joinTexts(texts, StringOf("\n")), w.errs)}
+	}), true
+}
+
+// A matcher tests one error of a chain. Each outcome is a condition.
+type matcher func(s *State, err *Value) []Outcome
+
+// maxChain bounds the wrappers around an error.
+const maxChain = 128
+
+// search walks the tree of err as errors.Is does. It returns the paths on which
+// an error matches, and those on which none does.
+func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int) (found, missed []*State) {
+	if err = m.narrowed(s, err); m.Resolve(s, err).IsNil() && !err.IsBoxed() || depth > maxChain {
+		return nil, []*State{s}
+	}
+	m.spend(1)
+	for _, o := range match(s, err) {
+		yes, no := m.Split(o.State, at, o.Value)
+		if yes != nil {
+			found = append(found, yes)
+		}
+		if no == nil {
+			continue
+		}
+		if m.endsChain(no, err) {
+			missed = append(missed, no)
+			continue
+		}
+		for inner, errs := range m.unwrap(no, at, err) {
+			left := []*State{inner}
+			for _, next := range errs {
+				var still []*State
+				for _, s := range left {
+					yes, no := m.search(s, at, next, match, depth+1)
+					found, still = append(found, yes...), append(still, no...)
+				}
+				left = still
+			}
+			missed = append(missed, left...)
+		}
+	}
+	return found, missed
+}
+
+func (m *Machine) endsChain(s *State, err *Value) bool {
+	if content := m.libraryError(s, err); content != nil {
+		return len(content.Parts) < 2
+	}
+	return m.Program.Method(err.Type, "Unwrap") == nil
+}
+
+// unwrap yields the errors that err wraps, for each path through its Unwrap.
+func (m *Machine) unwrap(s *State, at Site, err *Value) iter.Seq2[*State, []*Value] {
+	return func(yield func(*State, []*Value) bool) {
+		method := m.Program.Method(err.Type, "Unwrap")
+		if m.libraryError(s, err) != nil || method == nil {
+			yield(s, m.wrapped(s, err))
+			return
+		}
+		for _, o := range m.invokeMethod(Call{State: s, At: at, Callee: err, Args: []*Value{err}, Result: errorType}, method) {
+			errs := []*Value{o.Value}
+			if method.Shape != "0 error" {
+				leading, loose, _ := m.KnownItems(o.State, o.Value)
+				errs = slices.Concat(leading, loose)
+			}
+			if !yield(o.State, errs) {
+				return
+			}
+		}
+	}
+}
+
+// orMethod returns the paths on which cond holds, and on the others asks the
+// error's own Is or As, if it has one.
+func (m *Machine) orMethod(s *State, at Site, cond, err *Value, name string, target *Value) []Outcome {
+	method := m.Program.Method(err.Type, name)
+	if method == nil || method.Shape != "1 bool" {
+		return Only(s, cond)
+	}
+	var outcomes []Outcome
+	yes, no := m.Split(s, at, cond)
+	if yes != nil {
+		outcomes = Only(yes, BoolOf(true))
+	}
+	if no != nil {
+		outcomes = append(outcomes, m.invokeMethod(Call{State: no, At: at, Callee: err, Args: []*Value{err, target}, Result: boolType}, method)...)
+	}
+	return outcomes
+}
+
+// ask runs a search for a call, and notes what the path has learnt of the error.
+func (m *Machine) ask(c Call, match matcher) []Outcome {
+	m.examine(c.State, c.Args[0])
+	found, missed := m.search(c.State, c.At, c.Args[0], match, 0)
+	var outcomes []Outcome
+	for _, s := range found {
+		s.Examined = s.Examined.matched()
+		outcomes = append(outcomes, Outcome{State: s, Value: BoolOf(true)})
+	}
+	for _, s := range missed {
+		if l := s.Examined; l != nil && l.flattened != nil && !l.isMatched {
+			if would, others := m.search(m.Fork(s), c.At, l.flattened, match, 0); len(would) > 0 && len(others) == 0 {
+				s.Examined = l.lost()
+			}
+		}
+		outcomes = append(outcomes, Outcome{State: s, Value: BoolOf(false)})
+	}
+	return outcomes
+}
+
+func (m *Machine) errorsIs(c Call) ([]Outcome, bool) {
+	target := c.Args[1]
+	if target.Kind == Pointer {
+		m.noteCompared(m.Load(c.State, target))
+	}
+	if m.noteCompared(target); m.Resolve(c.State, target).IsNil() && !target.IsBoxed() {
+		return Only(c.State, m.compare(c.State, token.EQL, c.Args[0], target)), true
+	}
+	return m.ask(c, func(s *State, err *Value) []Outcome {
+		if !isComparable(target.Type) {
+			return m.orMethod(s, c.At, BoolOf(false), err, "Is", target)
+		}
+		cond := m.compare(s, token.EQL, err, target)
+		if _, decided := m.Decide(s, cond); !decided && !err.hasKnownType() {
+			cond = m.derive(boolType, isOp, err, target)
+		}
+		return m.orMethod(s, c.At, cond, err, "Is", target)
+	}), true
+}
+
+// isComparable reports whether == works on values of type t.
+func isComparable(t *ir.Type) bool {
+	for i := range t.Fields {
+		if !isComparable(t.FieldType(i)) {
+			return false
+		}
+	}
+	return t.Kind != ir.SliceKind && t.Kind != ir.MapKind && t.Kind != ir.FuncKind && (t.Kind != ir.ArrayKind || isComparable(t.Elem()))
+}
+
+func (m *Machine) errorsAs(c Call) ([]Outcome, bool) {
+	target := c.Args[1].Unboxed()
+	if target.Kind != Pointer || target.Type.Kind != ir.PointerKind {
+		return nil, false
+	}
+	m.noteCompared(m.Load(c.State, target))
+	return m.ask(c, func(s *State, err *Value) []Outcome {
+		result := m.assert(s, err, target.Type.Elem())
+		yes, no := m.Split(s, c.At, result.Parts[1])
+		var outcomes []Outcome
+		if yes != nil {
+			m.store(yes, Site{}, target, result.Parts[0])
+			outcomes = Only(yes, BoolOf(true))
+		}
+		if no != nil {
+			outcomes = append(outcomes, m.orMethod(no, c.At, BoolOf(false), err, "As", c.Args[1])...)
+		}
+		return outcomes
+	}), true
+}
+
+func (m *Machine) errorsAsType(c Call) ([]Outcome, bool) {
+	t := c.At.Frame.resolve(c.Result.FieldType(0))
+	target := m.PointerTo(c.State, ir.PointerTo(t), m.Zero(t))
+	target.Interface = anyType
+	c.Args = []*Value{c.Args[0], target}
+	outcomes, _ := m.errorsAs(c)
+	for i, o := range outcomes {
+		outcomes[i].Value = TupleOf(m.Load(o.State, target), o.Value)
+	}
+	return outcomes, true
+}

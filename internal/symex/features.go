@@ -1,0 +1,297 @@
+package symex
+
+import (
+	"hash/maphash"
+	"math"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/library"
+)
+
+// A feature is one thing that a path has to show, such as "this error with this
+// constant in that field". Paths that bring no new feature are dropped, so their
+// number grows with the things to show, not with their combinations.
+type feature = uint64
+
+var seed = maphash.MakeSeed()
+
+func hashOf[T comparable](v T) feature { return maphash.Comparable(seed, v) }
+
+func mix(a, b feature) feature {
+	h := (a ^ b*0x9E3779B97F4A7C15) * 0xD6E8FEB86659FD93
+	return h ^ h>>32
+}
+
+// Bounds on the walk of one value.
+const (
+	maxFeatureNodes = 600
+	// maxPlainNodes applies until an error is met. A large payload says little.
+	maxPlainNodes   = 64
+	maxFeatureDepth = 10
+	// originCalls is the number of calls that tell errors of one constructor apart.
+	originCalls = 3
+)
+
+// A featureWalk lists the features of values on one path.
+type featureWalk struct {
+	*Machine
+	s     *State
+	found []feature
+	// exact has computed constants count by their value, and same also has
+	// unknowns and objects count by their identity.
+	exact, same bool
+	nodes       int
+	// concerns counts the errors and the values of the host's concern.
+	concerns int
+	// before is concerns at the start of the value at hand.
+	before int
+	// leaves collects the unknowns that are met, if it isn't nil.
+	leaves map[*symbol]bool
+}
+
+// Features returns what tells v apart from other values.
+func (m *Machine) Features(s *State, v *Value) []uint64 {
+	w := featureWalk{Machine: m, s: s}
+	w.root(v, hashOf(struct {
+		label         string
+		forced, doubt bool
+	}{s.Label, s.Forced, s.MayBeInfeasible()}))
+	return w.found
+}
+
+// Fingerprint returns a number that is equal for values that look alike in full.
+func (m *Machine) Fingerprint(s *State, v *Value) uint64 {
+	w := featureWalk{Machine: m, s: s, exact: true}
+	w.root(v, 0)
+	return w.sum()
+}
+
+func (w *featureWalk) sum() (sum feature) {
+	for _, f := range w.found {
+		sum = mix(sum, f)
+	}
+	return sum
+}
+
+func (w *featureWalk) root(v *Value, tag feature) {
+	w.nodes, w.before = 0, w.concerns
+	w.walk(v, tag, 0)
+}
+
+func (w *featureWalk) emit(tag, what feature) { w.found = append(w.found, mix(tag, what)) }
+
+func (w *featureWalk) walk(v *Value, tag feature, depth int) {
+	if w.nodes++; w.isSated() || depth > maxFeatureDepth {
+		w.nodes = max(w.nodes, maxFeatureNodes*boolToInt(w.exact))
+		return
+	}
+	if v == nil {
+		w.emit(tag, 0)
+		return
+	}
+	if inner := w.wrapped(w.s, v); inner != nil && !w.exact {
+		// Errors don't multiply by the layers that add text to them.
+		w.emit(mix(tag, w.identity(v, 0)), feature(w.TaintOf(w.s, v)))
+		for _, err := range inner {
+			w.walk(w.core(w.s, err), tag, depth)
+		}
+		return
+	}
+	if v.Kind != Unknown && !v.IsNil() && (v.IsError() || w.isConcern(v)) {
+		tag, w.concerns = mix(tag, w.identity(v, 0)), w.concerns+1
+	}
+	if v.IsBoxed() {
+		tag = mix(tag, hashOf(v.Type.ID))
+	}
+	if w.same && v.obj != nil {
+		w.emit(tag, feature(v.obj.id))
+	}
+	switch v.Kind {
+	case Unknown, Constant:
+		w.emit(tag, w.leaf(v))
+	case Pointer, Map:
+		w.reference(v, tag, depth)
+	case Slice:
+		n, known := w.Resolve(w.s, v.length).integer()
+		if !w.exact {
+			n = min(n, 2)
+		}
+		w.emit(tag, feature(2*n+boolToInt(known)))
+		w.reference(v, tag, depth)
+	case Array, Table:
+		w.collection(v, tag, depth)
+	case Channel:
+		w.emit(tag, hashOf(v.Origin.Instr))
+	default:
+		w.emit(tag, mix(hashOf(v.Const.Text), feature(len(v.Parts))))
+		for i, part := range v.Parts {
+			w.walk(part, mix(tag, feature(i)), depth+1)
+		}
+	}
+}
+
+func (w *featureWalk) isSated() bool {
+	return w.nodes > maxFeatureNodes || w.nodes > maxPlainNodes && !w.exact && w.concerns == w.before
+}
+
+func boolToInt(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// A leaf is what counts of a value without parts.
+type leaf struct {
+	source    leafSource
+	perSecond float64
+	value     ir.Scalar
+	taint     Taint
+	known     bool
+}
+
+// leafSource has pointers alone, so that it is hashed in one go.
+type leafSource struct {
+	operand *ir.Operand
+	written *ir.Instr
+	sym     *symbol
+}
+
+func (l *leaf) hash() feature {
+	h := mix(hashOf(l.source), feature(l.taint)<<16|feature(l.value.Kind)<<8|feature(boolToInt(l.known)))
+	h = mix(mix(h, math.Float64bits(l.perSecond)), math.Float64bits(l.value.Number))
+	if l.value.Text != "" {
+		h = mix(h, maphash.String(seed, l.value.Text))
+	}
+	return h
+}
+
+func (w *featureWalk) leaf(v *Value) feature {
+	l := leaf{source: leafSource{operand: v.operand, written: v.Written.Instr}, perSecond: v.PerSecond, taint: v.Taint}
+	if v.Kind == Unknown {
+		f := w.s.constraint(v.sym)
+		if w.leaves != nil {
+			w.leaves[v.sym] = true
+		}
+		l.known, l.value = f.exact, f.is
+		if !f.exact && !f.allows(ir.Scalar{}) {
+			l.value.Number = 1
+		}
+		if w.same || v.sym.op == sentinelOp || v.sym.choices != nil {
+			l.source.sym = v.sym
+		}
+		if w.exact && v.sym.pointee != nil && w.s.heap.Get(v.sym.pointee.id) != nil {
+			l.source.sym = v.sym
+		}
+		return mix(l.hash(), feature(boolToInt(v.sym.foreign)))
+	}
+	l.known, l.value = true, v.Const
+	if v.Computed && !v.namesRow && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {
+		l.value = ir.Number(1)
+	}
+	if v.Type.Kind == ir.BoolKind || v.IsNil() {
+		l.source.written = nil
+	}
+	return l.hash()
+}
+
+func (w *featureWalk) reference(v *Value, tag feature, depth int) {
+	if v.obj.initial != nil && w.s.heap.Get(v.obj.id) == nil {
+		for _, st := range v.path {
+			tag = mix(tag, feature(st.index))
+		}
+		w.emit(tag, feature(v.obj.id*boolToInt(v.obj.shared)))
+		return
+	}
+	w.walk(w.Load(w.s, v), tag, depth+1)
+}
+
+// collection walks the entries of a map by key. Of a list it tells only the
+// first element from the others.
+func (w *featureWalk) collection(v *Value, tag feature, depth int) {
+	var keys feature
+	var items []*Value
+	for i, item := range v.elems.All() {
+		if items = append(items, item); len(items) > maxFeatureNodes {
+			break
+		}
+		if v.Kind == Table {
+			keys = mix(keys, feature(i+1))
+		}
+	}
+	w.emit(tag, mix(keys, feature(boolToInt(v.base != nil))))
+	items = append(items, v.Parts...)
+	for i, item := range slices.Backward(items) {
+		if w.isSated() {
+			break
+		}
+		place := feature(min(i, 1))
+		if v.Kind == Table {
+			place = hashOf(item.Parts[0].Const)
+		}
+		w.walk(item, mix(tag, place), depth+1)
+	}
+}
+
+// isConcern reports whether v is a struct or a map's content that the host cares for.
+func (w *featureWalk) isConcern(v *Value) bool {
+	if v.Kind == Table && v.Type.Kind == ir.MapKind && v.Type.Key().Kind == ir.StringKind {
+		n := 0
+		for _, entry := range v.elems.All() {
+			if n++; n > maxLoose || w.host.IsWord(entry.Parts[0].Const.Text) {
+				return n <= maxLoose
+			}
+		}
+	}
+	return v.Kind == Struct && w.host.Concerns(v.Type)
+}
+
+// identity tells one error from another: by where it was made, the host's words
+// in it, and the errors that it holds.
+func (w *featureWalk) identity(v *Value, depth int) (id feature) {
+	if inner := w.wrapped(w.s, v); inner != nil {
+		for _, err := range inner {
+			id ^= w.identity(w.core(w.s, err), depth)
+		}
+		return id
+	}
+	if v.Kind == Pointer && v.obj.shared {
+		return mix(feature(v.obj.id), hashOf(v.Provenance().Fetched.Instr))
+	}
+	if v.Kind == Pointer {
+		v = w.Load(w.s, v)
+	}
+	if v.Kind == Unknown {
+		return feature(v.Taint)
+	}
+	calls := 0
+	for at := range v.Origin.Stack() {
+		if id, calls = mix(id, hashOf(at.Instr)), calls+1; calls > originCalls {
+			break
+		}
+	}
+	parts := v.Parts
+	if v.Kind == Table {
+		parts = nil
+		for _, entry := range v.elems.All() {
+			parts = append(parts, entry.Parts[len(entry.Parts)-1])
+		}
+	}
+	for _, part := range parts {
+		switch {
+		case part == nil:
+		case depth < originCalls && v.Type.Pkg == library.Path && part.Provenance().shows != nil && part.Provenance().shows.Kind != Unknown:
+			// It matters which error was turned into text.
+			id = mix(id, w.identity(part.Provenance().shows, depth+1))
+		case part.Kind == Constant && part.operand != nil && w.host.IsWord(part.Const.Text):
+			id = mix(id, hashOf(part.operand))
+		case depth < originCalls && !part.IsNil() && (part.IsError() || part.Kind == Struct && w.host.Concerns(part.Type)):
+			id = mix(id, w.identity(part, depth+1))
+		}
+	}
+	if cause := v.Provenance().Cause; cause != nil && depth == 0 && !v.IsError() {
+		id = mix(id, hashOf([2]*ir.Instr{cause.ownBirth(), cause.Lost.Instr}))
+	}
+	return id
+}

@@ -1,0 +1,59 @@
+package symex_test
+
+import (
+	"testing"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// A host has no concerns, and lets unknown code change all that it can reach.
+type host struct {
+	m    *symex.Machine
+	sent map[symex.Via][]*symex.Value
+}
+
+func (*host) Concerns(*ir.Type) bool                   { return false }
+func (*host) IsWord(string) bool                       { return false }
+func (*host) IsLabel(string) bool                      { return false }
+func (*host) TaintIn(string) symex.Taint               { return 0 }
+func (*host) TaintUnder(string) symex.Taint            { return 0 }
+func (*host) Touches(*ir.Func) bool                    { return true }
+func (*host) Model(symex.Call) ([]symex.Outcome, bool) { return nil, false }
+
+func (h *host) Outside(c symex.Call) []symex.Outcome {
+	result := h.m.UnknownResult(c)
+	h.m.Havoc(c.State, c.At, symex.TupleOf(c.Args...), result)
+	return symex.Only(c.State, result)
+}
+
+func (h *host) HandOver(_ *symex.State, _ symex.Site, via symex.Via, v *symex.Value) {
+	h.sent[via] = append(h.sent[via], v)
+}
+
+func (h *host) TakeOver(s *symex.State, _ symex.Site, via symex.Via, _ *symex.Value) (outcomes []symex.Outcome) {
+	for _, v := range h.sent[via] {
+		outcomes = append(outcomes, symex.Outcome{State: h.m.Fork(s), Value: v})
+	}
+	return outcomes
+}
+
+// start returns a machine that has initialized the packages of prog.
+func start(t testing.TB, prog *program.Program) *symex.Machine {
+	t.Helper()
+	h := &host{sent: make(map[symex.Via][]*symex.Value)}
+	h.m = symex.New(prog, h, symex.NewLog())
+	for _, pkg := range prog.Packages {
+		h.m.Declare(pkg)
+		for _, i := range pkg.Inits {
+			exits := h.m.Run(symex.Root{Func: pkg.Funcs[i]}).Exits
+			if len(exits) != 1 {
+				t.Fatalf("%s has %d outcomes, want 1", pkg.Funcs[i].Name, len(exits))
+			}
+			h.m.Share([]*symex.State{exits[0].State}, false)
+		}
+	}
+	h.m.Initialised = true
+	return h.m
+}
