@@ -14,6 +14,8 @@ type Gap struct {
 	Place ir.Place
 	// What is the code or the task's name.
 	What, Reason string
+	// Unjudged is set where the reason is adcplint's own: a limit, or an internal error.
+	Unjudged bool
 }
 
 // A mention is a published code, or the name of a task, in an instruction.
@@ -116,7 +118,7 @@ func (w *watcher) census(errors []*sent.Error) (gaps []Gap) {
 		case !isTask && w.flow.Compared[m.literal]:
 			continue
 		case w.flow.Cut[m.fn]:
-			gap.Reason = "a budget ended the run of its function"
+			gap.Reason, gap.Unjudged = "a budget ended the run of its function", true
 		case !w.flow.Reached(m.fn, m.in.Block):
 			gap.Reason = "no path was found that reaches it"
 		case isTask:
