@@ -25,6 +25,10 @@
 //
 // These are warnings:
 //
+//   - details differ from a schema that the protocol only recommends: those of
+//     VERSION_UNSUPPORTED, STALE_RESPONSE, GOVERNANCE_AGENT_NOT_ACCEPTED,
+//     CREATIVE_REVISION_CONTENT_MISMATCH, CREATIVE_MERGE_REJECTED and
+//     CREATIVE_LIVE_UPDATE_UNSUPPORTED.
 //   - RATE_LIMITED has no retry_after.
 //   - retry_after is inside details, where buyers don't look.
 //   - There is a list under available or allowed, in details or beside it. The

@@ -15,9 +15,13 @@ func checkSchema(e *sent.Error, r *rule.Reporter) {
 		return
 	}
 	rules := r.Release().DetailsRules(e.Code())
+	reportf := r.Errorf
+	if spec.OnlyRecommendsDetails(e.Code()) {
+		reportf = r.Warnf
+	}
 	for _, key := range requiredKeys(rules, details) {
 		if member := details.Get(key); member.IsAbsent() {
-			r.Errorf("required-"+string(key), member, "the details of %s have no %s; add it%s", e.Code(), key, alternative(rules, key)).Given(code)
+			reportf("required-"+string(key), member, "the details of %s have no %s; add it%s", e.Code(), key, alternative(rules, key)).Given(code)
 		}
 	}
 	for _, demand := range rules {
@@ -26,7 +30,7 @@ func checkSchema(e *sent.Error, r *rule.Reporter) {
 		}
 		for _, m := range details.Members {
 			if isSent(m.Value) && !slices.Contains(demand.Allowed, m.Key) {
-				r.Errorf("forbidden", m.Value.Key(), "the details of %s have %s; they may hold only %s",
+				reportf("forbidden", m.Value.Key(), "the details of %s have %s; they may hold only %s",
 					e.Code(), sent.Quote(string(m.Key)), list(demand.Allowed)).Given(code)
 			}
 		}

@@ -29,9 +29,7 @@ var sources = map[sent.Leak]struct{ kind, text string }{
 
 func check(e *sent.Error, r *rule.Reporter) {
 	if reply := e.Reply; reply != nil && reply.Text != nil {
-		if source, leaks := sources[reply.Text.Leak]; leaks {
-			r.Warnf(source.kind, reply.Text, "%s shows the buyer %s; log that, and send a fixed text", cmp.Or(spec.TaskName(reply.Task), "the reply"), source.text)
-		}
+		report(r, reply.Text, cmp.Or(spec.TaskName(reply.Task), "the reply"), "")
 	}
 	for _, key := range []spec.Key{spec.KeyMessage, spec.KeySuggestion, spec.KeyDetails} {
 		checkValue(e, key, e.Get(key), r)
@@ -39,13 +37,25 @@ func check(e *sent.Error, r *rule.Reporter) {
 }
 
 func checkValue(e *sent.Error, key spec.Key, v *sent.Value, r *rule.Reporter) {
-	if source, leaks := sources[v.Leak]; leaks {
-		r.Warnf(source.kind, v, "%s shows the buyer %s in %s; log that, and send a fixed text", e.Name(), source.text, key)
-	}
+	report(r, v, e.Name(), " in "+string(key))
 	for _, m := range v.Members {
 		checkValue(e, key, m.Value, r)
 	}
 	for _, element := range v.Elements {
 		checkValue(e, key, element, r)
 	}
+}
+
+// report reports the leak in v, if it has one.
+func report(r *rule.Reporter, v *sent.Value, subject, where string) {
+	source, leaks := sources[v.Leak]
+	if !leaks {
+		return
+	}
+	reportf := r.Errorf
+	// A variable may hold a harmless setting.
+	if v.Leak == sent.Environment {
+		reportf = r.Warnf
+	}
+	reportf(source.kind, v, "%s shows the buyer %s%s; log that, and send a fixed text", subject, source.text, where)
 }

@@ -6,7 +6,7 @@
 // logic that would act on them. The rule judges what the MCP library, in the
 // version that you build with, makes of a handler's results.
 //
-// These are warnings:
+// These are errors:
 //
 //   - A result carries adcp_error without IsError.
 //   - The library drops or overwrites adcp_error. From v1.9.0 the official

@@ -21,24 +21,24 @@ func check(e *sent.Error, r *rule.Reporter) {
 		checkCopy(e, r)
 		return
 	}
-	warn := func(kind, format string, args ...any) *rule.Fault {
-		return r.Warnf(kind, e.Value, format, args...).At(e.Built)
+	report := func(kind, format string, args ...any) *rule.Fault {
+		return r.Errorf(kind, e.Value, format, args...).At(e.Built)
 	}
 	switch reply.Loss {
 	case sent.NotFlagged:
-		warn("not-flagged", "the result carries %s, but buyers read that only from a failed result; set IsError, with the error in the result's own StructuredContent", spec.EnvelopeKey)
+		report("not-flagged", "the result carries %s, but buyers read that only from a failed result; set IsError, with the error in the result's own StructuredContent", spec.EnvelopeKey)
 	case sent.Displaced:
-		warn("displaced", "%s doesn't arrive, since %s; give the envelope itself as the result's StructuredContent, with no typed output beside it", spec.EnvelopeKey, reply.Form)
+		report("displaced", "%s doesn't arrive, since %s; give the envelope itself as the result's StructuredContent, with no typed output beside it", spec.EnvelopeKey, reply.Form)
 	case sent.Bare:
-		warn("no-envelope", "the result has an error object without the key %s, where buyers look for it; put it under that key", spec.EnvelopeKey)
+		report("no-envelope", "the result has an error object without the key %s, where buyers look for it; put it under that key", spec.EnvelopeKey)
 	case sent.Flattened:
-		warn("flattened", "an AdCP error arrives only as text, in %s; %s", reply.Form, wayOut(reply)).OncePerFunction()
+		report("flattened", "an AdCP error arrives only as text, in %s; %s", reply.Form, wayOut(reply)).OncePerFunction()
 	case sent.Unwrapped:
-		warn("unwrapped", "an error becomes text here, so the code that maps it for the buyer no longer finds it; wrap it with %%w")
+		report("unwrapped", "an error becomes text here, so the code that maps it for the buyer no longer finds it; wrap it with %%w")
 	case sent.Discarded:
-		warn("discarded", "the result of this call is thrown away, so no buyer gets the error; return it")
+		report("discarded", "the result of this call is thrown away, so no buyer gets the error; return it")
 	case sent.TextOnly:
-		warn("text-only", "%s fails with %s, so a buyer can't tell whether to retry; give the failure a code and a recovery, and %s (adcplint -explain errortransport shows how)",
+		report("text-only", "%s fails with %s, so a buyer can't tell whether to retry; give the failure a code and a recovery, and %s (adcplint -explain errortransport shows how)",
 			spec.TaskName(reply.Task), reply.Form, wayOut(reply)).OncePerFunction()
 	}
 }
@@ -58,6 +58,6 @@ func checkCopy(e *sent.Error, r *rule.Reporter) {
 	for i, key := range e.Dropped {
 		names[i] = string(key)
 	}
-	r.Warnf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; carry that over too", strings.Join(names, ", ")).
+	r.Errorf("lossy-copy", e.Value, "this copy of an AdCP error drops %s; carry that over too", strings.Join(names, ", ")).
 		Missing(e.Dropped[0]).At(e.CopiedAt)
 }

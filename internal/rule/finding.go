@@ -10,7 +10,8 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// finding tells of a cause by the fault that says most, and of those the first.
+// finding tells of a cause by its gravest fault, of those by the one that says most,
+// and of those by the first.
 func (r *Review) finding(rule string, c cause) audit.Finding {
 	rank := func(f *Fault) int {
 		switch e := f.state; {
@@ -24,7 +25,7 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 		return 0
 	}
 	first := slices.MinFunc(c, func(a, b *Fault) int {
-		return cmp.Or(rank(a)-rank(b), r.compare(a.place.report, b.place.report), cmp.Compare(a.message, b.message))
+		return cmp.Or(cmp.Compare(a.level, b.level), rank(a)-rank(b), r.compare(a.place.report, b.place.report), cmp.Compare(a.message, b.message))
 	})
 	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.kind, Message: first.message}
 	finding.Pos, finding.End = r.Range(first.place.report)

@@ -35,6 +35,15 @@ func (r Release) DetailsRules(code string) []DetailsRule {
 	return rules
 }
 
+// OnlyRecommendsDetails reports whether the details of code should follow their
+// schema, and don't have to.
+func OnlyRecommendsDetails(code string) bool { return slices.Contains(recommendedDetails, code) }
+
+var recommendedDetails = strings.Fields(`
+	CREATIVE_LIVE_UPDATE_UNSUPPORTED CREATIVE_MERGE_REJECTED CREATIVE_REVISION_CONTENT_MISMATCH
+	GOVERNANCE_AGENT_NOT_ACCEPTED STALE_RESPONSE VERSION_UNSUPPORTED
+`)
+
 // NeedsDetails reports whether an error with code must have details.
 func (r Release) NeedsDetails(code string) bool { return slices.Contains(r.facts().needDetails, code) }
 

@@ -22,8 +22,9 @@ func right(unknown object) []error {
 func wrong() []error {
 	return []error{
 		fail("ACCOUNT_MOVED", nil),                                                      // want `has no details; add them, with current_account`
-		fail("ACTION_NOT_ALLOWED", object{"reason": "r"}),                               // want `have no attempted_action`
+		fail("ACTION_NOT_ALLOWED", object{"reason": "r"}),                               // want `^the details .* have no attempted_action`
 		fail("PERMISSION_DENIED", object{"scope": "agent", "reason": "r", "role": "r"}), // want `have "role"; they may hold only reason and scope`
+		fail("VERSION_UNSUPPORTED", object{"got": 9}),                                   // want `^warning: .* have no supported_versions`
 		fail("FIELD_NOT_PERMITTED", nil),                                                // want `has no field`
 		fail("RATE_LIMITED", nil),                                                       // want `^warning: RATE_LIMITED has no retry_after`
 		fail("RATE_LIMITED", object{"retry_after": 5}),                                  // want `retry_after inside details`

@@ -34,14 +34,14 @@ func leaks(db *sql.DB, r *http.Request, err error) []error {
 	buf := make([]byte, 64)
 	n := runtime.Stack(buf, false)
 	return []error{
-		say("%v", hold(db)),                        // want `the text of a database error in message`
+		say("%v", hold(db)),                        // want `^\w+ shows the buyer the text of a database error in message`
 		say("%s", network.Error()),                 // want `network error`
 		say("%q", file),                            // want `file system error`
 		say("%v", path),                            // want `file system error`
 		say("%v", exec.Command("transcode").Run()), // want `subprocess error`
 		say("%s", debug.Stack()),                   // want `a stack trace`
 		say("%s", string(buf[:n])),                 // want `a stack trace`
-		say("%s", os.Getenv("DSN")),                // want `an environment variable`
+		say("%s", os.Getenv("DSN")),                // want `^warning: .* an environment variable`
 		say("%s", r.Header.Get("Authorization")),   // want `the Authorization header`
 		say("%s", r.Header["Authorization"][0]),    // want `the Authorization header`
 	}
