@@ -2,11 +2,11 @@ package wire
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
+	"github.com/adcplint/adcplint/internal/wire/transport"
 )
 
 // A Gap is a place of the census that was not followed to the wire.
@@ -50,14 +50,14 @@ func (w *watcher) mentions() (all []mention) {
 
 // handsOverFunction reports whether in has a function or a handler beside a name.
 func handsOverFunction(fn *ir.Func, in *ir.Instr) bool {
-	if owner, _, ok := fn.StoredField(in); ok {
-		return owner.Is(officialMCP, "Tool") || owner.Is(mark3labsMCP, "Tool")
+	if _, _, ok := fn.StoredField(in); ok {
+		return transport.NamesTool(fn, in)
 	}
 	args := in.Args
 	if in.Op == ir.Call {
 		args = args[1:]
 	}
-	return strings.HasPrefix(in.Callee(), mark3labsMCP+" NewTool") ||
+	return transport.NamesTool(fn, in) ||
 		slices.ContainsFunc(args, func(arg ir.Operand) bool { return arg.Kind != ir.Omitted && fn.TypeOf(arg).Kind == ir.FuncKind })
 }
 
@@ -69,8 +69,7 @@ func (w *watcher) unfollowed(errors []*sent.Error) []mention {
 		followed[e.Get(spec.KeyBuyerReason).Get(spec.KeyCode).Literal] = true
 	}
 	return slices.DeleteFunc(w.mentions(), func(m mention) bool {
-		_, isServed := w.tasks[m.text]
-		return followed[m.literal] || isServed
+		return followed[m.literal] || w.transport.Serves(m.text)
 	})
 }
 

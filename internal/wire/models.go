@@ -6,6 +6,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/transport"
 )
 
 // marshalers return the JSON of their first argument.
@@ -19,28 +20,23 @@ func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	switch {
 	case slices.Contains(marshalers, c.Name):
 		w.encode(p, c, c.Args[0])
-		return symex.Only(c.State, symex.TupleOf(symex.EncodingOf(c.Result.FieldType(0), c.Args[0]), unlikely(p, c.Result.FieldType(1)))), true
+		return symex.Only(c.State, symex.TupleOf(symex.EncodingOf(c.Result.FieldType(0), c.Args[0]), transport.Unlikely(p, c.Result.FieldType(1)))), true
 	case c.Name == "encoding/json Encoder.Encode":
 		w.encode(p, c, c.Args[1])
 		return symex.Only(c.State, p.UnknownResult(c).Foreign()), true
 	case c.Name == "encoding/json RawMessage.MarshalJSON":
 		return symex.Only(c.State, symex.TupleOf(c.Args[0], p.Zero(c.Result.FieldType(1)))), true
 	case c.Name == "net/http Error":
-		w.httpError(p, c)
+		if w.marshaling == 0 {
+			w.transport.HTTPError(p, c)
+		}
 		return symex.Only(c.State, symex.TupleOf()), true
 	case isSDKFunc(c.Name, "NewError"):
 		w.sendAsErrorf(p, c)
 		return nil, false
 	}
-	v := w.mcpModel(p, c)
+	v := w.transport.Model(p, c)
 	return symex.Only(c.State, v), v != nil
-}
-
-// unlikely returns an error that is nil for any value that a program means to encode.
-func unlikely(p *flow.Pass, t *ir.Type) *symex.Value {
-	err := p.Zero(t)
-	err.Soft = true
-	return err
 }
 
 func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value) {

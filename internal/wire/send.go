@@ -9,6 +9,7 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
+	"github.com/adcplint/adcplint/internal/wire/transport"
 )
 
 // A standing says how sure it is that a buyer gets an error as it is now. Of one
@@ -91,7 +92,7 @@ func (w *watcher) send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Val
 	}
 	x := w.newSearch(p, s, at)
 	if x.walk(v, d); !d.unsent && !d.deferred && d.standing != dropped {
-		x.judgeBody(v, d)
+		w.transport.Body(p, s, at, v, transport.Delivery{Encoded: d.encoded, Returned: d.returned})
 	}
 	return *x.found
 }
@@ -264,7 +265,7 @@ func (x *search) toolResult(v *symex.Value, d delivery) {
 	d.encoded, d.depth = true, d.depth+1
 	x.walk(x.NamedField(v, "StructuredContent"), d)
 	if d.deferred {
-		for _, text := range x.contentOf(v) {
+		for _, text := range x.transport.Texts(x.Pass, x.s, v) {
 			x.walk(text, d)
 		}
 	}

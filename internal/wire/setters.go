@@ -57,11 +57,11 @@ func (s *setters) find() {
 	s.inPackage, s.defaults, s.late = make(map[setter]bool), make(map[setter]bool), make(map[setter][]*ir.Func)
 	for fn, in := range s.prog.Instrs {
 		key, owner := writtenMember(fn, in)
-		if !spec.IsErrorKey(key) || in.Literal != 0 || !isGiven(fn, in.Args[0], maxCopies, true) {
+		if !spec.IsErrorKey(key) || in.Literal != 0 || !fn.IsGiven(in.Args[0], maxCopies, true) {
 			continue
 		}
 		s.late[setter{owner.ID, key}] = append(s.late[setter{owner.ID, key}], fn)
-		if !isGiven(fn, in.Args[0], maxCopies, false) {
+		if !fn.IsGiven(in.Args[0], maxCopies, false) {
 			continue
 		}
 		s.inPackage[setter{fn.Package().Path, key}] = true
@@ -91,28 +91,5 @@ func WritesMember(fn *ir.Func, in *ir.Instr, key spec.Key) bool {
 	return written == key
 }
 
-// maxCopies bounds the copies that isGiven looks through.
+// maxCopies bounds the copies that IsGiven looks through.
 const maxCopies = 2
-
-// isGiven reports whether addr is part of a value that fn gets from elsewhere,
-// or of a copy of one. The result of a function that it names counts with anyCall.
-func isGiven(fn *ir.Func, addr ir.Operand, copies int, anyCall bool) bool {
-	def := fn.Def(addr)
-	if def == nil {
-		return addr.Kind == ir.Register
-	}
-	switch def.Op {
-	case ir.FieldAddr, ir.FieldOf, ir.Load, ir.Lookup, ir.Extract, ir.Assert, ir.IndexAddr:
-		return isGiven(fn, def.Args[0], copies, anyCall)
-	case ir.Call:
-		return anyCall || fn.Method || def.Callee() == "" || def.Callee() == "errors AsType"
-	case ir.Alloc:
-		for _, in := range fn.Instrs[int(addr.Reg)-fn.FirstInstr():] {
-			if in.Op == ir.Store && in.Args[0] == addr {
-				return copies > 0 && isGiven(fn, in.Args[1], copies-1, anyCall)
-			}
-		}
-		return def.Type().Elem().Kind == ir.PointerKind // the target of errors.As
-	}
-	return def.Op == ir.Invoke || def.Op == ir.Receive || def.Op == ir.Select || def.Op == ir.Phi || def.Name == "recover"
-}

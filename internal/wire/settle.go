@@ -47,7 +47,6 @@ func groupBy[K comparable](snapshots []*snapshot, keyOf func(*snapshot) K) (grou
 // recognised leaves out what turns out to be no AdCP error: a map that no path
 // shows to be one, a lookalike's values, and the failures of other tools.
 func (w *watcher) recognised(all []*snapshot) []*snapshot {
-	w.middleware.notePassed(all)
 	isError, protocol, other := make(map[*ir.Instr]bool), make(map[string]bool), make(map[string]bool)
 	for _, snap := range all {
 		isError[snap.Built.Instr] = isError[snap.Built.Instr] || snap.recognised && snap.Reply == nil
@@ -58,9 +57,8 @@ func (w *watcher) recognised(all []*snapshot) []*snapshot {
 		}
 	}
 	return slices.DeleteFunc(all, func(snap *snapshot) bool {
-		if reply := snap.Reply; reply != nil {
-			_, isTask := w.tasks[reply.Task]
-			return reply.Loss == sent.TextOnly && (!isTask || w.inResults[snap.Built.Instr]) || w.middleware.mends(snap)
+		if snap.Reply != nil {
+			return w.void[snap.Error]
 		}
 		return !isError[snap.Built.Instr] || other[snap.Type.ID] && !protocol[snap.Type.ID]
 	})

@@ -27,10 +27,6 @@ type snapshot struct {
 	rest    *symex.Value
 	// copyOf lists the origins of the AdCP errors that it has its code from.
 	copyOf []sent.Site
-	// returnedBy is set for a Go error that a handler gives to its library.
-	returnedBy handlerKind
-	// passedOn is set where a middleware returns what the next handler has.
-	passedOn bool
 }
 
 // A birth tells one error from another.
@@ -114,9 +110,9 @@ func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *s
 	}
 	// A function that makes text of an error and then its own AdCP error means to.
 	if snap.Cause != nil && snap.Cause.Lost.IsValid() && snap.Cause.Lost.Frame != snap.Built.Frame && !d.deferred {
-		x.lose(snap.Cause.Lost, sent.Reply{Loss: sent.Unwrapped}).Cause = snap.Cause
+		x.transport.Unwrapped(x.Pass, x.s, x.at, snap.Cause)
 	}
-	x.noteTask(x.s.Label, x.Pass)
+	x.transport.NoteTask(x.s.Label)
 	return snap
 }
 

@@ -4,7 +4,6 @@
 package wire
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -14,6 +13,7 @@ import (
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
+	"github.com/adcplint/adcplint/internal/wire/transport"
 )
 
 // A Reading is all that was found out about a program.
@@ -36,28 +36,17 @@ type Reading struct {
 // Read reads the packages of scope. The types are those of the types setting.
 func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 	w := &watcher{
-		Recogniser:  recognise.New(prog, types),
-		prog:        prog,
-		scope:       scope,
-		concerns:    make(map[*ir.Type]bool),
-		built:       make(map[*ir.Instr]bool),
-		tasks:       make(map[string]taskUse),
-		middleware:  newMiddleware(),
-		earned:      make(map[birth]bool),
-		inResults:   make(map[*ir.Instr]bool),
-		giveOutputs: make(map[*ir.Func]bool),
+		Recogniser: recognise.New(prog, types),
+		prog:       prog,
+		scope:      scope,
+		concerns:   make(map[*ir.Type]bool),
+		built:      make(map[*ir.Instr]bool),
+		earned:     make(map[birth]bool),
 	}
-	w.flow, w.setters = flow.New(prog, w), &setters{prog: prog}
+	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w)
 	w.flow.Run(scope)
 	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(w.tasks)), spec.IsOwnTask) {
-		clear(w.tasks)
-	}
-	for name := range w.tasks {
-		r.Tasks = append(r.Tasks, spec.TaskName(name))
-	}
-	slices.Sort(r.Tasks)
-	r.Tasks = slices.Compact(r.Tasks)
+	r.Tasks, w.void = w.transport.Settle()
 	r.Errors = slices.Concat(w.settle(), w.readTexts(), w.discarded())
 	r.Gaps = w.census(r.Errors)
 	return r
@@ -94,15 +83,12 @@ type watcher struct {
 	concerns  map[*ir.Type]bool
 	snapshots []*snapshot
 	// built holds the origins of the values that have a snapshot.
-	built      map[*ir.Instr]bool
-	tasks      map[string]taskUse
-	middleware *middleware
+	built     map[*ir.Instr]bool
+	transport *transport.Watcher
+	// void holds the replies that no buyer gets.
+	void map[*sent.Error]bool
 	// earned holds the errors that have earned steps, by their start and their code.
 	earned map[birth]bool
-	// inResults holds the origins of the values that are the text of a failed result.
-	inResults map[*ir.Instr]bool
-	// giveOutputs holds the handlers whose first result mcp-go takes for the output.
-	giveOutputs map[*ir.Func]bool
 	// marshaling counts the running calls of marshalers that the watcher has made.
 	marshaling int
 }
@@ -210,10 +196,8 @@ func (w *watcher) Finish(p *flow.Pass, exits []symex.Outcome) {
 	if p.Root.IsInit() {
 		return
 	}
-	w.middleware.notePass(p)
+	w.transport.Finish(p, exits)
 	for _, exit := range exits {
-		w.noteTask(exit.Label, p)
-		w.judgeResults(p, exit)
 		d := delivery{standing: final, returned: !p.IsCallback}
 		if p.IsCallback {
 			d.standing = handedBack

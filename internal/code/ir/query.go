@@ -118,3 +118,26 @@ func (f *Func) SameExpr(a, b Operand) bool {
 	}
 	return false
 }
+
+// IsGiven reports whether addr is part of a value that f gets from elsewhere,
+// or of a copy of one. The result of a function that it names counts with anyCall.
+func (f *Func) IsGiven(addr Operand, copies int, anyCall bool) bool {
+	def := f.Def(addr)
+	if def == nil {
+		return addr.Kind == Register
+	}
+	switch def.Op {
+	case FieldAddr, FieldOf, Load, Lookup, Extract, Assert, IndexAddr:
+		return f.IsGiven(def.Args[0], copies, anyCall)
+	case Call:
+		return anyCall || f.Method || def.Callee() == "" || def.Callee() == "errors AsType"
+	case Alloc:
+		for _, in := range f.Instrs[int(addr.Reg)-f.FirstInstr():] {
+			if in.Op == Store && in.Args[0] == addr {
+				return copies > 0 && f.IsGiven(in.Args[1], copies-1, anyCall)
+			}
+		}
+		return def.Type().Elem().Kind == PointerKind // the target of errors.As
+	}
+	return def.Op == Invoke || def.Op == Receive || def.Op == Select || def.Op == Phi || def.Name == "recover"
+}

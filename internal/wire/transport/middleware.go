@@ -1,4 +1,4 @@
-package wire
+package transport
 
 import (
 	"slices"
@@ -46,29 +46,29 @@ func (m *middleware) notePass(p *flow.Pass) {
 	}
 	m.flags = m.flags || slices.ContainsFunc(p.Root.Instrs, func(in ir.Instr) bool {
 		owner, field, ok := p.Root.StoredField(&in)
-		return ok && field == owner.FieldIndex("IsError") && isGiven(p.Root, in.Args[0], 0, false)
+		return ok && field == owner.FieldIndex("IsError") && p.Root.IsGiven(in.Args[0], 0, false)
 	})
 }
 
-func (m *middleware) notePassed(all []*snapshot) {
-	for _, snap := range all {
-		if snap.passedOn && m.converters[snap.pass.Root] {
-			m.passed[outermost(snap.Cause)] = true
+func (m *middleware) notePassed(all []*Reply) {
+	for _, r := range all {
+		if r.passedOn && !r.pass.Stale && m.converters[r.pass.Root] {
+			m.passed[outermost(r.Cause)] = true
 		}
 	}
 }
 
 // mends reports whether a reply that loses an error is not what the buyer gets, or
 // is only a handler's once more.
-func (m *middleware) mends(snap *snapshot) bool {
+func (m *middleware) mends(r *Reply) bool {
 	switch {
-	case snap.passedOn:
+	case r.passedOn:
 		return true
-	case snap.returnedBy == rawHandler:
-		err := outermost(snap.Cause)
+	case r.returnedBy == rawHandler:
+		err := outermost(r.Cause)
 		return len(m.converters) > 0 && (!m.passed[err] || m.converted[err])
-	case snap.returnedBy == typedHandler:
+	case r.returnedBy == typedHandler:
 		return m.unpacks
 	}
-	return snap.Reply.Loss == sent.NotFlagged && (m.flags || snap.forced)
+	return r.Reply.Loss == sent.NotFlagged && (m.flags || r.forced)
 }

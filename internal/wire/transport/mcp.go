@@ -1,4 +1,4 @@
-package wire
+package transport
 
 import (
 	"cmp"
@@ -28,13 +28,13 @@ const (
 	sendsStructured      = mark3labsMCP + " ContentTypeText"
 )
 
-func (w *watcher) hasMarker(name string) bool {
+func (w *Watcher) hasMarker(name string) bool {
 	return slices.ContainsFunc(w.prog.Packages, func(pkg *ir.Package) bool { return slices.Contains(pkg.Markers, name) })
 }
 
-// mcpModel returns the result of a function that makes or changes a tool result,
+// Model returns the result of a function that makes or changes a tool result,
 // or nil.
-func (w *watcher) mcpModel(p *flow.Pass, c symex.Call) *symex.Value {
+func (w *Watcher) Model(p *flow.Pass, c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
 	if name == "NewHandlerError" {
 		return p.UnknownResult(c).Foreign()
@@ -76,7 +76,7 @@ func (w *watcher) mcpModel(p *flow.Pass, c symex.Call) *symex.Value {
 	case "NewToolResultStructuredOnly":
 		return result(c.Result, symex.EncodingOf(str, c.Args[0]), c.Args[0], false)
 	case "NewToolResultJSON":
-		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), unlikely(p, c.Result.FieldType(1)))
+		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), Unlikely(p, c.Result.FieldType(1)))
 	case "CallToolResult.GetError":
 		w.middleware.unpacks = true
 	case "CallToolResult.SetError":
@@ -98,8 +98,12 @@ func setText(p *flow.Pass, c symex.Call, result, text *symex.Value) {
 	}
 }
 
-// contentOf returns the texts of a result's content. One that isn't known is nil.
-func (x *search) contentOf(result *symex.Value) (texts []*symex.Value) {
+// Texts returns the texts of a result's content. One that isn't known is nil.
+func (w *Watcher) Texts(p *flow.Pass, s *symex.State, result *symex.Value) []*symex.Value {
+	return w.on(p, s, symex.Site{}).contentOf(result)
+}
+
+func (x *path) contentOf(result *symex.Value) (texts []*symex.Value) {
 	content := x.NamedField(result, "Content")
 	if content == nil {
 		return nil
@@ -135,7 +139,7 @@ const (
 	outputHandler
 )
 
-func (w *watcher) handlerKindOf(p *flow.Pass) handlerKind {
+func (w *Watcher) handlerKindOf(p *flow.Pass) handlerKind {
 	fn := p.Root
 	if len(fn.Results) < 2 || !fn.Result().IsError() {
 		return noHandler
@@ -159,11 +163,11 @@ func (w *watcher) handlerKindOf(p *flow.Pass) handlerKind {
 }
 
 // Swallows reports whether the library makes text of a handler's error at once.
-func (w *watcher) Swallows(p *flow.Pass) bool { return w.handlerKindOf(p) >= typedHandler }
+func (w *Watcher) Swallows(p *flow.Pass) bool { return w.handlerKindOf(p) >= typedHandler }
 
 // judgeResults looks at the tool result or the Go error with which a root exits.
-func (w *watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
-	x, results, kind := w.newSearch(p, exit.State, exit.At), exit.Value.Results(), w.handlerKindOf(p)
+func (w *Watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
+	x, results, kind := w.on(p, exit.State, exit.At), exit.Value.Results(), w.handlerKindOf(p)
 	if len(results) == 0 {
 		return
 	}
@@ -195,7 +199,7 @@ func (w *watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
 }
 
 // goError looks at an error that a handler returns to its library.
-func (x *search) goError(err *symex.Value, kind handlerKind) {
+func (x *path) goError(err *symex.Value, kind handlerKind) {
 	// A buyer who has hung up reads nothing, and a HandlerError is sent as it says.
 	if made := madeBy(err); made == "context Context.Err" || strings.HasSuffix(made, " NewHandlerError") {
 		return
@@ -213,7 +217,7 @@ func (x *search) goError(err *symex.Value, kind handlerKind) {
 	} else if kind == typedHandler && x.carries(text, 0) == enveloped {
 		return
 	}
-	reply := sent.Reply{Loss: sent.TextOnly, Form: form, Text: x.describer().describe(text, false, 1)}
+	reply := sent.Reply{Loss: sent.TextOnly, Form: form, Text: x.describe(text)}
 	if x.holdsError(err, 0) || isErrorText(text) {
 		reply.Loss = sent.Flattened
 	}
@@ -222,10 +226,10 @@ func (x *search) goError(err *symex.Value, kind handlerKind) {
 	if !at.Place().IsEditable() && err.Set.IsValid() {
 		at = err.Set
 	}
-	if snap := x.lose(at, reply); snap != nil {
-		snap.Cause = x.ChainOf(x.s, err)
-		snap.returnedBy = kind
-		snap.passedOn = x.Drew && (snap.Cause.Born.Root() != x.Root || err.IsForeignError() && madeBy(err) == "")
+	if r := x.lose(at, reply); r != nil {
+		r.Cause = x.ChainOf(x.s, err)
+		r.returnedBy = kind
+		r.passedOn = x.Drew && (r.Cause.Born.Root() != x.Root || err.IsForeignError() && madeBy(err) == "")
 		if !reply.Text.Written.IsValid() || reply.Text.Written == x.at {
 			reply.Text.Written = at
 		}
@@ -241,7 +245,7 @@ func madeBy(v *symex.Value) string {
 }
 
 // result looks at a tool result, with the typed output that comes with it, or nil.
-func (x *search) result(result, output *symex.Value) {
+func (x *path) result(result, output *symex.Value) {
 	flag := x.NamedField(result, "IsError")
 	if flag == nil || result.Kind != symex.Struct {
 		return
@@ -284,7 +288,7 @@ func (x *search) result(result, output *symex.Value) {
 
 // misplaces reports whether an object has an error or its envelope one level down,
 // other than in the list of errors.
-func (x *search) misplaces(v *symex.Value) bool {
+func (x *path) misplaces(v *symex.Value) bool {
 	members, open := x.membersOf(v)
 	for _, member := range members {
 		if carried := x.carries(member, 0); (carried == bare || carried == enveloped) && !open && members[spec.ListKey] == nil && members[spec.EnvelopeKey] == nil {
@@ -296,7 +300,7 @@ func (x *search) misplaces(v *symex.Value) bool {
 
 // structuredOf returns what the library sends as a result's structured content,
 // and what it throws away, and why.
-func (x *search) structuredOf(result, output *symex.Value, failed bool) (sent, displaced *symex.Value, why string) {
+func (x *path) structuredOf(result, output *symex.Value, failed bool) (sent, displaced *symex.Value, why string) {
 	own := x.NamedField(result, "StructuredContent")
 	if raw := x.NamedField(result, "RawStructuredContent"); raw != nil && !x.IsEmpty(x.s, raw) {
 		own = raw
@@ -315,4 +319,19 @@ func (x *search) structuredOf(result, output *symex.Value, failed bool) (sent, d
 		return own, output, "this version of the MCP SDK drops the typed output where IsError is set"
 	}
 	return output, own, "the MCP SDK overwrites StructuredContent with the typed output, even a zero one"
+}
+
+// Unlikely returns an error that is nil for any value that a program means to encode.
+func Unlikely(p *flow.Pass, t *ir.Type) *symex.Value {
+	err := p.Zero(t)
+	err.Soft = true
+	return err
+}
+
+// NamesTool reports whether in gives a tool of an MCP library its name.
+func NamesTool(fn *ir.Func, in *ir.Instr) bool {
+	if owner, _, ok := fn.StoredField(in); ok {
+		return owner.Is(officialMCP, "Tool") || owner.Is(mark3labsMCP, "Tool")
+	}
+	return strings.HasPrefix(in.Callee(), mark3labsMCP+" NewTool")
 }

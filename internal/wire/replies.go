@@ -1,0 +1,27 @@
+package wire
+
+import (
+	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// The rest of transport.Host.
+
+func (w *watcher) Promoted(p *flow.Pass, s *symex.State, v *symex.Value, path []int) *symex.Value {
+	field, _ := w.newSearch(p, s, symex.Site{}).promoted(v, path)
+	return field
+}
+
+func (w *watcher) Describe(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value) *sent.Value {
+	return w.newSearch(p, s, at).describer().describe(v, false, 1)
+}
+
+func (w *watcher) Record(p *flow.Pass, s *symex.State, sentAt, built symex.Site) *sent.Error {
+	snap := w.newSearch(p, s, sentAt).newSnapshot(built, delivery{standing: final})
+	snap.recognised = true
+	return snap.Error
+}
+
+// Swallows reports whether the library makes text of a handler's error at once.
+func (w *watcher) Swallows(p *flow.Pass) bool { return w.transport.Swallows(p) }
