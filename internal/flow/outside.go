@@ -2,47 +2,39 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // Outside stands in for a call whose code isn't at hand.
 func (p *process) Outside(c symex.Call) []symex.Outcome {
-	if exits(c.Name) {
+	role := model.RoleOf(c.Name)
+	if role == model.Exits {
 		return p.m.Exit(c.State)
 	}
-	if outcomes, ok := p.inject(c); ok {
-		return outcomes
-	}
-	if ptr := p.pointerHelper(c); ptr != nil {
-		return symex.Only(c.State, ptr)
-	}
-	if setting := p.viper(c); setting != nil {
-		return symex.Only(c.State, setting)
-	}
 	result := p.m.UnknownResult(c)
-	p.noteSortTest(c, result)
+	p.NoteResult(c, result)
 	path, _ := ir.Split(c.Name)
 	library, isProvided := "", false
 	if c.Callee != nil {
 		library, isProvided = p.provided[c.Callee.Symbol()]
 	}
 	switch {
-	case slices.Contains(nextHandlers, c.Name):
-		return p.callNext(c, libraryOf(c.Name), result)
+	case role == model.RunsNext:
+		return p.callNext(c, model.LibraryOf(c.Name), result)
 	case isProvided:
 		return p.callNext(c, library, result)
-	case slices.Contains(decoders, c.Name):
+	case role == model.Decodes:
 		for _, arg := range p.spread(c) {
 			p.decode(c, arg, result)
 		}
 		result.Foreign()
-	case c.Callee == nil, strings.HasPrefix(c.Name, "fmt "):
+	case c.Callee == nil, role == model.Prints:
 		p.showAll(c, Given)
 		result.Foreign()
-	case isIn(loggers, c.Name), isIn(readers, c.Name), c.Name == ir.Qualify("", "error.Error"):
+	case role == model.Looks:
 		p.showAll(c, Logged)
 		result.Foreign()
 	case path == "" || p.Program.Package(path) != nil:
@@ -66,7 +58,7 @@ func (p *process) spread(c symex.Call) []*symex.Value {
 // decode lets a library fill in what an argument points to.
 func (p *process) decode(c symex.Call, arg, result *symex.Value) {
 	p.m.Decode(c.State, c.At, arg, result)
-	p.fillDefaults(c, arg)
+	p.FillDefaults(c, arg)
 }
 
 func (p *process) showAll(c symex.Call, way Way) {
@@ -113,7 +105,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 			continue
 		}
 		if p.register(c.State, c.At, arg, c.Name, label) {
-			p.provide(result, libraryOf(c.Name))
+			p.provide(result, model.LibraryOf(c.Name))
 			continue
 		}
 		way := Given
@@ -124,16 +116,16 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		switch isObject := arg.IsBoxed() && len(arg.Interface.Methods) > 0; {
 		case arg.IsError() && !p.m.Resolve(c.State, arg).IsNil():
 			errs = append(errs, arg)
-			p.put(c.State, errorsOf(c.Name), arg, sortGiven(c.At))
+			p.put(c.State, errorsOf(c.Name), arg, model.SortGiven(c.At))
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
 		case way == Logged && p.Program.Method(arg.Type, "Error") != nil:
-		case arg.Kind == symex.Pointer, arg.Kind == symex.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || strings.HasPrefix(c.Name, "slices ")):
+		case arg.Kind == symex.Pointer, arg.Kind == symex.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || model.RoleOf(c.Name) == model.Rearranges):
 			p.decode(c, arg, result)
 		}
 	}
 	// An error that a library makes of another is taken to wrap it.
 	if len(errs) == 1 && c.Result.IsError() && p.m.IsFailure(c.State, errs[0]) && errs[0].Kind != symex.Unknown {
-		return symex.Only(c.State, p.m.NewError(c, p.m.Fresh(symex.StringOf("").Type), errs))
+		return symex.Only(c.State, p.m.NewError(c, symex.Wrapper, p.m.Fresh(symex.StringType), errs))
 	}
 	if len(errs) == 0 {
 		result.Foreign()
@@ -192,17 +184,4 @@ func (p *process) callNext(c symex.Call, library string, result *symex.Value) (o
 		}
 	}
 	return append(outcomes, symex.Only(c.State, result)...)
-}
-
-// pointerHelper evaluates a library's func(T) *T, such as aws.String.
-func (p *process) pointerHelper(c symex.Call) *symex.Value {
-	if c.Callee == nil || c.Callee.Kind != symex.Function || len(c.Args) != 1 || c.Result.Kind != ir.PointerKind ||
-		!c.Args[0].Type.IsScalar() || c.Args[0].IsBoxed() || c.Result.Elem().ID != c.Args[0].Type.ID {
-		return nil
-	}
-	// Some of them make nil of a zero.
-	if c.Args[0].Kind == symex.Constant && c.Args[0].Const.IsZero() {
-		return nil
-	}
-	return p.m.PointerTo(c.State, c.Result, c.Args[0])
 }

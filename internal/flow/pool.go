@@ -2,9 +2,9 @@ package flow
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -18,12 +18,12 @@ type pool struct {
 
 type parcel struct {
 	symex.Parcel
-	sort errorSort
+	sort model.ErrorSort
 }
 
 type feature struct {
 	hash uint64
-	sort errorSort
+	sort model.ErrorSort
 }
 
 // maxPooled bounds the values of a pool.
@@ -31,7 +31,7 @@ const maxPooled = 20_000
 
 func (p *process) pool(via symex.Via) *pool {
 	if via.Library != "" {
-		via.Library = libraryOf(via.Library)
+		via.Library = model.LibraryOf(via.Library)
 	}
 	if p.pools[via] == nil {
 		p.pools[via] = &pool{covered: make(map[feature]bool)}
@@ -39,24 +39,10 @@ func (p *process) pool(via symex.Via) *pool {
 	return p.pools[via]
 }
 
-// libraryOf returns what the packages of one library have in common, given the
-// path of one or a name in it.
-func libraryOf(name string) string {
-	path, _ := ir.Split(name)
-	parts := strings.Split(path, "/")
-	if !strings.Contains(parts[0], ".") {
-		return path
-	}
-	if strings.HasPrefix(parts[0], "git") || parts[0] == "golang.org" {
-		return strings.Join(parts[:min(len(parts), 3)], "/")
-	}
-	return strings.Join(parts[:min(len(parts), 2)], "/")
-}
-
 func errorsOf(library string) symex.Via { return symex.Via{Library: library, Type: "error"} }
 
 // put adds v to a pool, if it brings something new.
-func (p *process) put(s *symex.State, via symex.Via, v *symex.Value, sort errorSort) {
+func (p *process) put(s *symex.State, via symex.Via, v *symex.Value, sort model.ErrorSort) {
 	pl, isNew := p.pool(via), false
 	if p.m.Resolve(s, v).IsNil() || len(pl.parcels) >= maxPooled {
 		return
@@ -90,7 +76,7 @@ func (p *process) HandOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 	}
 	// A panic's value matters only if it is an error of the program's own.
 	if via != (symex.Via{}) || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
-		p.put(s, via, v, privateSort)
+		p.put(s, via, v, model.PrivateSort)
 	}
 }
 
@@ -104,7 +90,7 @@ func (p *process) TakeOver(s *symex.State, _ symex.Site, via symex.Via, v *symex
 		v.Foreign()
 	}
 	p.pass.Drew = p.pass.Drew || via.Library != ""
-	admits := p.admitted(s, v)
+	admits := p.Admitted(s, v)
 	for _, parcel := range pl.parcels {
 		if admits(parcel.sort) {
 			outcomes = append(outcomes, p.m.Unpack(s, parcel.Parcel))
@@ -116,7 +102,7 @@ func (p *process) TakeOver(s *symex.State, _ symex.Site, via symex.Via, v *symex
 // giveBack takes a result that a callback returns to its library.
 func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Value) {
 	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !p.watcher.Swallows(p.pass) {
-		p.put(exit.State, errorsOf(library), result, privateSort)
+		p.put(exit.State, errorsOf(library), result, model.PrivateSort)
 	}
 }
 
@@ -136,7 +122,7 @@ func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, *
 			return append(p.TakeOver(s, at, via, arg), symex.Only(s, arg)...)
 		case arg.Type.Kind == ir.FuncKind:
 			p.provide(arg, library)
-		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && slices.Contains(recoveryHandlers, p.running.to):
+		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && model.RoleOf(p.running.to) == model.Recovers:
 			return append(p.TakeOver(s, at, symex.Via{}, arg), symex.Only(s, arg.Tainted(symex.Recovered))...)
 		}
 		return symex.Only(s, arg)

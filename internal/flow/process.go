@@ -5,12 +5,14 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A process is one process: a main with all that it imports, or a library.
 type process struct {
 	*Flow
+	*model.Libraries
 	m        *symex.Machine
 	main     *ir.Func
 	packages []*ir.Package
@@ -22,12 +24,6 @@ type process struct {
 	pools      map[symex.Via]*pool
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
-	// dig stands for every container of that library.
-	dig *container
-	// defaults has those that viper was given, by key.
-	defaults map[string]*symex.Value
-	// sortTests has those of gin's errors, by symbol.
-	sortTests map[int][]sortTest
 
 	running *entry
 	pass    *Pass
@@ -84,9 +80,9 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
-		defaults: make(map[string]*symex.Value), sortTests: make(map[int][]sortTest),
 	}
 	p.m = symex.New(f.Program, p, f.Log)
+	p.Libraries = model.New(p.m)
 	return p
 }
 
@@ -194,7 +190,7 @@ func (p *process) run(e *entry) (run symex.Run) {
 	e.passes, p.ran[e.Func] = append(e.passes, p.pass), true
 	root := e.Root
 	if e.to != "" {
-		root.Start = p.argumentsFrom(libraryOf(e.to))
+		root.Start = p.argumentsFrom(model.LibraryOf(e.to))
 	}
 	run = p.m.Run(root)
 	p.pass.footprint = run.Footprint
@@ -203,7 +199,7 @@ func (p *process) run(e *entry) (run symex.Run) {
 		for _, result := range exit.Value.Results() {
 			p.register(exit.State, exit.At, result, e.to, exit.Label)
 			if e.to != "" {
-				p.giveBack(exit, libraryOf(e.to), result)
+				p.giveBack(exit, model.LibraryOf(e.to), result)
 			}
 		}
 	}

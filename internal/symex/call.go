@@ -62,11 +62,8 @@ func (m *Machine) Apply(c Call) []Outcome {
 
 // named calls the function c.Name.
 func (m *Machine) named(c Call) []Outcome {
-	if !m.Initialised && slices.Contains(settingReaders, c.Name) {
+	if !m.Initialised && m.host.Traits(c.Name).ReadsSetting {
 		m.settingsRead++
-	}
-	if c.Name == "context WithValue" {
-		m.noteCarried(c)
 	}
 	if outcomes, ok := m.host.Model(c); ok {
 		return outcomes
@@ -74,7 +71,7 @@ func (m *Machine) named(c Call) []Outcome {
 	if fn := m.function(c.Name); fn != nil {
 		return m.Follow(c, fn)
 	}
-	if outcomes, ok := m.model(c); ok {
+	if outcomes, ok := m.host.Native(c); ok {
 		return outcomes
 	}
 	return m.host.Outside(c)
@@ -85,7 +82,7 @@ func (m *Machine) function(name string) *ir.Func {
 	if fn := m.Program.Func(name); fn != nil {
 		return fn
 	}
-	return library.Func(name)
+	return either(library.Func(name), m.host.Stub(name))
 }
 
 // FuncOf returns the code of a function value, or nil.

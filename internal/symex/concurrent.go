@@ -138,11 +138,11 @@ func (r Root) isDetached() bool {
 	})
 }
 
-// goWith runs the Go method of a sync.WaitGroup.
-func (m *Machine) goWith(c Call) ([]Outcome, bool) {
+// Go starts the function in the last argument of c as a goroutine.
+func (m *Machine) Go(c Call) []Outcome {
 	s, fn := c.State, c.Args[len(c.Args)-1]
 	c.State = m.Fork(s)
-	return m.start(s, c.At, Root{Func: m.FuncOf(fn), Closure: fn}, func() []Outcome { return m.callBack(c, c.Result) }), true
+	return m.start(s, c.At, Root{Func: m.FuncOf(fn), Closure: fn}, func() []Outcome { return m.CallBack(c, c.Result) })
 }
 
 // postpone runs a defer statement. A call that recovers is also run at once, on a

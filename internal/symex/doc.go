@@ -26,9 +26,8 @@
 //
 // # Libraries
 //
-// A library function on known strings and numbers is called for real (pure.go).
-// One that calls back is written out in Go, in package library. The others that
-// matter have a model (models*.go).
+// The executor knows no library. Its host does, and writes its models with the
+// operations of libraries.go, collections.go, errors.go, text.go and pure.go.
 //
 // # Where it is unsound
 //

@@ -4,43 +4,30 @@ import (
 	"go/token"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex/library"
 )
 
-// errorModels are the functions that make, wrap and unwrap Go errors.
-func errorModels() map[string]model {
-	plain := yields(func(m *Machine, c Call) *Value { return m.NewError(c, c.Args[0], nil) })
-	formatted := yields(func(m *Machine, c Call) *Value {
-		text, wrapped := m.format(c.State, c.At, c.Args[0], c.Args[1])
-		return m.NewError(c, text, wrapped)
-	})
-	models := map[string]model{
-		"errors New":    plain,
-		"fmt Errorf":    formatted,
-		"errors Join":   (*Machine).joinErrors,
-		"errors Is":     (*Machine).errorsIs,
-		"errors As":     (*Machine).errorsAs,
-		"errors AsType": (*Machine).errorsAsType,
-	}
-	for _, path := range []string{"github.com/pkg/errors", "github.com/cockroachdb/errors"} {
-		models[path+" New"], models[path+" Errorf"] = plain, formatted
-		models[path+" Is"], models[path+" As"] = models["errors Is"], models["errors As"]
-		for _, name := range []string{"Wrap", "Wrapf", "WithStack", "WithMessage", "WithMessagef"} {
-			models[path+" "+name] = (*Machine).wrapFirst
-		}
-	}
-	return models
-}
+// An ErrorShape says by which methods an error gives up those that it wraps.
+type ErrorShape uint8
+
+// The shapes.
+const (
+	// Wrapper has Unwrap, which returns a list only for several errors.
+	Wrapper ErrorShape = iota
+	// Causer has Cause too.
+	Causer
+	// List returns a list even for one error.
+	List
+)
 
 // NewError makes an error with a text, which wraps others.
-func (m *Machine) NewError(c Call, text *Value, wrapped []*Value) *Value {
+func (m *Machine) NewError(c Call, shape ErrorShape, text *Value, wrapped []*Value) *Value {
 	content := &Value{Kind: Struct, Type: library.Type("TextError"), Origin: c.At, Parts: []*Value{text}}
-	if len(wrapped) == 1 && c.Name != "errors Join" {
+	if len(wrapped) == 1 && shape != List {
 		content.Type, content.Parts = library.Type("WrapError"), []*Value{text, wrapped[0]}
-		if strings.HasPrefix(c.Name, "github.com/pkg/errors W") {
+		if shape == Causer {
 			content.Type = library.Type("CauseError")
 		}
 		content.provenance = &Provenance{core: m.core(c.State, wrapped[0])}
@@ -84,28 +71,16 @@ func (m *Machine) wrapped(s *State, err *Value) []*Value {
 	return items
 }
 
-func (m *Machine) wrapFirst(c Call) ([]Outcome, bool) {
-	failed, fine := m.splitNil(c.State, c.At, c.Args[0])
-	var outcomes []Outcome
-	if fine != nil {
-		outcomes = Only(fine, m.Zero(c.Result))
-	}
-	if c.State = failed; failed != nil {
-		text := m.concat(stringType, m.Fresh(stringType), m.Printed(failed, c.At, c.Args[0]))
-		outcomes = append(outcomes, Outcome{State: failed, Value: m.NewError(c, text, c.Args[:1])})
-	}
-	return outcomes, true
-}
-
-// splitNil returns the paths on which an error is and isn't there.
-func (m *Machine) splitNil(s *State, at Site, err *Value) (failed, fine *State) {
+// SplitNil returns the paths on which an error is and isn't there.
+func (m *Machine) SplitNil(s *State, at Site, err *Value) (failed, fine *State) {
 	return m.Split(s, at, m.compare(s, token.NEQ, err, m.Zero(errorType)))
 }
 
 // maxUnsureErrors bounds the errors of a Join that are taken both as nil and not.
 const maxUnsureErrors = 3
 
-func (m *Machine) joinErrors(c Call) ([]Outcome, bool) {
+// JoinErrors makes one error of those in a list that aren't nil.
+func (m *Machine) JoinErrors(c Call) ([]Outcome, bool) {
 	leading, loose, complete := m.KnownItems(c.State, c.Args[0])
 	if !complete {
 		loose = append(loose, m.rest(m.read(c.State, m.asSlice(c.State, c.Args[0]).obj), elementOp, m.Fresh(intType), errorType))
@@ -118,7 +93,7 @@ func (m *Machine) joinErrors(c Call) ([]Outcome, bool) {
 	for _, err := range slices.Concat(leading, loose) {
 		unsure += boolToInt(err.Kind == Unknown)
 		for i, w := range ways {
-			failed, fine := m.splitNil(w.State, c.At, err)
+			failed, fine := m.SplitNil(w.State, c.At, err)
 			if failed != nil {
 				ways[i] = way{failed, append(slices.Clip(w.errs), err)}
 			}
@@ -132,7 +107,7 @@ func (m *Machine) joinErrors(c Call) ([]Outcome, bool) {
 			return Outcome{State: w.State, Value: m.Zero(c.Result)}
 		}
 		texts := mapped(w.errs, func(err *Value) *Value { return m.Printed(w.State, c.At, err) })
-		return Outcome{State: w.State, Value: m.NewError(c, m.joinTexts(texts, StringOf("\n")), w.errs)}
+		return Outcome{State: w.State, Value: m.NewError(c, List, m.JoinTexts(texts, StringOf("\n")), w.errs)}
 	}), true
 }
 
@@ -243,7 +218,8 @@ func (m *Machine) ask(c Call, match matcher) []Outcome {
 	return outcomes
 }
 
-func (m *Machine) errorsIs(c Call) ([]Outcome, bool) {
+// ErrorIs searches the tree of the first argument for the second.
+func (m *Machine) ErrorIs(c Call) ([]Outcome, bool) {
 	target := c.Args[1]
 	if target.Kind == Pointer {
 		m.noteCompared(m.Load(c.State, target))
@@ -273,7 +249,8 @@ func isComparable(t *ir.Type) bool {
 	return t.Kind != ir.SliceKind && t.Kind != ir.MapKind && t.Kind != ir.FuncKind && (t.Kind != ir.ArrayKind || isComparable(t.Elem()))
 }
 
-func (m *Machine) errorsAs(c Call) ([]Outcome, bool) {
+// ErrorAs searches the tree of the first argument for what the second points to.
+func (m *Machine) ErrorAs(c Call) ([]Outcome, bool) {
 	target := c.Args[1].Unboxed()
 	if target.Kind != Pointer || target.Type.Kind != ir.PointerKind {
 		return nil, false
@@ -294,12 +271,13 @@ func (m *Machine) errorsAs(c Call) ([]Outcome, bool) {
 	}), true
 }
 
-func (m *Machine) errorsAsType(c Call) ([]Outcome, bool) {
+// ErrorAsType searches the tree of the argument for the type of the first result.
+func (m *Machine) ErrorAsType(c Call) ([]Outcome, bool) {
 	t := c.At.Frame.resolve(c.Result.FieldType(0))
 	target := m.PointerTo(c.State, ir.PointerTo(t), m.Zero(t))
 	target.Interface = anyType
 	c.Args = []*Value{c.Args[0], target}
-	outcomes, _ := m.errorsAs(c)
+	outcomes, _ := m.ErrorAs(c)
 	for i, o := range outcomes {
 		outcomes[i].Value = TupleOf(m.Load(o.State, target), o.Value)
 	}

@@ -5,11 +5,13 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
 // A host has no concerns, and lets unknown code change all that it can reach.
 type host struct {
+	*model.Libraries
 	m    *symex.Machine
 	sent map[symex.Via][]*symex.Value
 }
@@ -44,6 +46,7 @@ func start(t testing.TB, prog *program.Program) *symex.Machine {
 	t.Helper()
 	h := &host{sent: make(map[symex.Via][]*symex.Value)}
 	h.m = symex.New(prog, h, symex.NewLog())
+	h.Libraries = model.New(h.m)
 	for _, pkg := range prog.Packages {
 		h.m.Declare(pkg)
 		for _, i := range pkg.Inits {

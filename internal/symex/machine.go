@@ -10,6 +10,8 @@ import (
 
 // A Host is the user of a Machine.
 type Host interface {
+	Libraries
+
 	// Concerns reports whether values of a type are to be kept apart by all that
 	// is in them, as Go's errors are. IsWord does so for a string or a map's key.
 	Concerns(t *ir.Type) bool

@@ -3,7 +3,6 @@ package symex
 import (
 	"slices"
 	"sort"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -198,7 +197,7 @@ func (m *Machine) rest(v *Value, op symbolOp, index *Value, t *ir.Type) *Value {
 	part := m.derive(t, op, from, index)
 	part.Set = from.Set
 	// What comes before the first separator is a name or a scheme.
-	if op == elementOp && (index.Const != ir.Number(0) || !strings.HasPrefix(from.MadeBy(), "strings ")) {
+	if op == elementOp && (index.Const != ir.Number(0) || !m.host.Traits(from.MadeBy()).Splits) {
 		part.Taint = from.Taint
 	}
 	return part

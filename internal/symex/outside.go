@@ -3,15 +3,9 @@ package symex
 import (
 	"go/token"
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
-
-// purePackages compute their results from their arguments alone.
-var purePackages = []string{
-	"strings", "strconv", "bytes", "unicode", "unicode/utf8", "math", "slices", "maps", "sort", "cmp", "regexp", "path", "reflect",
-}
 
 // asked is where and when a call was first made.
 type asked struct {
@@ -28,7 +22,7 @@ func (m *Machine) UnknownResult(c Call) *Value {
 		inputs = slices.Concat([]*Value{c.Callee}, c.Args)
 	}
 	key := derivation{op: resultOp, name: c.Name}
-	if c.Result.IsScalar() && len(inputs) > 0 && !strings.HasPrefix(c.Name, "sync/atomic ") {
+	if c.Result.IsScalar() && len(inputs) > 0 && !m.host.Traits(c.Name).Volatile {
 		number := m.numberOf(key, inputs)
 		first, ok := m.firstAsked[number]
 		if !ok {
@@ -36,11 +30,11 @@ func (m *Machine) UnknownResult(c Call) *Value {
 			m.firstAsked[number] = first
 		}
 		if first.at != c.At || first.laps == c.laps {
-			return blurIfDecided(c, m.deriveBy(c.Result, key, inputs...))
+			return m.blurIfDecided(c, m.deriveBy(c.Result, key, inputs...))
 		}
 	}
 	key.at = c.At
-	result := blurIfDecided(c, m.deriveBy(c.Result, key, append(slices.Clip(inputs), intOf(c.laps))...))
+	result := m.blurIfDecided(c, m.deriveBy(c.Result, key, append(slices.Clip(inputs), intOf(c.laps))...))
 	result.Origin = c.At
 	return result
 }
@@ -52,15 +46,12 @@ func (v *Value) Foreign() *Value {
 }
 
 // blurIfDecided marks a result that the arguments may well determine.
-func blurIfDecided(c Call, result *Value) *Value {
-	path, _ := ir.Split(c.Name)
-	first, _, _ := strings.Cut(path, "/")
-	isPure := slices.Contains(purePackages, path)
-	mayBePure := isPure || c.Callee != nil && c.Callee.Kind == Function && strings.Contains(first, ".") && c.Result.IsScalar()
-	isUnknown := func(v *Value) bool { return v.Kind == Unknown }
-	result.sym.blurred = mayBePure && len(c.Args) > 0 && !slices.ContainsFunc(c.Args, isUnknown) ||
-		mayBePure && result.sym.blurred || strings.HasPrefix(c.Name, "fmt Sscan") || c.Name == "cmp Compare" ||
-		isPure && (c.Result.Kind == ir.SliceKind || c.Result.Kind == ir.FuncKind || path == "regexp")
+func (m *Machine) blurIfDecided(c Call, result *Value) *Value {
+	traits := m.host.Traits(c.Name)
+	mayBePure := traits.Pure || traits.ThirdParty && c.Callee != nil && c.Callee.Kind == Function && c.Result.IsScalar()
+	allKnown := len(c.Args) > 0 && !slices.ContainsFunc(c.Args, func(v *Value) bool { return v.Kind == Unknown })
+	isStructured := c.Result.Kind == ir.SliceKind || c.Result.Kind == ir.FuncKind
+	result.sym.blurred = traits.Intricate || mayBePure && (allKnown || result.sym.blurred) || traits.Pure && isStructured
 	return result
 }
 
@@ -171,8 +162,7 @@ func (m *Machine) onlyReads(closure *Value) bool {
 			def := fn.Def(in.Args[0])
 			return def == nil || def.Op != ir.Alloc
 		case ir.Call:
-			path, _ := ir.Split(in.Callee())
-			return !slices.Contains(purePackages, path)
+			return !m.host.Traits(in.Callee()).Pure
 		case ir.Builtin:
 			return in.Name != "len"
 		}

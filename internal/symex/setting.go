@@ -6,10 +6,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
-// settingReaders return what an operator may have set.
-var settingReaders = []string{"os Getenv", "os LookupEnv", "syscall Getenv"}
-
-func isReadSetting(v *Value) bool { return slices.Contains(settingReaders, v.MadeBy()) }
+func (m *Machine) isReadSetting(v *Value) bool { return m.host.Traits(v.MadeBy()).ReadsSetting }
 
 // preferDefault keeps only the default of a function that reads a setting during
 // start-up. Otherwise each setting doubles the paths, and few of those that are
@@ -43,7 +40,7 @@ func (f *activity) noteUnset(at Site, yes, no *State) {
 	if f.Initialised || yes == nil || no == nil || test == nil {
 		return
 	}
-	if test.Op == ir.Extract && slices.ContainsFunc(f.operand(no, at, 0).Inputs(), isReadSetting) {
+	if test.Op == ir.Extract && slices.ContainsFunc(f.operand(no, at, 0).Inputs(), f.isReadSetting) {
 		no.unset++
 	}
 	if test.Op != ir.Binary {

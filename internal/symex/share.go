@@ -2,7 +2,6 @@ package symex
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -59,10 +58,7 @@ func (m *Machine) Undefine(pkg *ir.Package, all bool) {
 
 // global returns the object of a package-level variable of type t.
 func (m *Machine) global(name string, t *ir.Type) *object {
-	// Package os has these errors of io/fs under the same names.
-	if short, ok := strings.CutPrefix(name, "os "); ok && slices.Contains([]string{"ErrInvalid", "ErrPermission", "ErrExist", "ErrNotExist", "ErrClosed"}, short) {
-		name = ir.Qualify("io/fs", short)
-	}
+	name = m.host.Original(name)
 	obj := m.globals[name]
 	if obj == nil {
 		v := m.Fresh(t)

@@ -55,11 +55,9 @@ const (
 	isOp                  // an error, and the target of errors.Is
 	sentinelOp            // none: it is a library's variable of type error
 	typeOp                // interface: it is an index of its types
-	requestOp             // the context that an http.Request was given
 	bytesOp               // the string that these bytes are
 	assertOp              // interface, the ID of a type
 	hasTypeOp             // likewise
-	replacerOp            // the arguments of strings.NewReplacer
 )
 
 // An identity is equal for values that are surely the same.

@@ -85,7 +85,8 @@ func (v *Value) AsString() *Value {
 	return v
 }
 
-func (m *Machine) joinTexts(texts []*Value, between *Value) *Value {
+// JoinTexts joins strings, with one between each two.
+func (m *Machine) JoinTexts(texts []*Value, between *Value) *Value {
 	var pieces []*Value
 	for i, text := range texts {
 		if i > 0 {
@@ -207,7 +208,7 @@ func goValue(v *Value) (plain any, ok bool) {
 
 // Sprintf evaluates a format and the slice of its arguments.
 func (m *Machine) Sprintf(s *State, at Site, format, list *Value) *Value {
-	text, wrapped := m.format(s, at, format, list)
+	text, wrapped := m.Format(s, at, format, list)
 	if len(wrapped) > 0 {
 		// Only Errorf knows %w. Others print the error's fields.
 		return m.compute(stringType, "sprintf", text).computedFrom(text)
@@ -215,8 +216,8 @@ func (m *Machine) Sprintf(s *State, at Site, format, list *Value) *Value {
 	return text
 }
 
-// format is Sprintf, and also returns the errors that %w wraps.
-func (m *Machine) format(s *State, at Site, format, list *Value) (text *Value, wrapped []*Value) {
+// Format is Sprintf, and also returns the errors that %w wraps.
+func (m *Machine) Format(s *State, at Site, format, list *Value) (text *Value, wrapped []*Value) {
 	args, known := m.Items(s, list)
 	if !known {
 		return m.formatBlindly(s, at, format, list, args)
@@ -316,13 +317,12 @@ func (m *Machine) formatOne(s *State, at Site, verb string, arg *Value) *Value {
 	return m.compute(stringType, verb, shown).computedFrom(shown)
 }
 
-// sprint evaluates fmt.Sprint and fmt.Sprintln.
-func (m *Machine) sprint(c Call, list *Value) *Value {
+// Sprint prints a list of operands, as a line or with spaces only between those that are no strings.
+func (m *Machine) Sprint(c Call, list *Value, line bool) *Value {
 	args, known := m.Items(c.State, list)
 	if !known {
 		return m.compute(stringType, c.Name, list).Tainted(m.TaintOf(c.State, list))
 	}
-	line := strings.HasSuffix(c.Name, "ln")
 	var pieces []*Value
 	for i, arg := range args {
 		if i > 0 && (line || arg.Type.Kind != ir.StringKind && args[i-1].Type.Kind != ir.StringKind) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
@@ -52,7 +53,7 @@ func (d *describer) provenance(v *symex.Value) *sent.Value {
 
 func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.Value {
 	out, t := d.provenance(v), v.Type
-	out.Leak, out.PerSecond = leakOf(v.Taint), v.PerSecond
+	out.Leak, out.PerSecond = model.LeakOf(v.Taint), v.PerSecond
 	addressable = addressable && !v.IsBoxed()
 	has := func(method ir.Receiver) bool { return method == ir.OnValue || method == ir.OnPointer && addressable }
 	switch {
@@ -174,7 +175,7 @@ func (d *describer) scalar(out *sent.Value, v *symex.Value) {
 }
 
 func (d *describer) bytes(out *sent.Value, v *symex.Value) {
-	out.Leak = leakOf(d.TaintOf(d.s, v))
+	out.Leak = model.LeakOf(d.TaintOf(d.s, v))
 	if text, ok := v.AsString().Text(); ok && !d.mapped {
 		out.Kind, out.Known, out.Text, out.Computed = sent.String, true, base64.StdEncoding.EncodeToString([]byte(text)), true
 		out.Certain, out.Written = text != "", v.AsString().Written
@@ -186,7 +187,7 @@ func (d *describer) bytes(out *sent.Value, v *symex.Value) {
 func (d *describer) list(out *sent.Value, v *symex.Value, addressable bool, depth int) {
 	out.Kind, out.Certain = sent.Array, v.Kind == symex.Array || d.IsFilled(d.s, v)
 	if v.Kind == symex.Unknown && !d.IsEmpty(d.s, v) || v.Kind == symex.Array {
-		out.Open, out.Leak = true, leakOf(v.Taint)
+		out.Open, out.Leak = true, model.LeakOf(v.Taint)
 		return
 	}
 	leading, loose, complete := d.KnownItems(d.s, v)

@@ -1,15 +1,9 @@
-// Package library writes out in Go what some library functions do, for the
-// interpreter to run in their place. These are the ones that call back into the
-// program, which a model would have to do path by path.
+// Package library declares the errors that the executor makes itself, so that
+// their methods run like any others.
 package library
 
 import (
 	_ "embed"
-	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"strings"
 	"sync"
 
@@ -20,52 +14,18 @@ import (
 // Path is the path of the lowered code. No real package can have it.
 const Path = "<library>"
 
-//go:embed functions.go
+//go:embed errors.go
 var source string
 
-const lo = "github.com/samber/lo "
+var code = sync.OnceValue(func() *ir.Package { return lower.Embedded(Path, source) })
 
-// standIns maps each library function to the one in functions.go.
-var standIns = map[string]string{
-	"context WithValue": "WithValue", "errors Unwrap": "Unwrap",
-	"github.com/pkg/errors Cause": "Cause", "github.com/pkg/errors Unwrap": "Unwrap",
-	"maps All": "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
-	"net/http HandlerFunc.ServeHTTP": "Serve",
-	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",
-	"slices DeleteFunc": "DeleteFunc", "slices Index": "Index", "slices IndexFunc": "IndexFunc",
-	"slices Insert": "Insert", "slices MaxFunc": "MaxFunc", "slices MinFunc": "MinFunc", "slices Values": "Values",
-	lo + "Clamp": "Clamp", lo + "ContainsBy": "ContainsFunc", lo + "EmptyableToPtr": "EmptyableToPtr", lo + "Filter": "Filter",
-	lo + "Find": "Find", lo + "First": "First", lo + "ForEach": "ForEach", lo + "FromPtr": "FromPtr",
-	lo + "FromPtrOr": "FromPtrOr", lo + "Map": "Map", lo + "Ternary": "Ternary", lo + "ToPtr": "ToPtr", lo + "ValueOr": "ValueOr",
-}
-
-// Func returns the code that stands in for a function, or one of this package's
-// own, or nil.
+// Func returns a method of these errors, or nil.
 func Func(name string) *ir.Func {
-	if own, ok := standIns[name]; ok {
-		name = ir.Qualify(Path, own)
-	}
 	if !strings.HasPrefix(name, Path) {
 		return nil
 	}
 	return code().Func(name)
 }
 
-// Type returns a type that functions.go declares.
+// Type returns a type that errors.go declares.
 func Type(name string) *ir.Type { return code().Declared(ir.Qualify(Path, name)) }
-
-var code = sync.OnceValue(func() *ir.Package {
-	fset, info := token.NewFileSet(), lower.NewInfo()
-	file, err := parser.ParseFile(fset, "functions.go", source, parser.SkipObjectResolution)
-	var pkg *types.Package
-	if err == nil {
-		pkg, err = new(types.Config).Check(Path, fset, []*ast.File{file}, info)
-	}
-	if err != nil {
-		panic(fmt.Sprintf("the compiler has accepted functions.go, but: %v", err))
-	}
-	none := func(string) bool { return false }
-	lowered := lower.Package(lower.Source{Fset: fset, Pkg: pkg, Info: info, Files: []*ast.File{file}, AtHand: none, Editable: none})
-	lowered.Dependency = true
-	return lowered
-})

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 )
@@ -105,19 +106,19 @@ const (
 )
 
 // A Leak is a source of text that buyers shouldn't see.
-type Leak uint8
+type Leak = model.Leak
 
 // The leaks.
 const (
-	NoLeak Leak = iota
-	StackTrace
-	RecoveredPanic
-	Environment
-	Authorization
-	DatabaseError
-	NetworkError
-	FileError
-	ProcessError
+	NoLeak         = model.NoLeak
+	StackTrace     = model.StackTrace
+	RecoveredPanic = model.RecoveredPanic
+	Environment    = model.Environment
+	Authorization  = model.Authorization
+	DatabaseError  = model.DatabaseError
+	NetworkError   = model.NetworkError
+	FileError      = model.FileError
+	ProcessError   = model.ProcessError
 )
 
 // Get returns a member of an object. It is never nil.

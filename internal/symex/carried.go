@@ -2,10 +2,10 @@ package symex
 
 import "github.com/adcplint/adcplint/internal/code/ir"
 
-// contextValue answers for a context that came from outside. All such contexts
-// of a path are taken to be those of one request.
-func contextValue(m *Machine, c Call) *Value {
-	key, known := m.keyOf(c.State, c.Args[1])
+// Carried returns what a context that came from outside has under a key, or nil.
+// All such contexts of a path are taken to be those of one request.
+func (m *Machine) Carried(c Call, under *Value) *Value {
+	key, known := m.keyOf(c.State, under)
 	if !known {
 		return nil
 	}
@@ -22,16 +22,15 @@ func (m *Machine) carriedUnder(key ir.Scalar) *object {
 	return m.carried[key]
 }
 
-// noteCarried sees a call of context.WithValue. A library may take that context to
+// Carry sees a text go into a context. A library may take that context to
 // a handler, which has perhaps run already.
-func (m *Machine) noteCarried(c Call) {
-	text := c.Args[2]
-	key, known := m.keyOf(c.State, c.Args[1])
+func (m *Machine) Carry(s *State, under, text *Value) {
+	key, known := m.keyOf(s, under)
 	if !known || text.Type.Kind != ir.StringKind {
 		return
 	}
 	obj := m.carriedUnder(key)
-	if marked := obj.initial.Tainted(m.TaintOf(c.State, text)); marked != obj.initial {
+	if marked := obj.initial.Tainted(m.TaintOf(s, text)); marked != obj.initial {
 		obj.initial = marked
 		obj.readers.outdate()
 		m.Forget()

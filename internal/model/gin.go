@@ -1,4 +1,4 @@
-package flow
+package model
 
 import (
 	"math"
@@ -13,30 +13,30 @@ import (
 
 const ginPath = "github.com/gin-gonic/gin"
 
-// An errorSort is a gin.ErrorType: a set of bits.
-type errorSort uint64
+// An ErrorSort is a gin.ErrorType: a set of bits.
+type ErrorSort uint64
 
-// privateSort is gin.ErrorTypePrivate, which an error has unless it is given another.
-const privateSort errorSort = 1
+// PrivateSort is gin.ErrorTypePrivate, which an error has unless it is given another.
+const PrivateSort ErrorSort = 1
 
 // A sortTest tells that an error is of one of these sorts, or of none.
 type sortTest struct {
-	sorts  errorSort
+	sorts  ErrorSort
 	passed *symex.Value
 }
 
-func sortOf(n float64) errorSort {
+func sortOf(n float64) ErrorSort {
 	if n >= math.MaxUint64 {
 		return math.MaxUint64
 	}
-	return errorSort(n)
+	return ErrorSort(n)
 }
 
-// sortGiven returns the sort that a chain of calls gives to the error that it begins with.
-func sortGiven(at symex.Site) errorSort {
+// SortGiven returns the sort that a chain of calls gives to the error that it begins with.
+func SortGiven(at symex.Site) ErrorSort {
 	fn, link := at.Frame.Func, at.Instr
 	if !slices.Contains([]string{ginPath + " Context.Error", ginPath + " Context.AbortWithError"}, link.Callee()) {
-		return privateSort
+		return PrivateSort
 	}
 	for i := range fn.Instrs {
 		in := &fn.Instrs[i]
@@ -48,11 +48,11 @@ func sortGiven(at symex.Site) errorSort {
 		}
 		link = in
 	}
-	return privateSort
+	return PrivateSort
 }
 
-// noteSortTest keeps what a call tells of the sort of an error, or of a list of them.
-func (p *process) noteSortTest(c symex.Call, result *symex.Value) {
+// NoteResult keeps what a call tells of the sort of an error, or of a list of them.
+func (l *Libraries) NoteResult(c symex.Call, result *symex.Value) {
 	var subject, passed *symex.Value
 	switch c.Name {
 	case ginPath + " Error.IsType":
@@ -64,22 +64,22 @@ func (p *process) noteSortTest(c symex.Call, result *symex.Value) {
 	}
 	n, ok := c.Args[1].Number()
 	isKept := func(t sortTest) bool { return t.sorts == sortOf(n) && t.passed.Symbol() == passed.Symbol() }
-	if id := subject.Symbol(); ok && subject.Kind == symex.Unknown && !slices.ContainsFunc(p.sortTests[id], isKept) {
-		p.sortTests[id] = append(p.sortTests[id], sortTest{sortOf(n), passed})
+	if id := subject.Symbol(); ok && subject.Kind == symex.Unknown && !slices.ContainsFunc(l.sortTests[id], isKept) {
+		l.sortTests[id] = append(l.sortTests[id], sortTest{sortOf(n), passed})
 	}
 }
 
-// admitted returns a test of whether a path lets the unknown error v be of a sort.
-func (p *process) admitted(s *symex.State, v *symex.Value) func(errorSort) bool {
+// Admitted returns a test of whether a path lets the unknown error v be of a sort.
+func (l *Libraries) Admitted(s *symex.State, v *symex.Value) func(ErrorSort) bool {
 	var tests []sortTest
-	if len(p.sortTests) > 0 {
+	if len(l.sortTests) > 0 {
 		for _, source := range symex.Ancestors(v) {
-			tests = append(tests, p.sortTests[source.Symbol()]...)
+			tests = append(tests, l.sortTests[source.Symbol()]...)
 		}
 	}
-	return func(sort errorSort) bool {
+	return func(sort ErrorSort) bool {
 		return !slices.ContainsFunc(tests, func(t sortTest) bool {
-			passed, isKnown := p.m.Decide(s, t.passed)
+			passed, isKnown := l.m.Decide(s, t.passed)
 			return isKnown && passed != (t.sorts&sort != 0)
 		})
 	}

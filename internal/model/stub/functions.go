@@ -1,33 +1,6 @@
-package library
+package stub
 
 // This file is also read as source, and can import nothing.
-
-// The errors of errors.New, fmt.Errorf and errors.Join.
-type (
-	TextError struct{ text string }
-	WrapError struct {
-		text string
-		err  error
-	}
-	// A CauseError is a wrapper of github.com/pkg/errors.
-	CauseError struct {
-		text string
-		err  error
-	}
-	JoinError struct {
-		text string
-		errs []error
-	}
-)
-
-func (e *TextError) Error() string   { return e.text }
-func (e *WrapError) Error() string   { return e.text }
-func (e *WrapError) Unwrap() error   { return e.err }
-func (e *CauseError) Error() string  { return e.text }
-func (e *CauseError) Unwrap() error  { return e.err }
-func (e *CauseError) Cause() error   { return e.err }
-func (e *JoinError) Error() string   { return e.text }
-func (e *JoinError) Unwrap() []error { return e.errs }
 
 func Unwrap(err error) error {
 	if wrapper, ok := err.(interface{ Unwrap() error }); ok {
@@ -76,8 +49,6 @@ func (c *valueContext) Value(key any) any {
 }
 
 func Serve[W, R any](handler func(W, R), w W, r R) { handler(w, r) }
-
-func Go[G any](_ G, f func()) { f() }
 
 // A Once is only there for the model of sync.Once.Do to keep its state in.
 type Once struct{}

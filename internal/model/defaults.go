@@ -1,4 +1,4 @@
-package flow
+package model
 
 import (
 	"cmp"
@@ -29,7 +29,7 @@ var defaultTags = map[string]string{
 const maxSettingsDepth = 5
 
 // viper runs the calls that set a default and that read a single setting.
-func (p *process) viper(c symex.Call) *symex.Value {
+func (l *Libraries) viper(c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
 	if path != viperPath {
 		return nil
@@ -45,17 +45,17 @@ func (p *process) viper(c symex.Call) *symex.Value {
 	key, isKnown := args[0].Text()
 	switch key = strings.ToLower(key); {
 	case isKnown && name == "SetDefault":
-		p.defaults[key] = args[1].Unboxed().Stored(c.At)
+		l.defaults[key] = args[1].Unboxed().Stored(c.At)
 		return symex.TupleOf()
 	case isKnown && strings.HasPrefix(name, "Get"):
-		return asSetting(c.Result, p.defaults[key])
+		return asSetting(c.Result, l.defaults[key])
 	}
 	return nil
 }
 
-// fillDefaults gives the settings that a library has decoded their defaults.
-func (p *process) fillDefaults(c symex.Call, target *symex.Value) {
-	tag, isTagged := defaultTags[libraryOf(c.Name)]
+// FillDefaults gives the settings that a library has decoded their defaults.
+func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
+	tag, isTagged := defaultTags[LibraryOf(c.Name)]
 	if target.Kind != symex.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
 		return
 	}
@@ -64,14 +64,14 @@ func (p *process) fillDefaults(c symex.Call, target *symex.Value) {
 		t := ptr.Type.Deref()
 		for i, field := range t.Fields {
 			key := prefix + viperKey(field.Name, field.RawTag)
-			preset := p.defaults[key]
+			preset := l.defaults[key]
 			if isTagged {
 				preset = symex.StringOf(field.RawTag.Get(tag))
 			}
 			switch setting := asSetting(t.FieldType(i), preset); {
 			case !token.IsExported(field.Name):
 			case setting != nil:
-				p.m.SetField(c.State, c.At, ptr, field.Name, setting)
+				l.m.SetField(c.State, c.At, ptr, field.Name, setting)
 			case t.FieldType(i).Kind == ir.StructKind && depth < maxSettingsDepth:
 				fill(ptr.FieldAddress(i), key+".", depth+1)
 			}

@@ -1,4 +1,4 @@
-package flow
+package model
 
 import (
 	"slices"
@@ -40,7 +40,7 @@ var nextHandlers = []string{"github.com/gofiber/fiber/v2 Ctx.Next", "github.com/
 
 func isIn(libraries []string, name string) bool {
 	path, _ := ir.Split(name)
-	return slices.Contains(libraries, path) || slices.Contains(libraries, libraryOf(name))
+	return slices.Contains(libraries, path) || slices.Contains(libraries, LibraryOf(name))
 }
 
 // exits reports whether a function never returns.
@@ -50,4 +50,61 @@ func exits(name string) bool {
 	// zerolog's Fatal only starts an entry.
 	isLog := isIn(loggers, name) && !strings.Contains(name, "zerolog") || strings.HasPrefix(name, "testing ")
 	return name == "os Exit" || name == "runtime Goexit" || isLog && (strings.HasPrefix(fn, "Fatal") || strings.HasPrefix(fn, "Panic"))
+}
+
+// LibraryOf returns what the packages of one library have in common, given the
+// path of one or a name in it.
+func LibraryOf(name string) string {
+	path, _ := ir.Split(name)
+	parts := strings.Split(path, "/")
+	if !strings.Contains(parts[0], ".") {
+		return path
+	}
+	if strings.HasPrefix(parts[0], "git") || parts[0] == "golang.org" {
+		return strings.Join(parts[:min(len(parts), 3)], "/")
+	}
+	return strings.Join(parts[:min(len(parts), 2)], "/")
+}
+
+// A Role is what a function does with its arguments.
+type Role uint8
+
+// The roles.
+const (
+	Unknown Role = iota
+	// Exits never returns.
+	Exits
+	// RunsNext runs the rest of a chain of handlers, and returns its error.
+	RunsNext
+	// Recovers calls a function with the value of a panic.
+	Recovers
+	// Decodes fills in what it is given a pointer to.
+	Decodes
+	// Prints writes its arguments to where a buyer may read them.
+	Prints
+	// Looks only looks at its arguments, or logs them.
+	Looks
+	// Rearranges may move the elements of any slice.
+	Rearranges
+)
+
+// RoleOf returns the role of a function that has neither code nor a model.
+func RoleOf(name string) Role {
+	switch {
+	case exits(name):
+		return Exits
+	case slices.Contains(nextHandlers, name):
+		return RunsNext
+	case slices.Contains(recoveryHandlers, name):
+		return Recovers
+	case slices.Contains(decoders, name):
+		return Decodes
+	case strings.HasPrefix(name, "fmt "):
+		return Prints
+	case isIn(loggers, name), isIn(readers, name), name == ir.Qualify("", "error.Error"):
+		return Looks
+	case strings.HasPrefix(name, "slices "):
+		return Rearranges
+	}
+	return Unknown
 }

@@ -1,4 +1,4 @@
-package flow
+package model
 
 import (
 	"reflect"
@@ -15,34 +15,34 @@ const (
 
 // inject runs the functions of fx and dig that wire a program. An option stays
 // unknown, and fx.New reads from it how it was made.
-func (p *process) inject(c symex.Call) ([]symex.Outcome, bool) {
+func (l *Libraries) inject(c symex.Call) ([]symex.Outcome, bool) {
 	path, name := ir.Split(c.Name)
 	if path != fx && path != dig {
 		return nil, false
 	}
 	switch {
 	case path == fx && name == "New":
-		app := p.newContainer()
+		app := l.newContainer()
 		app.call = c
 		for _, invoked := range app.apply(c.Args[0]) {
 			app.construct(invoked)
 		}
 		c.State = app.call.State
 	case name == "Container.Provide", name == "Container.Invoke":
-		if p.dig == nil {
-			p.dig = p.newContainer()
+		if l.dig == nil {
+			l.dig = l.newContainer()
 		}
-		p.dig.call = c
-		if maker := p.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
-			p.dig.add(p.dig.providers, maker)
+		l.dig.call = c
+		if maker := l.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
+			l.dig.add(l.dig.providers, maker)
 		} else {
-			p.dig.construct(maker)
+			l.dig.construct(maker)
 		}
-		return symex.Only(p.dig.call.State, p.m.Zero(c.Result)), true
+		return symex.Only(l.dig.call.State, l.m.Zero(c.Result)), true
 	case c.Result.Kind != ir.InterfaceKind || c.Result.IsError():
 		return nil, false
 	}
-	return symex.Only(c.State, p.m.UnknownResult(c)), true
+	return symex.Only(c.State, l.m.UnknownResult(c)), true
 }
 
 // apply takes in a list of options, and returns the functions that they invoke.

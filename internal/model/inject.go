@@ -1,4 +1,4 @@
-package flow
+package model
 
 import (
 	"reflect"
@@ -13,7 +13,7 @@ import (
 // reflection. It calls each constructor once, when its result is first needed, and
 // goes on along the path with the most defaults on which that succeeds.
 type container struct {
-	*process
+	m *symex.Machine
 	// call is that of the library, with the path so far.
 	call                  symex.Call
 	providers, decorators map[slot][]output
@@ -47,8 +47,8 @@ type output struct {
 	flatten bool
 }
 
-func (p *process) newContainer() *container {
-	return &container{process: p, providers: make(map[slot][]output), decorators: make(map[slot][]output)}
+func (l *Libraries) newContainer() *container {
+	return &container{m: l.m, providers: make(map[slot][]output), decorators: make(map[slot][]output)}
 }
 
 // add notes under which slots the results of a constructor are found.

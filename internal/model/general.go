@@ -1,0 +1,70 @@
+package model
+
+import (
+	"go/token"
+	"time"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model/stub"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+func generalModels() map[string]native {
+	first := yields(func(_ *symex.Machine, c symex.Call) *symex.Value { return c.Args[0] })
+	sinceEpoch := func(unit time.Duration) native {
+		return yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Measure(c, perSecond(unit)) })
+	}
+	return map[string]native{
+		"cmp Or":   (*symex.Machine).FirstNonZero,
+		"math Min": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Extreme(c.State, token.LSS, c.Args) }),
+		"math Max": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Extreme(c.State, token.GTR, c.Args) }),
+
+		"time Time.After":     yields((*symex.Machine).Question),
+		"time Time.Before":    yields((*symex.Machine).Question),
+		"time Time.UnixMilli": sinceEpoch(time.Millisecond),
+		"time Time.UnixNano":  sinceEpoch(time.Nanosecond),
+
+		"reflect TypeOf": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
+			return typeValue(c, m.DynamicType(c.State, c.Args[0]))
+		}),
+		"reflect TypeFor": yields(func(_ *symex.Machine, c symex.Call) *symex.Value { return typeValue(c, c.TypeArgument()) }),
+
+		"maps Clone":      yields((*symex.Machine).CloneMap),
+		"maps Copy":       yields((*symex.Machine).CopyMap),
+		"slices Clip":     first,
+		"slices Grow":     yields(grow),
+		"slices Clone":    yields((*symex.Machine).CloneSlice),
+		"slices Concat":   yields((*symex.Machine).ConcatSlices),
+		"slices Contains": (*symex.Machine).Contains,
+
+		"slices Sort": yields((*symex.Machine).Sort), "sort Strings": yields((*symex.Machine).Sort), "sort Ints": yields((*symex.Machine).Sort), "slices Sorted": sorted,
+		"slices SortFunc": yields((*symex.Machine).Reorder), "slices SortStableFunc": yields((*symex.Machine).Reorder),
+		"sort Slice": yields((*symex.Machine).Reorder), "sort SliceStable": yields((*symex.Machine).Reorder),
+	}
+}
+
+// typeValue returns a reflect.Type that is equal for equal types, or nil.
+func typeValue(c symex.Call, t *ir.Type) *symex.Value {
+	if t == nil || t.Kind == ir.OtherKind || t.Kind == ir.InterfaceKind && c.Name == "reflect TypeOf" {
+		return nil
+	}
+	return symex.StringOf(t.ID).As(stub.Type("ReflectType")).As(c.Result)
+}
+
+func sorted(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
+	outcomes := m.Follow(c, stub.Func("slices Collect"))
+	for i, o := range outcomes {
+		outcomes[i].Value = o.Value.As(c.Result)
+		c.State, c.Args = o.State, []*symex.Value{outcomes[i].Value}
+		m.Sort(c)
+	}
+	return outcomes, true
+}
+
+// grow changes only the capacity, which a nil slice can't have.
+func grow(m *symex.Machine, c symex.Call) *symex.Value {
+	if least, _ := m.Bounds(c.State, c.Args[1]); least > 0 && c.Args[0].IsNil() {
+		return m.SliceOf(c.State, c.Result, nil)
+	}
+	return c.Args[0]
+}

@@ -1,0 +1,106 @@
+// Package model is all that is known of libraries whose code isn't run. The
+// executor reaches it through [symex.Libraries], and flow asks it for the [Role] of
+// a function that has no model.
+//
+// A function on known strings and numbers is called for real (pure.go). One that
+// calls back is written out in Go, in package stub. The others that matter have a
+// native model.
+package model
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model/stub"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// Libraries is the state of the libraries in one process.
+type Libraries struct {
+	m *symex.Machine
+	// dig stands for every container of that library.
+	dig *container
+	// defaults has those that viper was given, by key.
+	defaults map[string]*symex.Value
+	// sortTests has those of gin's errors, by symbol.
+	sortTests map[int][]sortTest
+}
+
+// New returns the libraries of the process that m runs.
+func New(m *symex.Machine) *Libraries {
+	return &Libraries{m: m, defaults: make(map[string]*symex.Value), sortTests: make(map[int][]sortTest)}
+}
+
+// A native evaluates a library function. It returns false to have the call
+// treated as unknown.
+type native func(*symex.Machine, symex.Call) ([]symex.Outcome, bool)
+
+var natives = sync.OnceValue(func() map[string]native {
+	all := make(map[string]native)
+	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels()} {
+		maps.Copy(all, some)
+	}
+	return all
+})
+
+// yields makes a model of a function that returns the result, or nil.
+func yields(f func(*symex.Machine, symex.Call) *symex.Value) native {
+	return func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
+		v := f(m, c)
+		return symex.Only(c.State, v), v != nil
+	}
+}
+
+// Stub returns the code that stands in for a function, or nil.
+func (*Libraries) Stub(name string) *ir.Func { return stub.Func(name) }
+
+// Native evaluates a call of a function that has a native model.
+func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
+	if model := natives()[c.Name]; model != nil {
+		return model(l.m, c)
+	}
+	if fn, ok := pure()[c.Name]; ok {
+		return symex.Only(c.State, l.m.CallPure(c, fn)), true
+	}
+	if outcomes, ok := l.inject(c); ok {
+		return outcomes, true
+	}
+	v := l.pointerHelper(c)
+	if v == nil {
+		v = l.viper(c)
+	}
+	return symex.Only(c.State, v), v != nil
+}
+
+// purePackages compute their results from their arguments alone.
+var purePackages = []string{
+	"strings", "strconv", "bytes", "unicode", "unicode/utf8", "math", "slices", "maps", "sort", "cmp", "regexp", "path", "reflect",
+}
+
+// Traits returns what is known of a function whose result is not.
+func (*Libraries) Traits(name string) symex.Traits {
+	path, _ := ir.Split(name)
+	host, _, _ := strings.Cut(path, "/")
+	return symex.Traits{
+		Pure:         slices.Contains(purePackages, path),
+		ThirdParty:   strings.Contains(host, "."),
+		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
+		Volatile:     path == "sync/atomic",
+		ReadsSetting: name == "os Getenv" || name == "os LookupEnv" || name == "syscall Getenv",
+		Splits:       path == "strings",
+	}
+}
+
+// fileErrors are the errors of io/fs that package os has under the same names.
+var fileErrors = []string{"ErrInvalid", "ErrPermission", "ErrExist", "ErrNotExist", "ErrClosed"}
+
+// Original returns the variable that another is declared to equal, or else that one.
+func (*Libraries) Original(variable string) string {
+	if name, ok := strings.CutPrefix(variable, "os "); ok && slices.Contains(fileErrors, name) {
+		return ir.Qualify("io/fs", name)
+	}
+	return variable
+}

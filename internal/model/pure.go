@@ -1,0 +1,72 @@
+package model
+
+import (
+	"math"
+	"path"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// pure holds the library functions that are called for real on known arguments.
+var pure = sync.OnceValue(func() map[string]symex.Pure {
+	all := map[string]symex.Pure{
+		"strings Cut":        {Func: strings.Cut, Cuts: true},
+		"strings Replace":    {Func: strings.Replace, Replaces: true},
+		"strings ReplaceAll": {Func: strings.ReplaceAll, Replaces: true},
+		"strings Split":      {Func: strings.Split, NeverEmpty: true},
+		"strings SplitN":     {Func: strings.SplitN, NeverEmpty: true},
+		"math Pow":           {Func: math.Pow, Unitless: true},
+
+		"time Duration.Hours":        {Func: time.Duration.Hours, PerSecond: perSecond(time.Hour)},
+		"time Duration.Minutes":      {Func: time.Duration.Minutes, PerSecond: perSecond(time.Minute)},
+		"time Duration.Seconds":      {Func: time.Duration.Seconds, PerSecond: perSecond(time.Second)},
+		"time Duration.Milliseconds": {Func: time.Duration.Milliseconds, PerSecond: perSecond(time.Millisecond)},
+		"time Duration.Microseconds": {Func: time.Duration.Microseconds, PerSecond: perSecond(time.Microsecond)},
+		"time Duration.Nanoseconds":  {Func: time.Duration.Nanoseconds, PerSecond: perSecond(time.Nanosecond)},
+	}
+	for name, fn := range map[string]any{
+		"strings Clone": strings.Clone, "strings Compare": strings.Compare, "strings Contains": strings.Contains,
+		"strings ContainsAny": strings.ContainsAny, "strings ContainsRune": strings.ContainsRune, "strings Count": strings.Count,
+		"strings CutPrefix": strings.CutPrefix, "strings CutSuffix": strings.CutSuffix,
+		"strings EqualFold": strings.EqualFold, "strings Fields": strings.Fields, "strings HasPrefix": strings.HasPrefix,
+		"strings HasSuffix": strings.HasSuffix, "strings Index": strings.Index, "strings IndexAny": strings.IndexAny,
+		"strings IndexByte": strings.IndexByte, "strings IndexRune": strings.IndexRune, "strings LastIndex": strings.LastIndex,
+		"strings LastIndexByte": strings.LastIndexByte,
+		"strings ToLower":       strings.ToLower,
+		"strings ToUpper":       strings.ToUpper, "strings ToValidUTF8": strings.ToValidUTF8, "strings Trim": strings.Trim,
+		"strings TrimLeft": strings.TrimLeft, "strings TrimPrefix": strings.TrimPrefix, "strings TrimRight": strings.TrimRight,
+		"strings TrimSpace": strings.TrimSpace, "strings TrimSuffix": strings.TrimSuffix, "strings Repeat": repeat,
+
+		"strconv Atoi": strconv.Atoi, "strconv FormatBool": strconv.FormatBool, "strconv FormatFloat": strconv.FormatFloat,
+		"strconv FormatInt": strconv.FormatInt, "strconv ParseBool": strconv.ParseBool, "strconv ParseFloat": strconv.ParseFloat,
+		"strconv ParseInt": strconv.ParseInt, "strconv ParseUint": strconv.ParseUint, "strconv Quote": strconv.Quote,
+
+		"unicode IsDigit": unicode.IsDigit, "unicode IsLetter": unicode.IsLetter, "unicode IsLower": unicode.IsLower,
+		"unicode IsUpper": unicode.IsUpper, "unicode ToLower": unicode.ToLower, "unicode ToUpper": unicode.ToUpper,
+		"unicode/utf8 RuneCountInString": utf8.RuneCountInString, "path Base": path.Base,
+
+		"math Abs": math.Abs, "math Ceil": math.Ceil, "math Floor": math.Floor,
+		"math Round": math.Round, "math Trunc": math.Trunc,
+
+		"time ParseDuration": time.ParseDuration, "time Duration.Abs": time.Duration.Abs, "time Duration.String": time.Duration.String,
+		"time Duration.Round": time.Duration.Round, "time Duration.Truncate": time.Duration.Truncate,
+	} {
+		all[name] = symex.Pure{Func: fn}
+	}
+	return all
+})
+
+func perSecond(unit time.Duration) float64 { return float64(time.Second) / float64(unit) }
+
+func repeat(text string, count int) string {
+	if count > 1<<12 {
+		panic("too long to keep")
+	}
+	return strings.Repeat(text, count)
+}

@@ -1,0 +1,52 @@
+// Package stub writes out in Go what some library functions do, for the
+// interpreter to run in their place. These are the ones that call back into the
+// program, which a model would have to do path by path.
+package stub
+
+import (
+	_ "embed"
+	"strings"
+	"sync"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/lower"
+)
+
+// Path is the path of the lowered code. No real package can have it.
+const Path = "<stub>"
+
+//go:embed functions.go
+var source string
+
+const lo = "github.com/samber/lo "
+
+// standIns maps each library function to the one in functions.go.
+var standIns = map[string]string{
+	"errors Unwrap":               "Unwrap",
+	"github.com/pkg/errors Cause": "Cause", "github.com/pkg/errors Unwrap": "Unwrap",
+	"maps All": "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
+	"net/http HandlerFunc.ServeHTTP": "Serve",
+	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",
+	"slices DeleteFunc": "DeleteFunc", "slices Index": "Index", "slices IndexFunc": "IndexFunc",
+	"slices Insert": "Insert", "slices MaxFunc": "MaxFunc", "slices MinFunc": "MinFunc", "slices Values": "Values",
+	lo + "Clamp": "Clamp", lo + "ContainsBy": "ContainsFunc", lo + "EmptyableToPtr": "EmptyableToPtr", lo + "Filter": "Filter",
+	lo + "Find": "Find", lo + "First": "First", lo + "ForEach": "ForEach", lo + "FromPtr": "FromPtr",
+	lo + "FromPtrOr": "FromPtrOr", lo + "Map": "Map", lo + "Ternary": "Ternary", lo + "ToPtr": "ToPtr", lo + "ValueOr": "ValueOr",
+}
+
+// Func returns the code that stands in for a function, or one of this package's
+// own, or nil.
+func Func(name string) *ir.Func {
+	if own, ok := standIns[name]; ok {
+		name = ir.Qualify(Path, own)
+	}
+	if !strings.HasPrefix(name, Path) {
+		return nil
+	}
+	return code().Func(name)
+}
+
+// Type returns a type that functions.go declares.
+func Type(name string) *ir.Type { return code().Declared(ir.Qualify(Path, name)) }
+
+var code = sync.OnceValue(func() *ir.Package { return lower.Embedded(Path, source) })
