@@ -75,7 +75,7 @@ func (x *search) mayHave(v *symex.Value, key spec.Key) bool {
 	if m == nil {
 		return false
 	}
-	member, _ := x.promoted(v, m.Path)
+	member, _ := x.json().Promoted(v, m.Path)
 	return member != nil && !x.IsZero(x.s, member) && (member.Kind != symex.Unknown || !x.TookForNothing(x.s, member))
 }
 

@@ -31,11 +31,11 @@ func (x *search) marshal(v *symex.Value, d delivery) bool {
 		d.marshaled = content
 	}
 	d.encoded, d.depth = true, d.depth+1
-	for _, o := range x.runMarshaler(x.s, v, "MarshalJSON") {
+	for _, o := range x.json().Call(v, "MarshalJSON") {
 		inner := &search{watcher: x.watcher, Pass: x.Pass, s: o.State, at: x.at, found: x.found}
 		if o.Value.Kind == symex.Encoded {
 			inner.walk(o.Value.Parts[0], d)
-		} else if object := inner.describer().text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
+		} else if object := inner.json().Text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
 			inner.recordObject(content, object, d)
 		}
 	}
@@ -51,24 +51,4 @@ func holdsConcern(x *search, t *ir.Type) bool {
 		}
 	}
 	return false
-}
-
-// runMarshaler returns what a marshaler of v gives where it doesn't fail.
-func (x *search) runMarshaler(s *symex.State, v *symex.Value, method string) (outcomes []symex.Outcome) {
-	const maxMarshalers = 6
-	if x.marshaling >= maxMarshalers {
-		return nil
-	}
-	x.marshaling++
-	defer func() { x.marshaling-- }()
-	s = x.Fork(s)
-	if v.Type.Kind != ir.PointerKind {
-		v = x.PointerTo(s, ir.PointerTo(v.Type), v.Unboxed())
-	}
-	for _, o := range x.Method(s, x.at, v, method, nil) {
-		if results := o.Value.Results(); len(results) == 1 || !x.IsFailure(o.State, results[1]) && !results[0].IsNil() {
-			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: results[0]})
-		}
-	}
-	return outcomes
 }

@@ -27,7 +27,7 @@ func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	case c.Name == "encoding/json RawMessage.MarshalJSON":
 		return symex.Only(c.State, symex.TupleOf(c.Args[0], p.Zero(c.Result.FieldType(1)))), true
 	case c.Name == "net/http Error":
-		if w.marshaling == 0 {
+		if !w.encoder.IsAside() {
 			w.transport.HTTPError(p, c)
 		}
 		return symex.Only(c.State, symex.TupleOf()), true
@@ -40,7 +40,7 @@ func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 }
 
 func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value) {
-	if w.marshaling == 0 {
+	if !w.encoder.IsAside() {
 		w.send(p, c.State, c.At, v, delivery{standing: final, encoded: true})
 	}
 }
@@ -50,14 +50,11 @@ func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value) {
 func (w *watcher) sendAsErrorf(p *flow.Pass, c symex.Call) {
 	path, _ := ir.Split(c.Name)
 	errorf := w.prog.Func(ir.Qualify(path, "Errorf"))
-	if errorf == nil || w.marshaling > 0 {
+	if errorf == nil || w.encoder.IsAside() {
 		return
 	}
 	c.State, c.Result = p.Fork(c.State), errorf.Result()
-	w.marshaling++
-	outcomes := p.Follow(c, errorf)
-	w.marshaling--
-	for _, o := range outcomes {
+	for _, o := range w.encoder.Aside(func() []symex.Outcome { return p.Follow(c, errorf) }) {
 		w.send(p, o.State, c.At, o.Value, delivery{standing: handedOn, deferred: true})
 	}
 }

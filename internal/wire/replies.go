@@ -9,12 +9,12 @@ import (
 // The rest of transport.Host.
 
 func (w *watcher) Promoted(p *flow.Pass, s *symex.State, v *symex.Value, path []int) *symex.Value {
-	field, _ := w.newSearch(p, s, symex.Site{}).promoted(v, path)
+	field, _ := w.encoder.On(p.Machine, s, symex.Site{}).Promoted(v, path)
 	return field
 }
 
 func (w *watcher) Describe(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value) *sent.Value {
-	return w.newSearch(p, s, at).describer().describe(v, false, 1)
+	return w.encoder.On(p.Machine, s, at).Value(v)
 }
 
 func (w *watcher) Record(p *flow.Pass, s *symex.State, sentAt, built symex.Site) *sent.Error {

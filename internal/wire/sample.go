@@ -10,6 +10,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -80,7 +81,7 @@ func (x *search) noteField(snap *snapshot) {
 	case symex.Same(field, first):
 		snap.FieldSource = sent.FirstPointer
 	case first.Kind == symex.Unknown && slices.ContainsFunc(symex.Ancestors(field), first.Is):
-		pointer := strings.NewReplacer(sent.Index, "0", sent.Hole, "name").Replace(textOf(first, sent.Index))
+		pointer := strings.NewReplacer(sent.Index, "0", sent.Hole, "name").Replace(encode.Pattern(first, sent.Index))
 		if len(first.Pieces()) == 1 {
 			pointer = samplePointer
 		}
@@ -138,7 +139,7 @@ func (x *search) pointerOf(issue *symex.Value) *symex.Value {
 	switch issue.Type.Kind {
 	case ir.StructKind:
 		if m := x.Layout(issue.Type).Find(spec.KeyPointer); m != nil {
-			pointer, _ := x.promoted(issue, m.Path)
+			pointer, _ := x.json().Promoted(issue, m.Path)
 			return pointer
 		}
 	case ir.MapKind:

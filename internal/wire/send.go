@@ -8,6 +8,7 @@ import (
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/transport"
 )
@@ -67,7 +68,7 @@ func (d delivery) member(key spec.Key) delivery {
 	return d
 }
 
-// maxNesting bounds the depth at which errors are sought, and values described.
+// maxNesting bounds the depth at which errors are sought.
 const maxNesting = 16
 
 // A search looks through a value on one path for errors.
@@ -77,6 +78,8 @@ type search struct {
 	s    *symex.State
 	at   symex.Site
 	seen map[int]bool
+	// deep holds the structs that were searched far down.
+	deep map[visit]bool
 	// found is shared with the searches of what marshalers return.
 	found *bool
 }
@@ -85,9 +88,12 @@ func (w *watcher) newSearch(p *flow.Pass, s *symex.State, at symex.Site) *search
 	return &search{watcher: w, Pass: p, s: s, at: at, found: new(bool)}
 }
 
+// json encodes values on the path of the search.
+func (x *search) json() encode.Path { return x.encoder.On(x.Machine, x.s, x.at) }
+
 // send records the errors in v as sent on this path, and reports whether there are any.
 func (w *watcher) send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, d delivery) bool {
-	if v.Kind == symex.Constant || v.Kind == symex.Unknown || w.marshaling > 0 {
+	if v.Kind == symex.Constant || v.Kind == symex.Unknown || w.encoder.IsAside() {
 		return false
 	}
 	x := w.newSearch(p, s, at)
@@ -147,6 +153,27 @@ func (x *search) enter(v *symex.Value, d delivery) bool {
 	return isNew && (!v.IsShared() || d.encoded || d.way == flow.Declared || v.IsError() || x.Concerns(v.Type) || v.Kind == symex.Map && d.depth == 0)
 }
 
+// A visit is a struct with the way in which the search came to it.
+type visit struct {
+	*symex.Value
+	delivery
+}
+
+// revisits reports whether the search has come to a struct in this way before. Structs
+// share their parts, so a few lines of Go make one with millions of leaves.
+func (x *search) revisits(v *symex.Value, d delivery) bool {
+	const shallow = 3
+	if d.depth < shallow {
+		return false
+	}
+	if x.deep == nil {
+		x.deep = make(map[visit]bool)
+	}
+	again := x.deep[visit{v, d}]
+	x.deep[visit{v, d}] = true
+	return again
+}
+
 func (x *search) walk(v *symex.Value, d delivery) {
 	if v == nil || v.Kind == symex.Constant || v.Kind == symex.Unknown || d.depth > maxNesting {
 		return
@@ -171,7 +198,9 @@ func (x *search) walk(v *symex.Value, d delivery) {
 			x.walk(x.Deref(x.s, v), d)
 		}
 	case symex.Struct:
-		x.structure(v, d)
+		if !x.revisits(v, d) {
+			x.structure(v, d)
+		}
 	case symex.Map:
 		if x.enter(v, d) {
 			x.walk(x.Content(x.s, v), d)

@@ -8,6 +8,7 @@ import (
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -53,9 +54,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	if v.Kind == symex.Struct && x.IsZero(x.s, v) || d.standing == dropped && (x.built[v.Origin.Instr] && d.marshaled == nil || d.held) {
 		return
 	}
-	describer := x.describer()
-	describer.mapped, describer.marshaled = !d.encoded && v.Kind == symex.Struct, d.marshaled
-	object := describer.describe(v, d.addressable, 0)
+	object, sources := x.json().Object(v, encode.Options{Addressable: d.addressable, Mapped: !d.encoded && v.Kind == symex.Struct, Marshaled: d.marshaled})
 	if d.way == flow.Declared && isSentinel(object) {
 		return
 	}
@@ -77,7 +76,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	}
 	snap.members = make(map[spec.Key]*symex.Value, len(object.Members))
 	for _, m := range object.Members {
-		snap.members[m.Key] = describer.sources[m.Value]
+		snap.members[m.Key] = sources[m.Value]
 	}
 	x.noteAsked(snap)
 	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
@@ -89,7 +88,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	x.noteCopy(snap)
 	x.noteField(snap)
 	x.noteRounding(snap)
-	x.noteKeywords(snap, describer.sources)
+	x.noteKeywords(snap, sources)
 }
 
 // recordObject takes a snapshot of the description of v.
@@ -125,7 +124,7 @@ func (x *search) embeddedOrigin(v *symex.Value) sent.Site {
 	if m == nil || len(m.Path) == 1 {
 		return sent.Site{}
 	}
-	inner, _ := x.promoted(v, m.Path[:len(m.Path)-1])
+	inner, _ := x.json().Promoted(v, m.Path[:len(m.Path)-1])
 	if inner == nil {
 		return sent.Site{}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 	"github.com/adcplint/adcplint/internal/wire/transport"
@@ -43,6 +44,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		built:      make(map[*ir.Instr]bool),
 		earned:     make(map[birth]bool),
 	}
+	w.encoder = encode.New(prog, w.Recogniser)
 	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w)
 	w.flow.Run(scope)
 	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
@@ -79,6 +81,7 @@ type watcher struct {
 	scope   []*ir.Package
 	flow    *flow.Flow
 	setters *setters
+	encoder *encode.Encoder
 
 	concerns  map[*ir.Type]bool
 	snapshots []*snapshot
@@ -89,8 +92,6 @@ type watcher struct {
 	void map[*sent.Error]bool
 	// earned holds the errors that have earned steps, by their start and their code.
 	earned map[birth]bool
-	// marshaling counts the running calls of marshalers that the watcher has made.
-	marshaling int
 }
 
 // Concerns reports whether t is an AdCP error or an MCP tool result, or a

@@ -9,6 +9,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -88,7 +89,7 @@ func (x *path) carriedInObject(v *symex.Value, depth int) carrying {
 }
 
 func carriedInText(v *symex.Value, depth int) carrying {
-	text := strings.TrimSpace(textOf(v))
+	text := strings.TrimSpace(encode.Pattern(v, sent.Hole))
 	switch {
 	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`+spec.EnvelopeKey+`"`):
 		return enveloped
@@ -193,17 +194,4 @@ func (x *path) textsIn(v *symex.Value, depth int) (texts []*symex.Value) {
 		}
 	}
 	return texts
-}
-
-// textOf returns a string with holes for what isn't known.
-func textOf(v *symex.Value) string {
-	var b strings.Builder
-	for _, piece := range v.Pieces() {
-		text, ok := piece.Text()
-		if !ok {
-			text = sent.Hole
-		}
-		b.WriteString(text)
-	}
-	return b.String()
 }
