@@ -9,7 +9,7 @@ import (
 
 func TestWhatAllRulesShare(t *testing.T) {
 	t.Parallel()
-	ruletest.Run(t, adcplint.Analyzer, "./flow", "./blame", "./blame/dispatch", "./blame/shared", "./recognition/...")
+	ruletest.Run(t, adcplint.Analyzer, "./flow", "./recognition/...")
 }
 
 func TestNewRefusesBadSettings(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/blame"
 	"github.com/adcplint/adcplint/internal/rule/fix"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -32,7 +33,7 @@ func (r *Reporter) AllowsCode(code string) bool { return slices.Contains(r.allow
 // Errorf reports a fault of level error in the value at. Baselines store the
 // kind, so it never changes once released.
 func (r *Reporter) Errorf(kind string, at *sent.Value, format string, args ...any) *Fault {
-	f := &Fault{kind: kind, level: audit.Error, at: at, message: fmt.Sprintf(format, args...)}
+	f := &Fault{Fault: blame.Fault{Kind: kind, Value: at}, level: audit.Error, message: fmt.Sprintf(format, args...)}
 	r.faults = append(r.faults, f)
 	return f
 }
@@ -46,34 +47,23 @@ func (r *Reporter) Warnf(kind string, at *sent.Value, format string, args ...any
 
 // A Fault is something wrong in one state of an error. Its methods add detail.
 type Fault struct {
-	kind, message string
-	otherKind     string
-	level         audit.Level
-	at, cause     *sent.Value
-	missing       spec.Key
-	onType        bool
-	remedy        remedy
-
-	// site is set where the fault is in no value, but in what the code does there.
-	site        sent.Site
-	oncePerFunc bool
-
-	// state is the state that has the fault.
-	state       *sent.Error
-	onSomePaths bool
-	place       place
+	blame.Fault
+	message, otherKind string
+	level              audit.Level
+	remedy             remedy
+	place              blame.Place
 }
 
 // Missing says that the fault is the lack of a member of the error, which the
 // caller of a helper may yet supply.
 func (f *Fault) Missing(key spec.Key) *Fault {
-	f.missing = key
+	f.Lacks = key
 	return f
 }
 
 // Given says that the value is wrong only together with another.
 func (f *Fault) Given(cause *sent.Value) *Fault {
-	f.cause = cause
+	f.Cause = cause
 	return f
 }
 
@@ -86,19 +76,19 @@ func (f *Fault) AlsoKnownAs(kind string) *Fault {
 
 // At says that the fault is in what the code does at a site.
 func (f *Fault) At(site sent.Site) *Fault {
-	f.site = site
+	f.Site = site
 	return f
 }
 
 // OncePerFunction says that all such faults at sites of one function are one.
 func (f *Fault) OncePerFunction() *Fault {
-	f.oncePerFunc = true
+	f.PerFunction = true
 	return f
 }
 
 // OnType says that the fault is in the declaration of the value's struct.
 func (f *Fault) OnType() *Fault {
-	f.onType = true
+	f.InType = true
 	return f
 }
 
@@ -151,7 +141,7 @@ func (f *Fault) fixAt(fixer *fix.Fixer, pos token.Pos) *analysis.SuggestedFix {
 	case setMember:
 		return fixer.SetMember(pos, r.key, r.value)
 	case replaceString:
-		return fixer.ReplaceString(pos, f.at.Text, r.value)
+		return fixer.ReplaceString(pos, f.Value.Text, r.value)
 	case renameKey:
 		return fixer.RenameKey(pos, string(r.key), r.value)
 	case toSeconds:

@@ -14,10 +14,10 @@ import (
 // and of those by the first.
 func (r *Review) finding(rule string, c cause) audit.Finding {
 	rank := func(f *Fault) int {
-		switch e := f.state; {
+		switch e := f.Error; {
 		case e.Reply != nil:
 			return int(e.Reply.Loss)
-		case f.site.IsValid():
+		case f.Site.IsValid():
 			return -len(e.Dropped)
 		case e.Doubtful || e.Code() == "":
 			return 1
@@ -25,16 +25,16 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 		return 0
 	}
 	first := slices.MinFunc(c, func(a, b *Fault) int {
-		return cmp.Or(cmp.Compare(a.level, b.level), rank(a)-rank(b), r.compare(a.place.report, b.place.report), cmp.Compare(a.message, b.message))
+		return cmp.Or(cmp.Compare(a.level, b.level), rank(a)-rank(b), r.compare(a.place.Report, b.place.Report), cmp.Compare(a.message, b.message))
 	})
-	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.kind, Message: first.message}
-	finding.Pos, finding.End = r.Range(first.place.report)
-	if !first.onType {
-		finding.Code = first.state.Code()
-		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.state.Code() != finding.Code })
+	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.Kind, Message: first.message}
+	finding.Pos, finding.End = r.Range(first.place.Report)
+	if !first.InType {
+		finding.Code = first.Error.Code()
+		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.Error.Code() != finding.Code })
 	}
-	if at := first.place.fix; at.IsValid() && first.remedy.action != noAction && !slices.ContainsFunc(c, func(f *Fault) bool {
-		return f.remedy != first.remedy || f.place.fix != at
+	if at := first.place.Fix; at.IsValid() && first.remedy.action != noAction && !slices.ContainsFunc(c, func(f *Fault) bool {
+		return f.remedy != first.remedy || f.place.Fix != at
 	}) {
 		finding.Fix = first.fixAt(r.Fixer(at), at)
 	}
@@ -44,7 +44,7 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 
 // trace leads from the birth of a fault's error to where it is sent.
 func (r *Review) trace(f *Fault) (steps []audit.Step) {
-	e := f.state
+	e := f.Error
 	add := func(stage audit.Stage, pos token.Pos, note string) {
 		start, end := r.Range(pos)
 		if pos.IsValid() && !slices.ContainsFunc(steps, func(s audit.Step) bool { return s.Pos <= start && start < max(s.End, s.Pos+1) }) {
@@ -75,11 +75,11 @@ func (r *Review) trace(f *Fault) (steps []audit.Step) {
 		as = "as " + e.Name() + " "
 	}
 	visit(audit.Mapped, e.Asked, as)
-	if e.Asked != e.Built && !isOutside(e.Asked, e.Built) {
+	if _, leadsThere := e.Built.Frame.Caller.In(e.Asked.Frame); e.Asked != e.Built && !leadsThere {
 		visit(audit.Mapped, e.Built, "")
 	}
 	follow(e.Way)
-	add(audit.Written, f.place.report, "the place of this finding")
+	add(audit.Written, f.place.Report, "the place of this finding")
 	visit(audit.Sent, e.SentAt, "")
 	return steps
 }
@@ -92,7 +92,7 @@ func (r *Review) passages(c cause) (all []audit.Passage) {
 	}
 	seen, visited := make(map[audit.Passage]bool), make(map[visit]bool)
 	for _, f := range c {
-		for _, code := range []string{f.state.Code(), ""} {
+		for _, code := range []string{f.Error.Code(), ""} {
 			add := func(pos token.Pos) {
 				for _, kind := range []string{"", f.otherKind} {
 					if at := (audit.Passage{Pos: pos, Code: code, Kind: kind}); pos.IsValid() && !seen[at] {
@@ -101,8 +101,8 @@ func (r *Review) passages(c cause) (all []audit.Passage) {
 					}
 				}
 			}
-			add(f.place.report)
-			add(r.Pos(literalOf(f.at)))
+			add(f.place.Report)
+			add(r.Pos(f.Value.Spelled()))
 			for sites := f.sites(); len(sites) > 0; sites = sites[1:] {
 				at := sites[0]
 				if !at.IsValid() || visited[visit{at, code}] {
@@ -120,10 +120,10 @@ func (r *Review) passages(c cause) (all []audit.Passage) {
 }
 
 func (f *Fault) sites() []sent.Site {
-	e := f.state
-	sites := append([]sent.Site{f.site, f.at.Written, f.at.Set, f.at.Origin, e.Built, e.Asked, e.Fetched, e.Start()}, e.Wiring...)
-	if f.cause != nil {
-		sites = append(sites, f.cause.Written, f.cause.Set)
+	e := f.Error
+	sites := append([]sent.Site{f.Site, f.Value.Written, f.Value.Set, f.Value.Origin, e.Built, e.Asked, e.Fetched, e.Start()}, e.Wiring...)
+	if f.Cause != nil {
+		sites = append(sites, f.Cause.Written, f.Cause.Set)
 	}
 	return sites
 }

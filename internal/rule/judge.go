@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/rule/blame"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -28,9 +29,10 @@ func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
 	if len(faults) == 0 {
 		return nil
 	}
-	p, index := r.newPlacer(faults), make(map[causeKey]int)
+	r.place(faults)
+	index := make(map[causeKey]int)
 	for _, f := range faults {
-		if f.place = p.place(f); !f.place.report.IsValid() {
+		if !f.place.Report.IsValid() {
 			continue
 		}
 		key := r.keyOf(f)
@@ -43,17 +45,30 @@ func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
 	return all
 }
 
+func (r *Review) place(faults []*Fault) {
+	if r.blamer == nil {
+		r.blamer = blame.New(r.Reading, r.Locator)
+	}
+	blamed := make([]*blame.Fault, len(faults))
+	for i, f := range faults {
+		blamed[i] = &f.Fault
+	}
+	for i, place := range r.blamer.Place(blamed) {
+		faults[i].place = place
+	}
+}
+
 func (r *Review) keyOf(f *Fault) causeKey {
-	key := causeKey{kind: f.kind, pos: r.Start(f.place.report)}
+	key := causeKey{kind: f.Kind, pos: r.Start(f.place.Report)}
 	switch {
-	case f.onType && f.at.Struct.Name != "":
-		key.pos, key.typeID = token.NoPos, f.at.Struct.ID
-	case f.at.Leak != sent.NoLeak:
+	case f.InType && f.Value.Struct.Name != "":
+		key.pos, key.typeID = token.NoPos, f.Value.Struct.ID
+	case f.Value.Leak != sent.NoLeak:
 		key.kind = ""
-	case f.place.once.IsValid():
-		key.pos, key.kind = f.place.once, ""
-	case f.place.perCode:
-		key.code = f.state.Code()
+	case f.place.Once.IsValid():
+		key.pos, key.kind = f.place.Once, ""
+	case f.place.PerCode:
+		key.code = f.Error.Code()
 	}
 	return key
 }
@@ -90,36 +105,36 @@ func (r *Review) faultsOfAll(check Check, states []*sent.Error) []*Fault {
 		check(e, reporter)
 		var kinds []string
 		for _, f := range reporter.faults {
-			if f.state = e; f.missing != "" && e.Suppresses(f.missing) || e.Row && !f.isOfCodeOrClass() {
+			if f.Error = e; f.Lacks != "" && e.Suppresses(f.Lacks) || e.Row && !f.isOfCodeOrClass() {
 				continue
 			}
 			faults = append(faults, f)
-			if !slices.Contains(kinds, f.kind) {
-				kinds = append(kinds, f.kind)
-				statesWith[f.kind]++
+			if !slices.Contains(kinds, f.Kind) {
+				kinds = append(kinds, f.Kind)
+				statesWith[f.Kind]++
 			}
 		}
 	}
 	// A path that may be impossible shows a fault only if every other does. What is
 	// wrong with a value whatever it is, as with a leak, is so on any path.
 	faults = slices.DeleteFunc(faults, func(f *Fault) bool {
-		return f.state.Doubtful && statesWith[f.kind] < len(states) && (f.at.Known || f.at.IsEmpty() || f.state.Reply != nil) && f.at.Leak == sent.NoLeak
+		return f.Error.Doubtful && statesWith[f.Kind] < len(states) && (f.Value.Known || f.Value.IsEmpty() || f.Error.Reply != nil) && f.Value.Leak == sent.NoLeak
 	})
 	noteOtherPaths(faults, states)
 	return faults
 }
 
 func (f *Fault) isOfCodeOrClass() bool {
-	return f.onType || f.missing == spec.KeyRecovery || f.at == f.state.Get(spec.KeyCode) || f.at == f.state.Get(spec.KeyRecovery)
+	return f.InType || f.Lacks == spec.KeyRecovery || f.Value == f.Error.Get(spec.KeyCode) || f.Value == f.Error.Get(spec.KeyRecovery)
 }
 
 // noteOtherPaths says so where other states have the member that one lacks.
 func noteOtherPaths(faults []*Fault, states []*sent.Error) {
 	for _, f := range faults {
-		if f.missing != "" && f.at.IsEmpty() && !f.onType && slices.ContainsFunc(states, func(e *sent.Error) bool {
-			return e.Asked == f.state.Asked && !e.Get(f.missing).IsEmpty()
+		if f.Lacks != "" && f.Value.IsEmpty() && !f.InType && slices.ContainsFunc(states, func(e *sent.Error) bool {
+			return e.Asked == f.Error.Asked && !e.Get(f.Lacks).IsEmpty()
 		}) {
-			f.message, f.onSomePaths = strings.Replace(f.message, "; ", " on some paths; ", 1), true
+			f.message, f.OnSomePaths = strings.Replace(f.message, "; ", " on some paths; ", 1), true
 		}
 	}
 }

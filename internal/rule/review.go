@@ -13,6 +13,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/blame"
 	"github.com/adcplint/adcplint/internal/rule/directive"
 	"github.com/adcplint/adcplint/internal/rule/inventory"
 	"github.com/adcplint/adcplint/internal/rule/locate"
@@ -37,8 +38,8 @@ type Review struct {
 	// their importers are in sight too.
 	named []*ir.Package
 	whole bool
-	// users is built when a fault first needs it.
-	users *users
+	// blamer is made when a fault first needs it.
+	blamer *blame.Blamer
 }
 
 // OfPass reads a package with its imports. It returns nil where there is nothing
@@ -102,7 +103,7 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 			}
 			result.Findings = append(result.Findings, finding)
 			for _, f := range c {
-				rulesOf[f.state] = append(rulesOf[f.state], rule.Name)
+				rulesOf[f.Error] = append(rulesOf[f.Error], rule.Name)
 			}
 		}
 	}

@@ -218,3 +218,11 @@ func Quote(text string) string {
 
 // Key stands for the place of a member, for a fault that its value has no part in.
 func (v *Value) Key() *Value { return &Value{Set: v.Set, Written: v.Set, IsKey: true} }
+
+// Spelled is where the string that the value comes from stands in the source.
+func (v *Value) Spelled() ir.Place {
+	if v.Literal == nil || !v.Written.IsValid() {
+		return ir.Place{}
+	}
+	return ir.Place{Package: v.Written.Frame.Func.Package(), Pos: v.Literal.Pos}
+}

@@ -1,4 +1,4 @@
-package rule
+package blame
 
 import (
 	"cmp"
@@ -12,44 +12,61 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// ofMissing places a member that is left out, or filled by default.
-func (p *placer) ofMissing(f *Fault) place {
-	e, key := f.state, f.missing
-	if e.Default && f.at == e.Get(spec.KeyRecovery) {
-		// A default that is no class is wrong whoever relies on it.
-		if key = spec.KeyRecovery; f.cause == nil && f.at.Written.Place().IsEditable() {
-			return place{report: p.written(f.at)}
-		}
+// isOmission reports whether the fault is a member that is left out, or filled by default.
+func (f *Fault) isOmission() bool { return f.Value.IsEmpty() || f.isDefault() }
+
+func (f *Fault) isDefault() bool { return f.Error.Default && f.Value == f.Error.Get(spec.KeyRecovery) }
+
+// member is the member of the error that an omission is about, or "" for one
+// of an object within it.
+func (f *Fault) member() spec.Key {
+	if f.isDefault() {
+		return spec.KeyRecovery
 	}
-	empty := omission(f, key)
-	site := cmp.Or(empty.Written, f.at.Origin, e.Origin)
-	switch {
-	case empty.Omitted == symex.NoRow:
-		return p.ofNoRow(e, empty)
-	case empty.Omitted == 0 && empty.Written.Place().IsEditable() && empty.Written.Instr.Op != ir.Alloc:
-		return p.ofEmptied(f, empty)
-	case key == "":
-		return both(p.Whole(whereListed(e, site)))
+	return f.Lacks
+}
+
+// invalidDefault places a default that is no class, which is wrong whoever relies on it.
+func (b *Blamer) invalidDefault(f *Fault) (Place, bool) {
+	if !f.isDefault() || f.Cause != nil || !f.Value.Written.Place().IsEditable() {
+		return Place{}, false
 	}
-	left := site
-	site = p.whereUnfinished(f, site, key, empty)
-	if f.cause == e.Get(spec.KeyCode) {
-		site = p.whereNeeded(f, site, left == e.Origin)
-	} else if f.cause != nil && (left == e.Origin || key == spec.KeySource) {
-		if needed := p.whereCaused(f); needed.IsValid() {
-			return place{report: p.At(needed), fix: p.settable(f, site)}
+	return Place{Report: b.written(f.Value)}, true
+}
+
+// incompleteObject places the lack of a key in an issue or in details.
+func (b *Blamer) incompleteObject(f *Fault) (Place, bool) {
+	if !f.isOmission() || f.member() != "" {
+		return Place{}, false
+	}
+	return both(b.Whole(whereListed(f.Error, cmp.Or(omission(f).Written, f.Value.Origin, f.Error.Origin)))), true
+}
+
+// unfinished places a member that nobody gave the error.
+func (b *Blamer) unfinished(f *Fault) (Place, bool) {
+	if !f.isOmission() {
+		return Place{}, false
+	}
+	e, key, empty := f.Error, f.member(), omission(f)
+	left := cmp.Or(empty.Written, f.Value.Origin, e.Origin)
+	site := b.whereUnfinished(f, left, key, empty)
+	if f.Cause == e.Get(spec.KeyCode) {
+		site = b.whereNeeded(f, site, left == e.Origin)
+	} else if f.Cause != nil && (left == e.Origin || key == spec.KeySource) {
+		if needed := b.whereCaused(f); needed.IsValid() {
+			return Place{Report: b.At(needed), Fix: b.settable(f, site)}, true
 		}
 	}
 	// A template that others finish leaves the member to whoever copies it.
-	if e.Fetched.IsValid() && (!site.Editable().IsValid() || f.cause != nil && site.Root().IsInit() && p.tally(p.ofInstr[site.Instr], f).filled) {
-		return place{report: p.At(e.Fetched)}
+	if e.Fetched.IsValid() && (!site.Editable().IsValid() || f.Cause != nil && site.Root().IsInit() && b.tally(b.ofInstr[site.Instr], f).filled) {
+		return Place{Report: b.At(e.Fetched)}, true
 	}
-	return place{report: p.Whole(site), fix: p.settable(f, site)}
+	return Place{Report: b.Whole(site), Fix: b.settable(f, site)}, true
 }
 
 // omission returns the empty value that is the reason why a member is missing.
-func omission(f *Fault, key spec.Key) *sent.Value {
-	e, member := f.state, f.at
+func omission(f *Fault) *sent.Value {
+	e, member, key := f.Error, f.Value, f.member()
 	if member.Instead != nil {
 		return member.Instead
 	}
@@ -57,7 +74,7 @@ func omission(f *Fault, key spec.Key) *sent.Value {
 		return member
 	}
 	// What goes with another member belongs beside that, whatever kept it out.
-	if f.cause != nil && f.cause != e.Get(spec.KeyCode) {
+	if f.Cause != nil && f.Cause != e.Get(spec.KeyCode) {
 		return member
 	}
 	writes := func(fn *ir.Func, in *ir.Instr) bool { return wire.WritesMember(fn, in, key) }
@@ -84,54 +101,68 @@ func whereListed(e *sent.Error, origin sent.Site) sent.Site {
 	return origin
 }
 
-// ofEmptied places an empty value that is written out.
-func (p *placer) ofEmptied(f *Fault, empty *sent.Value) place {
+// emptied places an empty value that is written out.
+func (b *Blamer) emptied(f *Fault) (Place, bool) {
+	if !f.isOmission() {
+		return Place{}, false
+	}
+	empty := omission(f)
 	site := empty.Written
+	if empty.Omitted != 0 || !site.Place().IsEditable() || site.Instr.Op == ir.Alloc {
+		return Place{}, false
+	}
 	if site.Instr.Op == ir.Call {
-		return both(p.At(site))
+		return both(b.At(site)), true
 	}
-	at := place{report: p.At(site)}
+	at := Place{Report: b.At(site)}
 	if site.Instr.Literal != 0 {
-		at.fix = p.settable(f, site)
+		at.Fix = b.settable(f, site)
 	}
-	return at
+	return at, true
 }
 
-// ofNoRow places a key that a table lacks. A bare string is most likely mistyped,
-// and a constant was forgotten in the table.
-func (p *placer) ofNoRow(e *sent.Error, empty *sent.Value) place {
-	table := p.Whole(empty.Table)
+// missingRow places a key that a table lacks.
+func (b *Blamer) missingRow(f *Fault) (Place, bool) {
+	if !f.isOmission() || omission(f).Omitted != symex.NoRow {
+		return Place{}, false
+	}
+	return b.keyOrTable(f.Error, omission(f)), true
+}
+
+// keyOrTable takes a bare string for mistyped, and a constant for forgotten in the table.
+func (b *Blamer) keyOrTable(e *sent.Error, empty *sent.Value) Place {
+	table := b.Whole(empty.Table)
 	switch {
 	case !table.IsValid(), empty.Literal != nil && empty.Literal.Const == "":
-		return place{report: p.written(empty), perCode: true}
+		return Place{Report: b.written(empty), PerCode: true}
 	case empty.Literal == nil:
-		return place{report: table}
+		return Place{Report: table}
 	}
 	// A package that the table's doesn't import has to register its own rows.
-	declared, home := p.declaration(empty.Literal.Const), empty.Table.Editable().Frame.Func.Package()
+	declared, home := b.declaration(empty.Literal.Const), empty.Table.Editable().Frame.Func.Package()
 	isMistyped := e.Code() != "" && !spec.IsPublished(e.Code()) && !spec.IsVendorCode(e.Code())
 	if declared.IsEditable() && (isMistyped || declared.Package != home && !slices.Contains(home.Imports, declared.Package.Path)) {
-		return place{report: p.Pos(declared), perCode: true}
+		return Place{Report: b.Pos(declared), PerCode: true}
 	}
-	return place{report: table, perCode: true}
+	return Place{Report: table, PerCode: true}
 }
 
 // whereUnfinished goes from a literal that leaves a member out to its callers, for
 // as long as the function leaves that member to them.
-func (p *placer) whereUnfinished(f *Fault, site sent.Site, key spec.Key, empty *sent.Value) sent.Site {
-	stores := slices.DeleteFunc(slices.Clone(p.later[site.Instr]), func(store lateStore) bool {
+func (b *Blamer) whereUnfinished(f *Fault, site sent.Site, key spec.Key, empty *sent.Value) sent.Site {
+	stores := slices.DeleteFunc(slices.Clone(b.later[site.Instr]), func(store lateStore) bool {
 		return store.Key != string(key) && (store.Key != "" || store.Field != int(empty.Omitted)-1)
 	})
-	code := f.state.Get(spec.KeyCode)
+	code := f.Error.Get(spec.KeyCode)
 	for site.IsValid() && site.Frame.Caller.IsValid() {
 		fn := site.Frame.Func
 		isLeft := slices.ContainsFunc(stores, func(store lateStore) bool { return isFinishedByCaller(store, fn) })
 		if isOutside(code.Written, site) {
-			isLeft = isLeft || len(stores) > 0 || fn.Exported && p.HasSetter(fn.Package(), key) ||
-				f.cause == nil && !f.onSomePaths && p.tally(p.ofInstr[site.Instr], f).filled
+			isLeft = isLeft || len(stores) > 0 || fn.Exported && b.HasSetter(fn.Package(), key) ||
+				f.Cause == nil && !f.OnSomePaths && b.tally(b.ofInstr[site.Instr], f).filled
 		}
 		// The constructor of another layer's error is told what to put in it.
-		isLeft = isLeft || site != f.state.Origin && isOutside(f.state.Start(), site) && p.tally(p.ofInstr[site.Instr], f).filled
+		isLeft = isLeft || site != f.Error.Origin && isOutside(f.Error.Start(), site) && b.tally(b.ofInstr[site.Instr], f).filled
 		if !isLeft && site.Place().IsEditable() {
 			break
 		}
@@ -161,12 +192,12 @@ func isFinishedByCaller(store lateStore, fn *ir.Func) bool {
 
 // whereNeeded returns where the code is chosen that needs the member, unless the
 // site is an edge that never sends the member, or is wrong for all of several codes.
-func (p *placer) whereNeeded(f *Fault, site sent.Site, isOwnLiteral bool) sent.Site {
-	e := f.state
+func (b *Blamer) whereNeeded(f *Fault, site sent.Site, isOwnLiteral bool) sent.Site {
+	e := f.Error
 	if !site.IsValid() {
 		return site
 	}
-	t, code := p.tally(p.ofInstr[site.Instr], f), f.cause.Written
+	t, code := b.tally(b.ofInstr[site.Instr], f), f.Cause.Written
 	switch {
 	case !t.sound && t.many:
 		return site
@@ -186,18 +217,18 @@ func (p *placer) whereNeeded(f *Fault, site sent.Site, isOwnLiteral bool) sent.S
 
 // whereCaused returns where the member is set that makes the missing one needed.
 // A setter that others use rightly leaves that to its caller.
-func (p *placer) whereCaused(f *Fault) sent.Site {
-	set := f.cause.Set
-	if !set.IsValid() || f.onSomePaths || !p.tally(p.ofInstr[set.Instr], f).filled {
+func (b *Blamer) whereCaused(f *Fault) sent.Site {
+	set := f.Cause.Set
+	if !set.IsValid() || f.OnSomePaths || !b.tally(b.ofInstr[set.Instr], f).filled {
 		return set.Editable()
 	}
 	if giver := set.DefiningCall(); giver != set {
 		return giver
 	}
 	// An edge that has the error made, and then sets the member, is no setter.
-	_, isEdge := f.state.Asked.In(set.Frame)
+	_, isEdge := f.Error.Asked.In(set.Frame)
 	if caller := set.Frame.Caller; caller.Place().IsEditable() && !isEdge {
-		if _, isShared := f.state.Asked.In(caller.Frame); isShared {
+		if _, isShared := f.Error.Asked.In(caller.Frame); isShared {
 			return caller
 		}
 	}
@@ -205,13 +236,13 @@ func (p *placer) whereCaused(f *Fault) sent.Site {
 }
 
 // settable returns where the member can be given, if that suits all who pass there.
-func (p *placer) settable(f *Fault, site sent.Site) token.Pos {
+func (b *Blamer) settable(f *Fault, site sent.Site) token.Pos {
 	site = site.Editable()
-	if !site.IsValid() || f.onSomePaths {
+	if !site.IsValid() || f.OnSomePaths {
 		return token.NoPos
 	}
-	if users := p.ofInstr[site.Instr]; p.tally(users, f).mixed || len(users) == 0 || p.IsReused(site) {
+	if users := b.ofInstr[site.Instr]; b.tally(users, f).mixed || len(users) == 0 || b.IsReused(site) {
 		return token.NoPos
 	}
-	return p.Whole(site)
+	return b.Whole(site)
 }

@@ -1,4 +1,4 @@
-package rule
+package blame
 
 import (
 	"slices"
@@ -6,6 +6,7 @@ import (
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
@@ -35,10 +36,7 @@ type lateStore struct {
 	symex.LateStore
 }
 
-func (r *Review) findUsers() *users {
-	if r.users != nil {
-		return r.users
-	}
+func findUsers(r *wire.Reading) *users {
 	u := &users{
 		ofInstr: make(map[*ir.Instr][]*sent.Error), ofLiteral: make(map[*ir.Literal][]*sent.Error), ofConst: make(map[string][]*sent.Error),
 		ofClassCall: make(map[*ir.Instr][]*sent.Error), spellings: make(map[string][]spelling), later: make(map[*ir.Instr][]lateStore),
@@ -58,7 +56,6 @@ func (r *Review) findUsers() *users {
 			u.later[slot.Origin] = append(u.later[slot.Origin], lateStore{slot, store})
 		}
 	}
-	r.users = u
 	return u
 }
 

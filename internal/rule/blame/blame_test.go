@@ -1,0 +1,12 @@
+package blame_test
+
+import (
+	"testing"
+
+	"github.com/adcplint/adcplint"
+	"github.com/adcplint/adcplint/internal/dev/ruletest"
+)
+
+func TestPlaces(t *testing.T) {
+	ruletest.Run(t, adcplint.Analyzer, "./blame", "./blame/dispatch", "./blame/shared")
+}

@@ -1,0 +1,203 @@
+package blame
+
+import (
+	"cmp"
+	"go/constant"
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// key places a key that is wrong whatever its value.
+func (b *Blamer) key(f *Fault) (Place, bool) {
+	if !f.Value.IsKey {
+		return Place{}, false
+	}
+	return both(b.At(f.Value.Set.KeyDefiningCall())), true
+}
+
+// translation places a value that is wrongly made of another, which is right.
+func (b *Blamer) translation(f *Fault) (Place, bool) {
+	e, v := f.Error, f.Value
+	isDerived := v.Computed && v.Written != v.Set || isIssues(e, v)
+	isOfOtherMember := f.Cause != nil && f.Cause != e.Get(spec.KeyCode) && isDerived
+	isMistranslated := e.FieldSource == sent.Mistranslated && v == e.Get(spec.KeyField)
+	if !isOfOtherMember && !isMistranslated {
+		return Place{}, false
+	}
+	return Place{Report: cmp.Or(b.translator(f), b.given(v))}, true
+}
+
+// constant places a named constant that is wrong for all who use it.
+func (b *Blamer) constant(f *Fault) (Place, bool) {
+	declared := b.wrongConstant(f)
+	if !declared.IsValid() || !f.Value.Known && f.Value.Pattern == "" {
+		return Place{}, false
+	}
+	return Place{Report: declared, Fix: b.fixable(f, declared, f.Value.Literal.Const)}, true
+}
+
+// spelling places a value where it is written. Of one that isn't known, only where
+// it becomes the member is.
+func (b *Blamer) spelling(f *Fault) (Place, bool) {
+	if !f.Value.Known && f.Value.Pattern == "" {
+		return Place{Report: b.given(f.Value)}, true
+	}
+	at := b.written(f.Value)
+	return Place{Report: at, Fix: b.fixable(f, at, "")}, true
+}
+
+// given is where a value is made this member.
+func (b *Blamer) given(v *sent.Value) token.Pos { return b.At(v.Set.DefiningCall()) }
+
+// translator is the function that makes a wrong field of the first issue's pointer.
+func (b *Blamer) translator(f *Fault) token.Pos {
+	v := f.Value
+	if isOfPointer := v.Literal != nil && v.Literal == f.Cause.Literal && v.Text != f.Cause.Text; !isOfPointer && f.Error.FieldSource != sent.Mistranslated ||
+		!v.Set.IsValid() || len(v.Set.Instr.Args) < 2 {
+		return token.NoPos
+	}
+	caller := v.Set.Frame.Func
+	call := caller.Def(caller.Unbox(v.Set.Instr.Args[len(v.Set.Instr.Args)-1]))
+	if call == nil || call.Type().Kind != ir.StringKind || b.Program.Func(call.Callee()) == nil {
+		return token.NoPos
+	}
+	fn := b.Program.Func(call.Callee())
+	return b.Pos(ir.Place{Package: fn.Package(), Pos: fn.Pos})
+}
+
+// isIssues reports whether a value was written as the pointer of an issue.
+func isIssues(e *sent.Error, v *sent.Value) bool {
+	return slices.ContainsFunc(e.Get(spec.KeyIssues).Elements, func(issue *sent.Value) bool {
+		pointer := issue.Get(spec.KeyPointer)
+		return v.Literal != nil && pointer.Literal == v.Literal
+	})
+}
+
+// written is where a value is spelled: the member or the argument.
+func (b *Blamer) written(v *sent.Value) token.Pos {
+	if !v.Written.IsValid() || v.Written == v.Set && v.Literal == nil {
+		return b.given(v)
+	}
+	site := b.At(v.Written)
+	switch spelled := b.Pos(v.Spelled()); {
+	case spelled.IsValid():
+		// A member is reported with its key.
+		if op := v.Written.Instr.Op; (op == ir.Store || op == ir.MapUpdate) && site.IsValid() {
+			if start, end := b.Range(site); start <= spelled && spelled < end {
+				return site
+			}
+		}
+		return spelled
+	case !site.IsValid() && v.Written.Place().Package.Dependency:
+		return token.NoPos
+	case !site.IsValid():
+		return b.given(v)
+	case v.Known && v.Kind == sent.Number:
+		return b.Fixer(site).Argument(site, constant.MakeFloat64(v.Number))
+	}
+	return site
+}
+
+// leak places text that buyers shouldn't see.
+func (b *Blamer) leak(f *Fault) (Place, bool) {
+	if f.Value.Leak == sent.NoLeak {
+		return Place{}, false
+	}
+	return b.whereConverted(f), true
+}
+
+// conversion places a wait in the wrong unit, or one that isn't rounded up.
+func (b *Blamer) conversion(f *Fault) (Place, bool) {
+	if f.Value.PerSecond <= 1 && f.Value.Unrounded == sent.Rounded {
+		return Place{}, false
+	}
+	return b.whereConverted(f), true
+}
+
+// whereConverted is where a duration becomes a number, or something internal text.
+// Within the function that sets the member, that is the member.
+func (b *Blamer) whereConverted(f *Fault) Place {
+	v := f.Value
+	if !v.Written.IsValid() {
+		return both(b.given(v))
+	}
+	written, set := b.At(v.Written), b.given(v)
+	op := v.Written.Instr.Op
+	converts := op == ir.Convert || op == ir.Retype || op == ir.Call && v.Written.Instr.Type().IsScalar()
+	if start, end := b.Range(set); !written.IsValid() || start <= written && written < end || !converts && v.Leak == sent.NoLeak && !f.Error.Mapped {
+		if !v.Set.Place().IsEditable() && written.IsValid() {
+			return Place{Report: written}
+		}
+		return both(set)
+	}
+	return both(written)
+}
+
+// wrongConstant returns the declaration of the named constant that a value is, where
+// that is wrong for all who use it, and else NoPos.
+func (b *Blamer) wrongConstant(f *Fault) token.Pos {
+	v := f.Value
+	if v.Literal == nil || v.Literal.Const == "" || v.Computed {
+		return token.NoPos
+	}
+	declared := b.declaration(v.Literal.Const)
+	uses := slices.DeleteFunc(slices.Clone(b.spellings[v.Text]), func(s spelling) bool { return s.Const != v.Literal.Const })
+	if !declared.IsEditable() {
+		return token.NoPos
+	}
+	if f.Cause != nil {
+		if t := b.tally(b.ofConst[v.Literal.Const], f); t.sound || !t.many || len(uses) < 2 {
+			return token.NoPos
+		}
+	} else if isSoundElsewhere(v.Text) {
+		return token.NoPos
+	}
+	home, _ := declared.File()
+	if here, _ := v.Spelled().File(); here == home && !slices.ContainsFunc(uses, func(s spelling) bool { return s.Pos != v.Literal.Pos }) {
+		return token.NoPos
+	}
+	return b.Pos(declared)
+}
+
+// isSoundElsewhere reports whether a constant at fault is only the wrong one to use.
+func isSoundElsewhere(text string) bool {
+	return spec.IsPublished(text) || spec.IsClass(text) || spec.IsPointer(text)
+}
+
+// declaration is where the value of a named constant is spelled, through aliases.
+func (b *Blamer) declaration(name string) (at ir.Place) {
+	for name != "" {
+		path, _ := ir.Split(name)
+		pkg := b.Program.Package(path)
+		if pkg == nil || pkg.Const(name) == nil {
+			break
+		}
+		c := pkg.Const(name)
+		if next := (ir.Place{Package: pkg, Pos: c.Pos}); next.IsEditable() {
+			at = next
+		}
+		name = c.Const
+	}
+	return at
+}
+
+// fixable returns pos if a fix there is right for all. Name is that of the constant
+// which is declared there.
+func (b *Blamer) fixable(f *Fault, pos token.Pos, name string) token.Pos {
+	v := f.Value
+	if v.Kind != sent.String {
+		return pos
+	}
+	// Where the same string is compared or looked up, changing one breaks the match.
+	isMatched := slices.ContainsFunc(b.spellings[v.Text], func(s spelling) bool {
+		return b.Compared[s.Literal] && s.Literal != v.Literal && (name == "" || s.Const != name) && s.place().IsEditable()
+	})
+	if v.Computed || isMatched || !v.Spelled().IsEditable() || f.Cause != nil && b.tally(b.ofLiteral[v.Literal], f).mixed {
+		return token.NoPos
+	}
+	return pos
+}
