@@ -63,8 +63,6 @@ func (r *Review) keyOf(f *Fault) causeKey {
 	switch {
 	case f.InType && f.Value.Struct.Name != "":
 		key.pos, key.typeID = token.NoPos, f.Value.Struct.ID
-	case f.Value.Leak != sent.NoLeak:
-		key.kind = ""
 	case f.place.Once.IsValid():
 		key.pos, key.kind = f.place.Once, ""
 	case f.place.PerCode:
@@ -132,7 +130,7 @@ func (f *Fault) isOfCodeOrClass() bool {
 func noteOtherPaths(faults []*Fault, states []*sent.Error) {
 	for _, f := range faults {
 		if f.Lacks != "" && f.Value.IsEmpty() && !f.InType && slices.ContainsFunc(states, func(e *sent.Error) bool {
-			return e.Asked == f.Error.Asked && !e.Get(f.Lacks).IsEmpty()
+			return e.Asked == f.Error.Asked && e.Fetched == f.Error.Fetched && !e.Get(f.Lacks).IsEmpty()
 		}) {
 			f.message, f.OnSomePaths = strings.Replace(f.message, "; ", " on some paths; ", 1), true
 		}

@@ -46,14 +46,7 @@ type Blamer struct {
 	*wire.Reading
 	*locate.Locator
 	*users
-	// faulty and tallies are about the faults that are being placed.
-	faulty  map[stateKind]bool
-	tallies map[tallyKey]tally
-}
-
-type stateKind struct {
-	state *sent.Error
-	kind  string
+	verdicts
 }
 
 // New returns a Blamer. It indexes the whole program.
@@ -64,10 +57,7 @@ func New(reading *wire.Reading, locator *locate.Locator) *Blamer {
 // Place returns the place of each fault. They must be all the faults of one rule,
 // since an error that has none counts as sound.
 func (b *Blamer) Place(faults []*Fault) []Place {
-	b.faulty, b.tallies = make(map[stateKind]bool), make(map[tallyKey]tally)
-	for _, f := range faults {
-		b.faulty[stateKind{f.Error, f.Kind}] = true
-	}
+	b.verdicts = newVerdicts(faults)
 	places := make([]Place, len(faults))
 	for i, f := range faults {
 		// What a dependency answers by itself is not the user's to mend.
@@ -75,6 +65,7 @@ func (b *Blamer) Place(faults []*Fault) []Place {
 			places[i] = b.place(f)
 		}
 	}
+	b.joinLeaks(faults, places)
 	return places
 }
 

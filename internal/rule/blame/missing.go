@@ -58,7 +58,8 @@ func (b *Blamer) unfinished(f *Fault) (Place, bool) {
 		}
 	}
 	// A template that others finish leaves the member to whoever copies it.
-	if e.Fetched.IsValid() && (!site.Editable().IsValid() || f.Cause != nil && site.Root().IsInit() && b.tally(b.ofInstr[site.Instr], f).filled) {
+	isFinishedByOthers := site.Root().IsInit() && (f.Cause != nil || !f.OnSomePaths) && b.tally(b.ofInstr[site.Instr], f).filled
+	if e.Fetched.IsValid() && (isFinishedByOthers || !site.Editable().IsValid()) {
 		return Place{Report: b.At(e.Fetched)}, true
 	}
 	return Place{Report: b.Whole(site), Fix: b.settable(f, site)}, true
@@ -89,7 +90,8 @@ func omission(f *Fault) *sent.Value {
 	return member
 }
 
-// whereListed returns where the keys of the object from origin are given.
+// whereListed returns where the keys of the object from origin are given: at the
+// call, for a map that a helper makes and fills with its caller's keys.
 func whereListed(e *sent.Error, origin sent.Site) sent.Site {
 	for _, m := range e.Members {
 		if object := m.Value; object.Origin == origin && len(object.Members) > 0 {
@@ -110,6 +112,10 @@ func (b *Blamer) emptied(f *Fault) (Place, bool) {
 	site := empty.Written
 	if empty.Omitted != 0 || !site.Place().IsEditable() || site.Instr.Op == ir.Alloc {
 		return Place{}, false
+	}
+	// A helper that leaves out what it isn't given fills it in for other callers.
+	if call := b.pastSound(f, site, func(t tally) bool { return t.filled }); call != site && !f.OnSomePaths {
+		return Place{Report: b.At(call)}, true
 	}
 	if site.Instr.Op == ir.Call {
 		return both(b.At(site)), true
@@ -228,7 +234,7 @@ func (b *Blamer) whereCaused(f *Fault) sent.Site {
 	// An edge that has the error made, and then sets the member, is no setter.
 	_, isEdge := f.Error.Asked.In(set.Frame)
 	if caller := set.Frame.Caller; caller.Place().IsEditable() && !isEdge {
-		if _, isShared := f.Error.Asked.In(caller.Frame); isShared {
+		if _, isAsked := f.Error.Asked.In(caller.Frame); isAsked || f.Error.Fetched.Frame == caller.Frame {
 			return caller
 		}
 	}

@@ -32,6 +32,8 @@ var strategies = []strategy{
 	(*Blamer).constant,
 	// terminal(‸"RATE_LIMITED"), where terminal is right for other codes
 	(*Blamer).misuse,
+	// e.After(‸settings.KeepFor), where other errors send that setting clamped
+	(*Blamer).borrowed,
 	// Error{‸RetryAfter: 7200}
 	(*Blamer).spelling,
 }

@@ -2,10 +2,29 @@ package blame
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
+
+// verdicts say which errors the rule at hand objects to.
+type verdicts struct {
+	kinds map[*sent.Error][]string
+	// faulty holds the values at fault.
+	faulty map[*sent.Value]bool
+	// These save going through the users of a shared place for each of them.
+	tallies   map[tallyKey]tally
+	soundUses map[useKey]bool
+}
+
+func newVerdicts(faults []*Fault) verdicts {
+	v := verdicts{make(map[*sent.Error][]string), make(map[*sent.Value]bool), make(map[tallyKey]tally), make(map[useKey]bool)}
+	for _, f := range faults {
+		v.kinds[f.Error], v.faulty[f.Value] = append(v.kinds[f.Error], f.Kind), true
+	}
+	return v
+}
 
 // A tally says how the users of a place fare.
 type tally struct {
@@ -35,7 +54,7 @@ func (b *Blamer) tally(users []*sent.Error, f *Fault) tally {
 	for _, e := range users {
 		t.mixed = t.mixed || e.Code() != users[0].Code() || firstPointer(e) != firstPointer(users[0])
 		t.filled = t.filled || f.Lacks != "" && !e.Get(f.Lacks).IsEmpty()
-		if !b.faulty[stateKind{e, f.Kind}] {
+		if !slices.Contains(b.kinds[e], f.Kind) {
 			t.sound = t.sound || e.Code() != "" && (f.Value != f.Error.Get(spec.KeyRecovery) || hasOwnClass(e))
 		} else if first = cmp.Or(first, e); e.Get(spec.KeyCode).Literal != first.Get(spec.KeyCode).Literal {
 			t.many = true

@@ -31,20 +31,17 @@ func (b *Blamer) translation(f *Fault) (Place, bool) {
 	return Place{Report: cmp.Or(b.translator(f), b.given(v))}, true
 }
 
-// constant places a named constant that is wrong for all who use it.
-func (b *Blamer) constant(f *Fault) (Place, bool) {
-	declared := b.wrongConstant(f)
-	if !declared.IsValid() || !f.Value.Known && f.Value.Pattern == "" {
-		return Place{}, false
-	}
-	return Place{Report: declared, Fix: b.fixable(f, declared, f.Value.Literal.Const)}, true
-}
-
 // spelling places a value where it is written. Of one that isn't known, only where
 // it becomes the member is.
 func (b *Blamer) spelling(f *Fault) (Place, bool) {
 	if !f.Value.Known && f.Value.Pattern == "" {
 		return Place{Report: b.given(f.Value)}, true
+	}
+	// A method that gives a constant is wrong only for the callers that it doesn't suit.
+	if written := f.Value.Written; f.Cause != nil && written == f.Value.Set {
+		if call := b.pastSound(f, written, func(t tally) bool { return t.sound }); call != written {
+			return Place{Report: b.At(call)}, true
+		}
 	}
 	at := b.written(f.Value)
 	return Place{Report: at, Fix: b.fixable(f, at, "")}, true
@@ -102,14 +99,6 @@ func (b *Blamer) written(v *sent.Value) token.Pos {
 	return site
 }
 
-// leak places text that buyers shouldn't see.
-func (b *Blamer) leak(f *Fault) (Place, bool) {
-	if f.Value.Leak == sent.NoLeak {
-		return Place{}, false
-	}
-	return b.whereConverted(f), true
-}
-
 // conversion places a wait in the wrong unit, or one that isn't rounded up.
 func (b *Blamer) conversion(f *Fault) (Place, bool) {
 	if f.Value.PerSecond <= 1 && f.Value.Unrounded == sent.Rounded {
@@ -135,54 +124,6 @@ func (b *Blamer) whereConverted(f *Fault) Place {
 		return both(set)
 	}
 	return both(written)
-}
-
-// wrongConstant returns the declaration of the named constant that a value is, where
-// that is wrong for all who use it, and else NoPos.
-func (b *Blamer) wrongConstant(f *Fault) token.Pos {
-	v := f.Value
-	if v.Literal == nil || v.Literal.Const == "" || v.Computed {
-		return token.NoPos
-	}
-	declared := b.declaration(v.Literal.Const)
-	uses := slices.DeleteFunc(slices.Clone(b.spellings[v.Text]), func(s spelling) bool { return s.Const != v.Literal.Const })
-	if !declared.IsEditable() {
-		return token.NoPos
-	}
-	if f.Cause != nil {
-		if t := b.tally(b.ofConst[v.Literal.Const], f); t.sound || !t.many || len(uses) < 2 {
-			return token.NoPos
-		}
-	} else if isSoundElsewhere(v.Text) {
-		return token.NoPos
-	}
-	home, _ := declared.File()
-	if here, _ := v.Spelled().File(); here == home && !slices.ContainsFunc(uses, func(s spelling) bool { return s.Pos != v.Literal.Pos }) {
-		return token.NoPos
-	}
-	return b.Pos(declared)
-}
-
-// isSoundElsewhere reports whether a constant at fault is only the wrong one to use.
-func isSoundElsewhere(text string) bool {
-	return spec.IsPublished(text) || spec.IsClass(text) || spec.IsPointer(text)
-}
-
-// declaration is where the value of a named constant is spelled, through aliases.
-func (b *Blamer) declaration(name string) (at ir.Place) {
-	for name != "" {
-		path, _ := ir.Split(name)
-		pkg := b.Program.Package(path)
-		if pkg == nil || pkg.Const(name) == nil {
-			break
-		}
-		c := pkg.Const(name)
-		if next := (ir.Place{Package: pkg, Pos: c.Pos}); next.IsEditable() {
-			at = next
-		}
-		name = c.Const
-	}
-	return at
 }
 
 // fixable returns pos if a fix there is right for all. Name is that of the constant

@@ -133,6 +133,21 @@ func (l *Locator) Start(pos token.Pos) token.Pos {
 	return start
 }
 
+// Mentions reports whether the expression that starts at pos has an identifier.
+func (l *Locator) Mentions(pos token.Pos, name string) bool {
+	if !pos.IsValid() {
+		return false
+	}
+	start, end := l.Range(pos)
+	path, _ := astutil.PathEnclosingInterval(l.files[l.Fset.File(pos)].syntax, start, end)
+	for node := range ast.Preorder(path[0]) {
+		if id, ok := node.(*ast.Ident); ok && id.Name == name {
+			return true
+		}
+	}
+	return false
+}
+
 // Fixer returns the best one for such a position. Without types it makes no fixes.
 func (l *Locator) Fixer(pos token.Pos) *fix.Fixer {
 	f := l.files[l.Fset.File(pos)]

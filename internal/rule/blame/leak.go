@@ -1,0 +1,67 @@
+package blame
+
+import (
+	"go/token"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/wire/sent"
+)
+
+// leak places text that buyers shouldn't see: where it goes in or, if that is in a
+// helper which other calls use soundly, at the call.
+func (b *Blamer) leak(f *Fault) (Place, bool) {
+	if f.Value.Leak == sent.NoLeak {
+		return Place{}, false
+	}
+	at := b.whereConverted(f)
+	for site := range f.Value.Written.Stack() {
+		if !isHelper(site, f.Error) {
+			break
+		}
+		if call := site.Frame.Caller; call.Place().IsEditable() && b.hasSoundCall(site.Frame.Func) && !b.tally(b.ofCall[call.Instr], f).sound {
+			at = Place{Report: b.At(call)}
+		}
+	}
+	return at, true
+}
+
+// isHelper tells a function that builds what its caller asks for from an edge, which
+// decides by itself what to make of an error.
+func isHelper(site sent.Site, e *sent.Error) bool {
+	return site.Frame.IsCalledDirectly() && (site.Frame.Func.IsConstructor() || isOutside(e.Asked, site) || isOutside(e.Fetched, site))
+}
+
+// hasSoundCall reports whether all the errors of some call of fn are sound.
+func (b *Blamer) hasSoundCall(fn *ir.Func) bool {
+	return b.hasSoundUse(useKey{name: fn.Name}, func() bool {
+		return slices.ContainsFunc(b.calls[fn.Name], func(call *ir.Instr) bool {
+			return !slices.ContainsFunc(b.ofCall[call], func(e *sent.Error) bool { return b.kinds[e] != nil })
+		})
+	})
+}
+
+// joinLeaks makes one finding of the leaks on one line, and of those that one function
+// puts into several members of an error.
+func (b *Blamer) joinLeaks(faults []*Fault, places []Place) {
+	type source struct {
+		of   *sent.Error
+		leak sent.Leak
+		in   *ir.Func
+	}
+	lines := make(map[source]token.Pos)
+	for i, f := range faults {
+		at := places[i].Report
+		if f.Value.Leak == sent.NoLeak || !at.IsValid() {
+			continue
+		}
+		key := source{of: f.Error, leak: f.Value.Leak}
+		if f.Value.Written.IsValid() {
+			key.in = f.Value.Written.Frame.Func
+		}
+		if file := b.Fset.File(at); !lines[key].IsValid() {
+			lines[key] = file.LineStart(file.PositionFor(at, false).Line)
+		}
+		places[i].Once = lines[key]
+	}
+}
