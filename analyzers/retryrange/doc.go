@@ -6,17 +6,22 @@
 //
 // These are errors:
 //
-//   - retry_after is a constant below 1 or above 3600. That includes the zero
-//     of a field whose tag lacks omitempty; a zero that is left out is fine.
-//   - retry_after is not a number.
+//   - retry_after is below 1 or above 3600 whatever the unknowns are, as a day
+//     plus jitter is. That includes the zero of a field whose tag lacks
+//     omitempty; a zero that is left out is fine.
+//   - retry_after is a Unix time, or is not a number.
 //   - A time.Duration is sent as nanoseconds, microseconds or milliseconds.
 //
-// These are warnings, since AdCP 3.2 asks for whole seconds:
+// These are warnings:
 //
-//   - retry_after is a fraction within the range.
+//   - retry_after is a fraction within the range. AdCP 3.2 asks for whole seconds.
 //   - The time left on a clock, as from time.Until, Time.Sub or a rate
 //     limiter's Delay, is sent unrounded, or is cut down so that the last second
 //     gives 0.
+//   - The wait's own bounds reach outside the range: a backoff that is capped at
+//     a day, the time until midnight, a jitter that may come to 0.
+//   - Another server's wait, from its reply or a header, is passed on without
+//     both bounds.
 //
 // Round a wait up, and hold it within 1 to 3600.
 //

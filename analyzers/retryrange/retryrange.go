@@ -3,6 +3,7 @@ package retryrange
 import (
 	_ "embed"
 	"math"
+	"strconv"
 
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -17,7 +18,10 @@ var Analyzer = rule.New("retryrange", doc, check)
 
 const nanosPerSecond = 1e9
 
-const roundUp = "round it up to whole seconds, then hold it within 1 to 3600"
+const (
+	holdWithin = "hold it within 1 to 3600"
+	roundUp    = "round it up to whole seconds, then " + holdWithin
+)
 
 // units names the units of time that are mistaken for seconds.
 var units = map[float64]string{nanosPerSecond: "nanoseconds", 1e6: "microseconds", 1e3: "milliseconds"}
@@ -38,13 +42,18 @@ func check(e *sent.Error, r *rule.Reporter) {
 			rule.TypeName(wait), wait.Kind, wait.Field.Name).OnType()
 	case wait.Kind != sent.Number:
 		r.Errorf("not-a-number", wait, "%s has retry_after %s, which is not a number; send seconds as a number", e.Name(), describe(wait))
+	case wait.Reach.Cause == sent.Instant:
+		r.Errorf("point-in-time", wait, "%s has a Unix time as retry_after; send the seconds that are left until then", e.Name()).AlsoKnownAs("unit")
 	case isOtherUnit && (!wait.Known || wait.Number != 0 && (wait.PerSecond < nanosPerSecond || wait.Number > spec.MaxRetryAfter)):
 		r.Errorf("unit", wait, "%s has retry_after in %s, from a time.Duration; send seconds", e.Name(), unit).FixByConverting()
+	case wait.Reach.Cause == sent.Always:
+		r.Errorf("range", wait, "%s has a retry_after of %s; send %d to %d seconds", e.Name(), nearest(wait.Reach.To), spec.MinRetryAfter, spec.MaxRetryAfter)
 	case wait.Unrounded == sent.CutDown:
 		r.Warnf("cut-down", wait, "%s has a retry_after that is cut down, so the last second gives 0; %s", e.Name(), roundUp)
 	case wait.Unrounded == sent.Fractional:
 		r.Warnf("fraction", wait, "%s has a retry_after that isn't rounded; %s", e.Name(), roundUp)
 	case !wait.Known:
+		checkReach(e, wait, r)
 	case wait.Number >= nanosPerSecond && math.Mod(wait.Number, 1e6) == 0:
 		r.Errorf("range", wait, "%s has retry_after %s, as a time.Duration has in nanoseconds; send %d to %d seconds",
 			e.Name(), wait, spec.MinRetryAfter, spec.MaxRetryAfter).FixByConverting()
@@ -54,6 +63,25 @@ func check(e *sent.Error, r *rule.Reporter) {
 		r.Warnf("fraction", wait, "%s has retry_after %s; send whole seconds", e.Name(), wait)
 	}
 }
+
+func checkReach(e *sent.Error, wait *sent.Value, r *rule.Reporter) {
+	switch wait.Reach.Cause {
+	case sent.OwnBounds:
+		r.Warnf("bounds", wait, "%s has a retry_after that can be %s; %s", e.Name(), seconds(wait.Reach.To), holdWithin)
+	case sent.Unchecked:
+		r.Warnf("unchecked", wait, "%s passes on another server's wait as retry_after; %s", e.Name(), roundUp)
+	}
+}
+
+// nearest describes the waits that begin or end at a bound outside the range.
+func nearest(bound float64) string {
+	if bound > spec.MaxRetryAfter {
+		return "at least " + seconds(bound)
+	}
+	return "at most " + seconds(bound)
+}
+
+func seconds(n float64) string { return strconv.FormatFloat(math.Trunc(n), 'f', -1, 64) }
 
 func describe(wait *sent.Value) string {
 	if wait.Known || wait.Kind == sent.Null {

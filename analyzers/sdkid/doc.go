@@ -9,8 +9,9 @@
 //   - source is "sdk" and there is no sdk_id.
 //   - There is an sdk_id, and source is "producer" or absent.
 //
-// An sdk_id that is not <package>@<version> is a warning. A scoped name such as
-// @acme/relay@1.2.0 is fine.
+// An sdk_id that is not <package>@<version> is a warning, as far as its constant
+// parts show: "acme/" + version is one. A scoped name such as @acme/relay@1.2.0
+// is fine.
 //
 // There is no fix: only you know who raises the error.
 //

@@ -2,7 +2,9 @@ package sdkid
 
 import (
 	_ "embed"
+	"strings"
 
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -35,7 +37,27 @@ func check(e *sent.Error, r *rule.Reporter) {
 }
 
 func checkForm(e *sent.Error, id *sent.Value, r *rule.Reporter) {
-	if text, known := id.Word(); known && !spec.IsSDKID(text) {
+	if text, known := id.Word(); known && !spec.IsSDKID(text) || !known && isMalformed(id.Pattern) {
 		r.Warnf("form", id, "%s has sdk_id %s; write it as %s", e.Name(), id, form)
 	}
+}
+
+// endsInVersion matches a pattern whose last piece follows a separator, and so is
+// the version. After an unknown name, a dash may be one of a pre-release.
+var endsInVersion = lazy.Regexp(`([/:=_ ]|^[^` + sent.Hole + `]+-)v?` + sent.Hole + `[.` + sent.Hole + `]*$`)
+
+// isMalformed reports whether the constant parts of an id show that it has another form.
+func isMalformed(pattern string) bool {
+	pattern = strings.ReplaceAll(pattern, sent.Index, "1")
+	if pattern == "" || spec.IsSDKID(pattern) {
+		return false
+	}
+	// Otherwise the @ may be in any piece that isn't known.
+	pieces := strings.Split(pattern, sent.Hole)
+	for i := 1; i < len(pieces) && !endsInVersion().MatchString(pattern); i++ {
+		if spec.IsSDKID(strings.Join(pieces[:i], "x") + "x@x" + strings.Join(pieces[i:], "x")) {
+			return false
+		}
+	}
+	return true
 }

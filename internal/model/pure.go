@@ -21,6 +21,11 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 		"strings ReplaceAll": {Func: strings.ReplaceAll, Replaces: true},
 		"strings Split":      {Func: strings.Split, NeverEmpty: true},
 		"strings SplitN":     {Func: strings.SplitN, NeverEmpty: true},
+		"math Ceil":          {Func: math.Ceil, Rounds: true},
+		"math Floor":         {Func: math.Floor, Rounds: true},
+		"math Round":         {Func: math.Round, Rounds: true},
+		"math Trunc":         {Func: math.Trunc, Rounds: true},
+		"math Exp2":          {Func: math.Exp2, Unitless: true},
 		"math Pow":           {Func: math.Pow, Unitless: true},
 
 		"time Duration.Hours":        {Func: time.Duration.Hours, PerSecond: perSecond(time.Hour)},
@@ -51,8 +56,7 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 		"unicode IsUpper": unicode.IsUpper, "unicode ToLower": unicode.ToLower, "unicode ToUpper": unicode.ToUpper,
 		"unicode/utf8 RuneCountInString": utf8.RuneCountInString, "path Base": path.Base,
 
-		"math Abs": math.Abs, "math Ceil": math.Ceil, "math Floor": math.Floor,
-		"math Round": math.Round, "math Trunc": math.Trunc,
+		"math Abs": math.Abs, "math Mod": math.Mod,
 
 		"time ParseDuration": time.ParseDuration, "time Duration.Abs": time.Duration.Abs, "time Duration.String": time.Duration.String,
 		"time Duration.Round": time.Duration.Round, "time Duration.Truncate": time.Duration.Truncate,

@@ -60,7 +60,7 @@ func (m *Machine) arithmetic(op token.Token, t *ir.Type, x, y *Value) *Value {
 	case aKnown && t.Kind == ir.IntKind && op == token.ADD:
 		return m.plus(y, a)
 	}
-	v := m.calculate(t, op.String(), x, y).redoneBy(func(get sampler) *Value { return m.arithmetic(op, t, get(x), get(y)) })
+	v := m.calculate(t, op.String(), x, y).Within(x.Interval().apply(op, y.Interval())).redoneBy(func(get sampler) *Value { return m.arithmetic(op, t, get(x), get(y)) })
 	// The sign of a remainder and the bits of a mask aren't followed.
 	v.sym.blurred = v.sym.blurred || op == token.REM || op == token.AND
 	return v
@@ -95,7 +95,7 @@ func (m *Machine) convert(s *State, t *ir.Type, x *Value) *Value {
 	case x.Type.Kind == t.Kind:
 		return x.As(t)
 	case t.IsNumber():
-		return m.calculate(t, "convert"+t.ID, x).redoneBy(func(get sampler) *Value { return m.convert(s, t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
+		return m.calculate(t, "convert"+t.ID, x).Within(x.Interval()).redoneBy(func(get sampler) *Value { return m.convert(s, t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
 	case x.Kind == Encoded:
 		return x.As(t)
 	case x.Kind == Unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:
@@ -169,10 +169,8 @@ func (m *Machine) extreme(s *State, name string, args []*Value) *Value {
 		if name == "min" {
 			pick = math.Min
 		}
-		none := &State{}
-		aLo, aHi := m.Bounds(none, low)
-		bLo, bHi := m.Bounds(none, high)
-		best.sym.lo, best.sym.hi = pick(aLo, bLo), pick(aHi, bHi)
+		a, b := low.Interval(), high.Interval()
+		best.sym.lo, best.sym.hi = pick(a.Lo, b.Lo), pick(a.Hi, b.Hi)
 	}
 	return best
 }

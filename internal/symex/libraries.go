@@ -136,6 +136,8 @@ func (v *Value) RedoneBy(redo func(get func(*Value) *Value) *Value) *Value {
 
 // The predeclared types that models make values of.
 var (
+	IntType    = intType
+	FloatType  = &ir.Type{ID: "float64", Kind: ir.FloatKind}
 	StringType = stringType
 	ErrorType  = errorType
 )

@@ -16,6 +16,8 @@ type Pure struct {
 	// has that of the first argument, unless Unitless is set.
 	PerSecond float64
 	Unitless  bool
+	// Rounds is set where the result is a whole number next to the argument.
+	Rounds bool
 	// NeverEmpty is set for a list with at least one element.
 	NeverEmpty bool
 	// Cuts is set where the first result is what comes before a separator, and
@@ -32,6 +34,7 @@ func (m *Machine) CallPure(c Call, fn Pure) *Value {
 	result := m.callForReal(c, reflect.ValueOf(fn.Func), args)
 	if result == nil {
 		result = m.unknownPure(c, fn).redoneBy(func(get sampler) *Value {
+			c := c
 			c.State, c.Args = &State{}, mapped(c.Args, get)
 			return m.CallPure(c, fn)
 		})
@@ -53,7 +56,7 @@ func (m *Machine) unknownPure(c Call, fn Pure) *Value {
 		result.sym.blurred = result.sym.blurred || len(c.Args[0].Pieces()) > 1
 		return result
 	case ir.IntKind, ir.FloatKind:
-		return m.calculate(c.Result, c.Name, c.Args...).writtenLike(c.Args[0])
+		return m.calculate(c.Result, c.Name, c.Args...).Within(fn.interval(c.Args[0].Interval())).writtenLike(c.Args[0])
 	}
 	result := m.compute(c.Result, c.Name, c.Args...).Foreign()
 	result.Origin, result.sym.blurred = c.At, result.sym.blurred || c.Result.Kind == ir.SliceKind
@@ -61,6 +64,17 @@ func (m *Machine) unknownPure(c Call, fn Pure) *Value {
 		m.derive(intType, lengthOp, result).sym.lo = 1
 	}
 	return result
+}
+
+// interval returns the bounds of a number that fn makes of one within the given bounds.
+func (fn Pure) interval(of Interval) Interval {
+	switch {
+	case fn.Rounds:
+		return of.Rounded()
+	case fn.PerSecond != 0:
+		return of.Scaled(fn.PerSecond / nanosPerSecond)
+	}
+	return anyNumber
 }
 
 // withTextOf gives the strings in an unknown result the taint of the first argument.

@@ -162,6 +162,9 @@ func (v *Value) MadeBy() string {
 	return v.sym.name
 }
 
+// IsLength reports whether v is the unknown length of something.
+func (v *Value) IsLength() bool { return v.Kind == Unknown && v.sym.op == lengthOp }
+
 // Symbol returns a number that identifies an unknown value, and 0 for others.
 func (v *Value) Symbol() int {
 	if v.Kind != Unknown {

@@ -1,11 +1,8 @@
 package wire
 
 import (
-	"go/token"
-	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -16,55 +13,6 @@ import (
 
 // Where a member is computed from something unknown, the seller's own code is run
 // on a sample of that.
-
-// clocks return the time that is left until something.
-var clocks = []string{
-	"time Until", "time Time.Sub", "golang.org/x/time/rate Reservation.Delay", "golang.org/x/time/rate Reservation.DelayFrom",
-}
-
-func isClock(v *symex.Value) bool { return slices.Contains(clocks, v.MadeBy()) }
-
-// isRefillTime reports whether a Duration is made of a float that is in
-// proportion to a shortfall that a clock fills, as a token bucket's wait is.
-func isRefillTime(v *symex.Value) bool {
-	from := v.Inputs()
-	return v.Type.IsDuration() && len(from) == 1 && from[0].Type.Kind == ir.FloatKind && scalesShortfall(from[0])
-}
-
-func scalesShortfall(v *symex.Value) bool {
-	switch v.MadeBy() {
-	case token.MUL.String():
-		return slices.ContainsFunc(v.Inputs(), scalesShortfall)
-	case token.QUO.String():
-		return scalesShortfall(v.Inputs()[0])
-	case token.SUB.String():
-		return slices.ContainsFunc(symex.Ancestors(v), isClock)
-	}
-	return false
-}
-
-// noteRounding tries a wait from a clock in its last second, and in the one before.
-func (x *search) noteRounding(snap *snapshot) {
-	wait, v := snap.Get(spec.KeyRetryAfter), snap.members[spec.KeyRetryAfter]
-	if wait.Kind != sent.Number || wait.Known || wait.PerSecond != 1 || v == nil || !snap.encoded && v.Type.IsDuration() {
-		return
-	}
-	for _, input := range symex.Ancestors(v) {
-		if !isClock(input) && !isRefillTime(input) {
-			continue
-		}
-		for _, left := range []time.Duration{400 * time.Millisecond, 1400 * time.Millisecond} {
-			got, ok := x.Sample(x.s, v, input, symex.NumberOf(input.Type, float64(left)))
-			if seconds := 0.0; ok {
-				if seconds = got.Const.Number; seconds == 0 {
-					wait.Unrounded = sent.CutDown
-				} else if seconds != math.Trunc(seconds) && wait.Unrounded == sent.Rounded {
-					wait.Unrounded = sent.Fractional
-				}
-			}
-		}
-	}
-}
 
 // samplePointer is tried where nothing is known of a pointer.
 const samplePointer = "/packages/0/budget"

@@ -87,7 +87,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	x.noteDefault(snap)
 	x.noteCopy(snap)
 	x.noteField(snap)
-	x.noteRounding(snap)
+	x.noteWait(snap)
 	x.noteKeywords(snap, sources)
 }
 

@@ -71,6 +71,7 @@ func (d *describer) member(of *symex.Value, m *recognise.Member, addressable boo
 	}
 	out, tag := d.describe(v, addressable || behindPointer, depth+1), m.Field.Tag
 	omitted, known := d.isOmitted(v, m)
+	out.OmitsZero = m.Type.IsNumber() && (tag.OmitEmpty || tag.OmitZero || d.mapped)
 	switch {
 	case omitted && (!v.Soft || !d.s.Forced):
 		*out = *d.provenance(v)

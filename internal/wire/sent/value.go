@@ -64,6 +64,10 @@ type Value struct {
 	Leak Leak
 	// Unrounded is set for the seconds left on a clock that aren't rounded up.
 	Unrounded Rounding
+	// Reach says how a wait that isn't known leaves the protocol's range.
+	Reach Reach
+	// OmitsZero is set for a number that is left out where it is 0.
+	OmitsZero bool
 	// IsKey is set for what [Value.Key] returns.
 	IsKey bool
 	// FromCaller is set where the value is only what was assumed of an unknown input.
@@ -103,6 +107,25 @@ const (
 	Rounded    Rounding = iota
 	Fractional          // it is sent as it is
 	CutDown             // its last second gives 0
+)
+
+// A Reach is a way in which a wait leaves the protocol's range.
+type Reach struct {
+	Cause Excess
+	// To is a wait outside the range: with Always, the nearest one.
+	To float64
+}
+
+// Excess says why a wait leaves the range.
+type Excess uint8
+
+// The causes.
+const (
+	NoExcess  Excess = iota
+	Always           // it is outside whatever the unknowns are
+	Instant          // it is a point in time
+	OwnBounds        // the code lets it get that far
+	Unchecked        // another server decides it
 )
 
 // A Leak is a source of text that buyers shouldn't see.

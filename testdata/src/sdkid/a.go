@@ -1,6 +1,10 @@
 package sdkid
 
-import "seller.example/wire"
+import (
+	"fmt"
+
+	"seller.example/wire"
+)
 
 func from(source, id string) error {
 	e := wire.Conflict()
@@ -42,4 +46,17 @@ func apart(viaSDK, named bool) error {
 		}
 	}
 	return e
+}
+
+func ofParts(name, version string, build int) []error {
+	return []error{
+		from("sdk", "acme@"+version), from("sdk", name+"@1.0.0"), from("sdk", name+"@"+version), from("sdk", "@acme/go@v"+version),
+		from("sdk", name+version), from("sdk", "acme"+version), from("sdk", name+"-beta"), from("sdk", name+"-"+version), from("sdk", "@"+name),
+		from("sdk", "acme/"+version),                  // want `has sdk_id "acme/…"`
+		from("sdk", name+"/v"+version),                // want `has sdk_id "…/v…"`
+		from("sdk", "acme-"+version),                  // want `has sdk_id "acme-…"`
+		from("sdk", name+" (go)"),                     // want `write it as`
+		from("sdk", name+"@"),                         // want `write it as`
+		from("sdk", fmt.Sprintf("acme-go.%d", build)), // want `write it as`
+	}
 }
