@@ -2,6 +2,8 @@ package errorcode
 
 import (
 	_ "embed"
+	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/adcplint/adcplint/internal/rule"
@@ -32,7 +34,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	case r.Release().Deprecates(code):
 		reportDeprecated(value, r)
 	case !spec.IsPublished(code):
-		checkUnpublished(value, r)
+		reportUnpublished(e, r)
 	}
 }
 
@@ -40,13 +42,19 @@ func isAccepted(code string, r *rule.Reporter) bool {
 	return code == spec.InternalError || r.AllowsCode(code) || spec.IsVendorCode(code) || spec.IsSigningCode(code)
 }
 
-// checkReason looks only for a typo, since a buyer_reason may have any code.
 func checkReason(e *sent.Error, r *rule.Reporter) {
 	value := e.Get(spec.KeyBuyerReason).Get(spec.KeyCode)
-	if code, known := value.Word(); known && code != e.Code() && !spec.IsPublished(code) && !isAccepted(code, r) {
-		if meant := r.Release().Misspelt(code); meant != "" {
-			r.Warnf("reason-misspelt", value, "the buyer_reason of %s has code %s, which is not published; send %s", e.Name(), value, meant)
+	switch code, known := value.Word(); {
+	case !known, code == e.Code(), isAccepted(code, r):
+	case r.Release().Deprecates(code):
+		reportDeprecated(value, r)
+	case !spec.IsPublished(code):
+		kind := "reason-unpublished"
+		if r.Release().Misspelt(code) != "" {
+			kind = "reason-misspelt"
 		}
+		advice, _ := advise(e, code, r.Release())
+		r.Warnf(kind, value, "the buyer_reason of %s has code %s, which is not published; %s", e.Name(), value, advice)
 	}
 }
 
@@ -65,13 +73,31 @@ func reportDeprecated(code *sent.Value, r *rule.Reporter) {
 	r.Warnf("deprecated", code, "%s is deprecated; %s", code.Text, advice)
 }
 
-func checkUnpublished(code *sent.Value, r *rule.Reporter) {
-	instead, certain := r.Release().Nearest(code.Text)
-	if instead == "" {
-		instead = "a published one, or X_{VENDOR}_{CODE}"
+func reportUnpublished(e *sent.Error, r *rule.Reporter) {
+	code := e.Get(spec.KeyCode)
+	advice, certain := advise(e, code.Text, r.Release())
+	fault := r.Warnf("unpublished", code, "code %s is not published; %s", code, advice)
+	if certain != "" {
+		fault.FixByReplacing(certain)
 	}
-	fault := r.Warnf("unpublished", code, "code %s is not published; send %s", code, instead)
-	if certain {
-		fault.FixByReplacing(instead)
+}
+
+// advise says what to send in place of an unpublished code. Certain is the code
+// that is surely meant, if there is one.
+func advise(e *sent.Error, code string, release spec.Release) (advice, certain string) {
+	if nearest, isCertain := release.Nearest(code); isCertain {
+		return "send " + nearest, nearest
+	} else if nearest != "" {
+		return "send " + nearest, ""
 	}
+	field := e.Get(spec.KeyField)
+	fitting := release.Fitting(code, field.Text+strings.ReplaceAll(field.Pattern, sent.Index, "0"), spec.Class(e.Get(spec.KeyRecovery).Text))
+	switch {
+	case fitting == nil:
+		return "send a published one, or X_{VENDOR}_{CODE}", ""
+	// The protocol allows no vendor's code for what is not found.
+	case slices.Contains(fitting, spec.ReferenceNotFound):
+		return "send " + spec.Alternatives(fitting), ""
+	}
+	return "send " + spec.Alternatives(fitting) + " if that fits, and else X_{VENDOR}_{CODE}", ""
 }

@@ -6,9 +6,10 @@
 //
 // These are errors:
 //
-//   - details lacks a key that the code's error-details schema requires, or has
-//     one that it forbids. Where a key selects among forms, as scope does for
-//     PERMISSION_DENIED, the form that it selects applies.
+//   - details lacks a key that the code's error-details schema requires, has
+//     one that it forbids, or has a value outside a key's enum or type. Where a
+//     key selects among forms, as scope does for PERMISSION_DENIED, the form
+//     that it selects applies.
 //   - There are no details for ACTION_NOT_ALLOWED, ACCOUNT_MOVED,
 //     CREATIVE_REPRESENTATION_UNRESOLVED, MACRO_RESOLUTION_FAILED or
 //     PLACE_TARGET_UNAVAILABLE.
@@ -22,14 +23,14 @@
 //     in their key, such as original, cached, hash or diff.
 //
 // Only the schemas and demands of the release in the adcp setting apply.
+// adcplint -explain CODE prints them.
 //
 // These are warnings:
 //
-//   - details differ from a schema that the protocol only recommends: those of
-//     VERSION_UNSUPPORTED, STALE_RESPONSE, GOVERNANCE_AGENT_NOT_ACCEPTED,
-//     CREATIVE_REVISION_CONTENT_MISMATCH, CREATIVE_MERGE_REJECTED and
-//     CREATIVE_LIVE_UPDATE_UNSUPPORTED.
-//   - RATE_LIMITED has no retry_after.
+//   - details differ from a schema that the protocol only recommends. That is
+//     every schema but those of PERMISSION_DENIED, VAST_VERSION_MISMATCH,
+//     BILLING_NOT_PERMITTED_FOR_AGENT and the codes that must have details.
+//   - RATE_LIMITED or IDEMPOTENCY_IN_FLIGHT has no retry_after.
 //   - retry_after is inside details, where buyers don't look.
 //   - There is a list under available or allowed, in details or beside it. The
 //     protocol's place for that is details.accepted_values.

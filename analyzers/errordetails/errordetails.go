@@ -26,7 +26,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 	switch code := e.Code(); {
 	case code == spec.IdempotencyConflict:
 		checkConflict(e, r)
-	case code == "RATE_LIMITED" && e.Lacks(spec.KeyRetryAfter) && !buried:
+	case spec.AdvisesWait(code) && e.Lacks(spec.KeyRetryAfter) && !buried:
 		r.Warnf("no-retry-after", e.Get(spec.KeyRetryAfter), "%s has no retry_after; say how many seconds to wait", code).
 			Missing(spec.KeyRetryAfter).Given(e.Get(spec.KeyCode))
 	}
@@ -38,7 +38,7 @@ func checkMembers(e *sent.Error, r *rule.Reporter) {
 	if release.NeedsDetails(code) && e.Lacks(spec.KeyDetails) {
 		advice := "add them"
 		if keys := requiredKeys(release.DetailsRules(code), details); keys != nil {
-			advice += ", with " + list(keys)
+			advice += ", with " + spec.Series(keys)
 		}
 		r.Errorf("no-details", details, "%s has no details; %s", code, advice).Missing(spec.KeyDetails).Given(value)
 	}

@@ -2,7 +2,6 @@ package errordetails
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -25,13 +24,16 @@ func checkSchema(e *sent.Error, r *rule.Reporter) {
 		}
 	}
 	for _, demand := range rules {
-		if demand.Allowed == nil || !applies(demand, details) {
+		if !applies(demand, details) {
 			continue
 		}
+		for _, p := range demand.Values {
+			checkValue(e, p.Key, string(p.Key), details.Get(p.Key), p.Shape, reportf)
+		}
 		for _, m := range details.Members {
-			if isSent(m.Value) && !slices.Contains(demand.Allowed, m.Key) {
+			if demand.Allowed != nil && isSent(m.Value) && !slices.Contains(demand.Allowed, m.Key) {
 				reportf("forbidden", m.Value.Key(), "the details of %s have %s; they may hold only %s",
-					e.Code(), sent.Quote(string(m.Key)), list(demand.Allowed)).Given(code)
+					e.Code(), sent.Quote(string(m.Key)), spec.Series(demand.Allowed)).Given(code)
 			}
 		}
 	}
@@ -68,19 +70,4 @@ func alternative(rules []spec.DetailsRule, key spec.Key) string {
 		}
 	}
 	return ""
-}
-
-func list(keys []spec.Key) string {
-	var b strings.Builder
-	for i, key := range keys {
-		switch {
-		case i == 0:
-		case i == len(keys)-1:
-			b.WriteString(" and ")
-		default:
-			b.WriteString(", ")
-		}
-		b.WriteString(string(key))
-	}
-	return b.String()
 }

@@ -8,10 +8,12 @@
 //   - message is absent or empty.
 //   - source is neither "producer" nor "sdk".
 //   - An issue lacks pointer, message or keyword, its pointer is not RFC 6901,
-//     or its keyword is not one of JSON Schema's. A keyword that is made of a
-//     go-playground/validator tag is tried with each tag of the validated struct.
+//     or its keyword is not one of JSON Schema's own, as nullable is not. A
+//     keyword that is made of a go-playground/validator tag is tried with each
+//     tag of the validated struct.
 //   - field is written as a pointer in an error with no issues, or has an empty
-//     index, as packages[].budget has.
+//     or a dotted index, as packages[].budget and packages.0.budget have.
+//   - The error is surely over 4096 bytes as JSON, so that clients discard it.
 //   - A member has the wrong JSON type, such as details as a string. That
 //     includes null, which a nil field without omitempty becomes.
 //   - A key of the protocol is misspelt, such as retryAfter, retryAfterMs or

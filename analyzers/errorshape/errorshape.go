@@ -30,6 +30,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 		checkIssue(e, issue, r)
 	}
 	checkBuyerReason(e, r)
+	checkSize(e, r)
 }
 
 // checkKeys reports the keys of an object that misspell one of known.
@@ -85,7 +86,11 @@ func checkIndexes(e *sent.Error, r *rule.Reporter) {
 		}
 	}
 	field := e.Get(spec.KeyField)
-	if text := field.Text + field.Pattern; spec.HasEmptyIndex(text) && !strings.HasPrefix(text, "/") {
+	switch text := field.Text + strings.ReplaceAll(field.Pattern, sent.Index, "0"); {
+	case strings.HasPrefix(text, "/"):
+	case spec.HasDottedIndex(text):
+		r.Errorf("field-dotted-index", field, "%s has field %s, with an index after a dot; put it in brackets, as packages[0] does", e.Name(), field)
+	case spec.HasEmptyIndex(text):
 		r.Errorf("field-index", field, "%s has field %s, with an empty index; name the element, as packages[0] does", e.Name(), field)
 	}
 }

@@ -6,6 +6,11 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
+var optionalMembers = []struct {
+	key  spec.Key
+	kind sent.Kind
+}{{"discriminator", sent.Array}, {"schema_id", sent.String}, {"schemaPath", sent.String}}
+
 func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
 	if issue.Kind == sent.String || issue.Kind == sent.Number || issue.Kind == sent.Bool || issue.Kind == sent.Array {
 		r.Errorf("issue-not-an-object", issue.Key(), "an issue of %s is %s; send an object with pointer, message and keyword", e.Name(), issue.Kind)
@@ -24,6 +29,9 @@ func checkIssue(e *sent.Error, issue *sent.Value, r *rule.Reporter) {
 		default:
 			r.Errorf("issue-no-"+string(key), member, "an issue of %s has no %s; add one", e.Name(), key)
 		}
+	}
+	for _, optional := range optionalMembers {
+		checkType("an issue of "+e.Name(), optional.key, issue.Get(optional.key), optional.kind, r)
 	}
 	if pointer := issue.Get(spec.KeyPointer); pointer.IsMalformedPointer() {
 		r.Errorf("pointer", pointer, "an issue of %s has pointer %s; write it in RFC 6901 form, with a slash before each name and index", e.Name(), pointer)

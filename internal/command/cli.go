@@ -80,8 +80,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		_, err = io.WriteString(stdout, usage())
 	case opts.version:
 		_, err = io.WriteString(stdout, versionLine())
-	case opts.explain != nil:
-		_, err = fmt.Fprintln(stdout, strings.TrimSpace(opts.explain.Doc))
+	case opts.explanation != "":
+		_, err = io.WriteString(stdout, opts.explanation)
 	default:
 		code, err = check(ctx, opts, stdout, stderr)
 	}

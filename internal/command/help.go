@@ -34,17 +34,6 @@ func manuals() []report.Manual {
 	return append(list, report.Manual{Rule: directive.Rule, Doc: directive.Doc})
 }
 
-func findManual(rule string) (*report.Manual, error) {
-	var names []string
-	for _, manual := range manuals() {
-		if manual.Rule == rule {
-			return &manual, nil
-		}
-		names = append(names, manual.Rule)
-	}
-	return nil, fmt.Errorf("unknown rule; the rules are %s", strings.Join(names, ", "))
-}
-
 func versionLine() string {
 	return fmt.Sprintf("adcplint %s, AdCP %s, built with %s\n", buildVersion(), spec.DefaultRelease.Version(), runtime.Version())
 }

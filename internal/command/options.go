@@ -12,9 +12,9 @@ import (
 
 	"github.com/adcplint/adcplint"
 	"github.com/adcplint/adcplint/internal/command/config"
-	"github.com/adcplint/adcplint/internal/command/report"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/catalog"
+	"github.com/adcplint/adcplint/internal/spec"
 )
 
 // Flags of the analyzer. The command's name for the first is -test.
@@ -44,7 +44,8 @@ type options struct {
 	fix, diff     bool
 	inventory     bool
 	version       bool
-	explain       *report.Manual
+	// explanation is what -explain prints of its topic.
+	topic, explanation string
 }
 
 func newOptions() (*options, error) {
@@ -63,7 +64,11 @@ func parseOptions(args []string) (*options, error) {
 		return nil, err
 	}
 	o.patterns = flags.Args()
-	if !o.version && o.explain == nil {
+	if o.given(flags)["explain"] {
+		if o.explanation, err = explain(o.topic, spec.Release(o.setting("adcp"))); err != nil {
+			return nil, err
+		}
+	} else if !o.version {
 		if err := o.readSettings(flags); err != nil {
 			return nil, err
 		}
@@ -108,9 +113,9 @@ func (o *options) flags() *flag.FlagSet {
 	flags.BoolVar(&o.diff, "diff", false, "")
 	flags.BoolVar(&o.inventory, "inventory", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
-	flags.Func("explain", "", func(rule string) (err error) {
-		o.explain, err = findManual(rule)
-		return err
+	flags.Func("explain", "", func(topic string) error {
+		o.topic = topic
+		return nil
 	})
 	return flags
 }
@@ -144,7 +149,7 @@ func (o *options) validate(flags *flag.FlagSet) error {
 		}
 	}
 	switch {
-	case (o.version || o.explain != nil) && len(o.patterns) > 0:
+	case (o.version || o.explanation != "") && len(o.patterns) > 0:
 		return fmt.Errorf("unexpected argument %q: -version and -explain take no packages", o.patterns[0])
 	case o.inventory && inventoryWriters[o.format] == nil:
 		return fmt.Errorf("-inventory has no -format=%s; choose text, json or markdown", o.format)

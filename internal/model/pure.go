@@ -69,7 +69,7 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 func perSecond(unit time.Duration) float64 { return float64(time.Second) / float64(unit) }
 
 func repeat(text string, count int) string {
-	if count > 1<<12 {
+	if count > 1<<16/max(len(text), 1) {
 		panic("too long to keep")
 	}
 	return strings.Repeat(text, count)

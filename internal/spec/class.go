@@ -47,12 +47,27 @@ func ClassOf(code string) (Class, bool) {
 	return class, class != ""
 }
 
-// Overrides reports whether sending code with class goes against the protocol,
-// which gives two codes another class in some cases.
+// Meaning says what a buyer does about an error of the class.
+func (c Class) Meaning() string {
+	return map[Class]string{
+		Transient:   "the buyer waits, and sends the same request again",
+		Correctable: "the buyer changes the request, and sends it again",
+		Terminal:    "the buyer stops, and a person has to act",
+	}[c]
+}
+
+var secondClasses = map[string]Class{"ACTION_NOT_ALLOWED": Terminal, "SOURCE_ACCESS_FAILED": Transient}
+
+// SecondClass returns the class that the protocol gives code in some cases, if
+// there is one.
+func SecondClass(code string) (Class, bool) {
+	class, ok := secondClasses[code]
+	return class, ok
+}
+
+// Overrides reports whether sending code with class goes against the protocol.
 func Overrides(code string, class Class) bool {
-	if code == "ACTION_NOT_ALLOWED" && class == Terminal || code == "SOURCE_ACCESS_FAILED" && class == Transient {
-		return false
-	}
 	want, ok := ClassOf(code)
-	return ok && class != want
+	second, hasSecond := SecondClass(code)
+	return ok && class != want && (!hasSecond || class != second)
 }

@@ -34,6 +34,25 @@ func IsPublished(code string) bool { return published()[code] != "" }
 // release.
 func IsSigningCode(code string) bool { return signing()[code] != "" }
 
+// Codes lists the error codes of the release, and then its request-signing codes.
+func (r Release) Codes() []string {
+	var codes []string
+	for _, c := range slices.Concat(r.facts().codes, r.facts().signingCodes) {
+		codes = append(codes, c.code)
+	}
+	return codes
+}
+
+// FirstRelease returns the oldest known release that has code, or "".
+func FirstRelease(code string) Release {
+	for _, f := range releases {
+		if slices.Contains(f.release.Codes(), code) {
+			return f.release
+		}
+	}
+	return ""
+}
+
 // Deprecates reports whether code is on its way out in the release.
 func (r Release) Deprecates(code string) bool { return slices.Contains(r.facts().deprecated, code) }
 

@@ -15,6 +15,23 @@ type DetailsRule struct {
 	Required []Key
 	// Allowed lists every key that may appear. It is nil where any may.
 	Allowed []Key
+	// Values limits what the keys hold, where they are given.
+	Values []Property
+}
+
+// A Property is a key of details, with what it may hold.
+type Property struct {
+	Key Key
+	Shape
+}
+
+// A Shape is the types and the enum of a schema. What is nil sets no limit.
+type Shape struct {
+	Types []JSONType
+	// Enum lists the values that a string may have.
+	Enum []string
+	// Items is the shape of a list's elements.
+	Items *Shape
 }
 
 // A Condition holds where a member of details has one of the values. With no
@@ -37,12 +54,16 @@ func (r Release) DetailsRules(code string) []DetailsRule {
 
 // OnlyRecommendsDetails reports whether the details of code should follow their
 // schema, and don't have to.
-func OnlyRecommendsDetails(code string) bool { return slices.Contains(recommendedDetails, code) }
+func OnlyRecommendsDetails(code string) bool { return !slices.Contains(bindingDetails, code) }
 
-var recommendedDetails = strings.Fields(`
-	CREATIVE_LIVE_UPDATE_UNSUPPORTED CREATIVE_MERGE_REJECTED CREATIVE_REVISION_CONTENT_MISMATCH
-	GOVERNANCE_AGENT_NOT_ACCEPTED STALE_RESPONSE VERSION_UNSUPPORTED
+// A schema binds only where the protocol's prose says so.
+var bindingDetails = strings.Fields(`
+	ACCOUNT_MOVED ACTION_NOT_ALLOWED BILLING_NOT_PERMITTED_FOR_AGENT CREATIVE_REPRESENTATION_UNRESOLVED
+	MACRO_RESOLUTION_FAILED PERMISSION_DENIED PLACE_TARGET_UNAVAILABLE VAST_VERSION_MISMATCH
 `)
+
+// AdvisesWait reports whether an error with code should have retry_after.
+func AdvisesWait(code string) bool { return code == "RATE_LIMITED" || code == "IDEMPOTENCY_IN_FLIGHT" }
 
 // NeedsDetails reports whether an error with code must have details.
 func (r Release) NeedsDetails(code string) bool { return slices.Contains(r.facts().needDetails, code) }

@@ -62,6 +62,62 @@ var facts3_0 = facts{
 		{"VALIDATION_ERROR", Correctable},
 		{"VERSION_UNSUPPORTED", Correctable},
 	},
+	details: []DetailsRule{
+		{
+			Code: "ACCOUNT_SETUP_REQUIRED",
+			Values: []Property{
+				{"setup_steps", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+				{"setup_url", Shape{Types: []JSONType{String}}},
+			},
+		},
+		{
+			Code: "AUDIENCE_TOO_SMALL",
+			Values: []Property{
+				{"current_size", Shape{Types: []JSONType{Number}}},
+				{"minimum_size", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "BUDGET_TOO_LOW",
+			Values: []Property{
+				{"currency", Shape{Types: []JSONType{String}}},
+				{"minimum_budget", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "CONFLICT",
+			Values: []Property{
+				{"current_version", Shape{Types: []JSONType{Number, String}}},
+				{"expected_version", Shape{Types: []JSONType{Number, String}}},
+				{"resource_id", Shape{Types: []JSONType{String}}},
+			},
+		},
+		{
+			Code: "CREATIVE_REJECTED",
+			Values: []Property{
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"reasons", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
+		},
+		{
+			Code: "POLICY_VIOLATION",
+			Values: []Property{
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"violated_rules", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
+		},
+		{
+			Code: "RATE_LIMITED",
+			Values: []Property{
+				{"limit", Shape{Types: []JSONType{Number}}},
+				{"remaining", Shape{Types: []JSONType{Number}}},
+				{"scope", Shape{Types: []JSONType{String}, Enum: []string{"account", "tool", "global"}}},
+				{"window_seconds", Shape{Types: []JSONType{Number}}},
+			},
+		},
+	},
 	tasks: []string{
 		"acquire_rights",
 		"activate_signal",

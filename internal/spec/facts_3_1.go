@@ -135,27 +135,122 @@ var facts3_1 = facts{
 	},
 	details: []DetailsRule{
 		{
+			Code: "ACCOUNT_SETUP_REQUIRED",
+			Values: []Property{
+				{"setup_steps", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+				{"setup_url", Shape{Types: []JSONType{String}}},
+			},
+		},
+		{
 			Code:     "ACTION_NOT_ALLOWED",
 			Required: []Key{"attempted_action", "reason"},
+			Values: []Property{
+				{"attempted_action", Shape{Types: []JSONType{String}, Enum: []string{"pause", "resume", "cancel", "extend_flight", "shorten_flight", "update_flight_dates", "increase_budget", "decrease_budget", "reallocate_budget", "update_targeting", "update_pacing", "update_frequency_caps", "replace_creative", "update_creative_assignments", "remove_creative", "add_packages", "remove_packages", "update_budget", "update_dates", "update_packages", "sync_creatives"}}},
+				{"currently_available_actions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+				{"reason", Shape{Types: []JSONType{String}, Enum: []string{"wrong_status", "not_supported_on_product", "not_supported_on_buy", "mode_mismatch"}}},
+			},
 		},
 		{
 			Code:     "PERMISSION_DENIED",
 			When:     []Condition{{"scope", []string{"agent"}}},
 			Required: []Key{"scope", "reason"},
 			Allowed:  []Key{"reason", "scope"},
+			Values: []Property{
+				{"reason", Shape{Types: []JSONType{String}, Enum: []string{"sandbox_only"}}},
+			},
+		},
+		{
+			Code: "AUDIENCE_TOO_SMALL",
+			Values: []Property{
+				{"current_size", Shape{Types: []JSONType{Number}}},
+				{"minimum_size", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "AUTHORIZATION_REQUIRED",
+			Values: []Property{
+				{"authorization_instructions", Shape{Types: []JSONType{String}}},
+				{"authorization_url", Shape{Types: []JSONType{String}}},
+				{"missing_connections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+				{"reference_authorization", Shape{Types: []JSONType{Object}}},
+				{"required_connections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
 		},
 		{
 			Code:     "BILLING_NOT_PERMITTED_FOR_AGENT",
 			Required: []Key{"rejected_billing"},
 			Allowed:  []Key{"rejected_billing", "suggested_billing"},
+			Values: []Property{
+				{"rejected_billing", Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}},
+				{"suggested_billing", Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}},
+			},
+		},
+		{
+			Code: "BILLING_NOT_SUPPORTED",
+			Values: []Property{
+				{"scope", Shape{Types: []JSONType{String}, Enum: []string{"capability", "account"}}},
+				{"supported_billing", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}}},
+			},
+		},
+		{
+			Code: "BUDGET_TOO_LOW",
+			Values: []Property{
+				{"currency", Shape{Types: []JSONType{String}}},
+				{"minimum_budget", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "CONFLICT",
+			Values: []Property{
+				{"current_version", Shape{Types: []JSONType{Number, String}}},
+				{"expected_version", Shape{Types: []JSONType{Number, String}}},
+				{"resource_id", Shape{Types: []JSONType{String}}},
+			},
+		},
+		{
+			Code: "CREATIVE_REJECTED",
+			Values: []Property{
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"reasons", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
+		},
+		{
+			Code: "POLICY_VIOLATION",
+			Values: []Property{
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"violated_rules", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
+		},
+		{
+			Code: "RATE_LIMITED",
+			Values: []Property{
+				{"limit", Shape{Types: []JSONType{Number}}},
+				{"remaining", Shape{Types: []JSONType{Number}}},
+				{"scope", Shape{Types: []JSONType{String}, Enum: []string{"account", "tool", "global"}}},
+				{"window_seconds", Shape{Types: []JSONType{Number}}},
+			},
 		},
 		{
 			Code:     "STALE_RESPONSE",
 			Required: []Key{"served_from_cache", "cache_age_seconds"},
+			Values: []Property{
+				{"cache_age_seconds", Shape{Types: []JSONType{Integer}}},
+				{"freshness_target_seconds", Shape{Types: []JSONType{Integer}}},
+				{"original_error", Shape{Types: []JSONType{Object}}},
+				{"served_from_cache", Shape{Types: []JSONType{Boolean}}},
+				{"upstream", Shape{Types: []JSONType{Object}}},
+			},
 		},
 		{
 			Code:     "VERSION_UNSUPPORTED",
 			Required: []Key{"supported_versions"},
+			Values: []Property{
+				{"build_version", Shape{Types: []JSONType{String}}},
+				{"supported_majors", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Integer}}}},
+				{"supported_versions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
 		},
 	},
 	tasks: []string{

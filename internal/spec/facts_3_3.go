@@ -210,61 +210,217 @@ var facts3_3 = facts{
 	},
 	details: []DetailsRule{
 		{
+			Code: "ACCOUNT_AMBIGUOUS",
+			Values: []Property{
+				{"candidates", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
+		},
+		{
 			Code:     "ACCOUNT_MOVED",
 			Required: []Key{"current_account"},
+			Values: []Property{
+				{"current_account", Shape{Types: []JSONType{Object}}},
+				{"revision", Shape{Types: []JSONType{Integer}}},
+			},
+		},
+		{
+			Code: "ACCOUNT_SETUP_REQUIRED",
+			Values: []Property{
+				{"setup_steps", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+				{"setup_url", Shape{Types: []JSONType{String}}},
+			},
 		},
 		{
 			Code:     "ACTION_NOT_ALLOWED",
 			Required: []Key{"attempted_action", "reason"},
+			Values: []Property{
+				{"attempted_action", Shape{Types: []JSONType{String}, Enum: []string{"update_creative_start_policy", "report_media_buy_issue", "pause", "resume", "cancel", "update_name", "extend_flight", "shorten_flight", "update_flight_dates", "increase_budget", "decrease_budget", "reallocate_budget", "update_budget_allocation", "update_targeting", "update_pacing", "update_bidding", "update_frequency_caps", "replace_creative", "update_creative_assignments", "remove_creative", "add_packages", "remove_packages", "update_budget", "update_dates", "update_packages", "sync_creatives", "update_media_buy_frequency_cap"}}},
+				{"currently_available_actions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+				{"decline_reason", Shape{Types: []JSONType{String}, Enum: []string{"inventory", "share_of_voice", "minimum_commitment", "notice_period", "contract_terms", "frequency_cap", "other"}}},
+				{"reason", Shape{Types: []JSONType{String}, Enum: []string{"wrong_status", "not_supported_on_product", "not_supported_on_buy", "mode_mismatch", "condition_unresolved"}}},
+			},
 		},
 		{
 			Code:     "PERMISSION_DENIED",
 			When:     []Condition{{"scope", []string{"agent"}}},
 			Required: []Key{"scope", "reason"},
 			Allowed:  []Key{"reason", "scope"},
+			Values: []Property{
+				{"reason", Shape{Types: []JSONType{String}, Enum: []string{"sandbox_only", "grant_absent"}}},
+			},
+		},
+		{
+			Code: "AUDIENCE_TOO_SMALL",
+			Values: []Property{
+				{"current_size", Shape{Types: []JSONType{Number}}},
+				{"minimum_size", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "AUTHORIZATION_REQUIRED",
+			Values: []Property{
+				{"authorization_instructions", Shape{Types: []JSONType{String}}},
+				{"authorization_url", Shape{Types: []JSONType{String}}},
+				{"missing_connections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+				{"reference_authorization", Shape{Types: []JSONType{Object}}},
+				{"required_connections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
 		},
 		{
 			Code:     "BILLING_NOT_PERMITTED_FOR_AGENT",
 			Required: []Key{"rejected_billing"},
 			Allowed:  []Key{"rejected_billing", "suggested_billing"},
+			Values: []Property{
+				{"rejected_billing", Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}},
+				{"suggested_billing", Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}},
+			},
+		},
+		{
+			Code: "BILLING_NOT_SUPPORTED",
+			Values: []Property{
+				{"scope", Shape{Types: []JSONType{String}, Enum: []string{"capability", "account"}}},
+				{"supported_billing", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"operator", "agent", "advertiser"}}}},
+			},
+		},
+		{
+			Code: "BUDGET_TOO_LOW",
+			Values: []Property{
+				{"basis", Shape{Types: []JSONType{String}, Enum: []string{"daily", "lifetime"}}},
+				{"budget_field", Shape{Types: []JSONType{String}}},
+				{"constraint", Shape{Types: []JSONType{String}}},
+				{"currency", Shape{Types: []JSONType{String}}},
+				{"minimum_budget", Shape{Types: []JSONType{Number}}},
+				{"related_field", Shape{Types: []JSONType{String}}},
+			},
+		},
+		{
+			Code: "CONFLICT",
+			Values: []Property{
+				{"current_version", Shape{Types: []JSONType{Number, String}}},
+				{"expected_version", Shape{Types: []JSONType{Number, String}}},
+				{"resource_id", Shape{Types: []JSONType{String}}},
+			},
 		},
 		{
 			Code:     "CREATIVE_LIVE_UPDATE_UNSUPPORTED",
 			Required: []Key{"refused_changes"},
+			Values: []Property{
+				{"live_package_ids", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+				{"refused_changes", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"clickthrough", "trackers", "asset_content", "format"}}}},
+			},
 		},
 		{
 			Code:     "CREATIVE_MERGE_REJECTED",
 			Required: []Key{"rejections"},
+			Values: []Property{
+				{"rejections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
+		},
+		{
+			Code: "CREATIVE_REJECTED",
+			Values: []Property{
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"reasons", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
 		},
 		{
 			Code:     "CREATIVE_REPRESENTATION_UNRESOLVED",
 			Required: []Key{"representation_rejections"},
+			Values: []Property{
+				{"representation_rejections", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
 		},
 		{
 			Code:     "CREATIVE_REVISION_CONTENT_MISMATCH",
 			Required: []Key{"creative_id", "revision_id"},
+			Values: []Property{
+				{"creative_id", Shape{Types: []JSONType{String}}},
+				{"revision_id", Shape{Types: []JSONType{String}}},
+			},
 		},
 		{
 			Code:     "GOVERNANCE_AGENT_NOT_ACCEPTED",
 			Required: []Key{"disclosure"},
+			Values: []Property{
+				{"disclosure", Shape{Types: []JSONType{String}, Enum: []string{"disclosed", "opaque"}}},
+			},
 		},
 		{
 			Code:     "GOVERNANCE_AGENT_NOT_ACCEPTED",
 			When:     []Condition{{"disclosure", []string{"disclosed"}}},
 			Required: []Key{"disclosure", "attempted_agent_origin", "accepted_governance_agents"},
+			Values: []Property{
+				{"accepted_governance_agents", Shape{Types: []JSONType{Object}}},
+				{"attempted_agent_origin", Shape{Types: []JSONType{String}}},
+			},
 		},
 		{
 			Code:     "GOVERNANCE_AGENT_NOT_ACCEPTED",
 			When:     []Condition{{"disclosure", []string{"opaque"}}},
 			Required: []Key{"disclosure"},
+			Values: []Property{
+				{"rejection_ref", Shape{Types: []JSONType{String}}},
+			},
 		},
 		{
 			Code:     "MACRO_RESOLUTION_FAILED",
 			Required: []Key{"macro_resolution_results"},
+			Values: []Property{
+				{"macro_resolution_results", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Object}}}},
+			},
+		},
+		{
+			Code: "POLICY_VIOLATION",
+			Values: []Property{
+				{"category", Shape{Types: []JSONType{String}}},
+				{"origin", Shape{Types: []JSONType{String}, Enum: []string{"buyer_plan", "registry", "seller"}}},
+				{"policy_id", Shape{Types: []JSONType{String}}},
+				{"policy_url", Shape{Types: []JSONType{String}}},
+				{"seller_policy_ref", Shape{Types: []JSONType{String}}},
+				{"violated_rules", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
+		},
+		{
+			Code: "RATE_LIMITED",
+			Values: []Property{
+				{"limit", Shape{Types: []JSONType{Number}}},
+				{"remaining", Shape{Types: []JSONType{Number}}},
+				{"scope", Shape{Types: []JSONType{String}, Enum: []string{"account", "tool", "global", "all"}}},
+				{"window_seconds", Shape{Types: []JSONType{Number}}},
+			},
+		},
+		{
+			Code: "REQUOTE_REQUIRED",
+			Values: []Property{
+				{"change_term_id", Shape{Types: []JSONType{String}}},
+				{"decline_reason", Shape{Types: []JSONType{String}, Enum: []string{"inventory", "share_of_voice", "minimum_commitment", "notice_period", "contract_terms", "frequency_cap", "other"}}},
+				{"envelope_field", Shape{Types: []JSONType{Array, String}, Items: &Shape{Types: []JSONType{String}}}},
+			},
 		},
 		{
 			Code:     "STALE_RESPONSE",
 			Required: []Key{"served_from_cache", "cache_age_seconds"},
+			Values: []Property{
+				{"cache_age_seconds", Shape{Types: []JSONType{Integer}}},
+				{"freshness_target_seconds", Shape{Types: []JSONType{Integer}}},
+				{"original_error", Shape{Types: []JSONType{Object}}},
+				{"served_from_cache", Shape{Types: []JSONType{Boolean}}},
+				{"upstream", Shape{Types: []JSONType{Object}}},
+			},
+		},
+		{
+			Code: "VAST_VERSION_MISMATCH",
+			Values: []Property{
+				{"asset_vast_version", Shape{Types: []JSONType{String}, Enum: []string{"2.0", "3.0", "4.0", "4.1", "4.2", "4.3"}}},
+				{"document_role", Shape{Types: []JSONType{String}, Enum: []string{"submitted", "wrapper", "terminal_inline"}}},
+				{"format_option_ref", Shape{Types: []JSONType{Object}}},
+				{"mismatch_reason", Shape{Types: []JSONType{String}, Enum: []string{"asset_outside_acceptance", "document_version_mismatch"}}},
+				{"observed_document_vast_version", Shape{Types: []JSONType{Null, String}}},
+				{"product_vast_versions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"2.0", "3.0", "4.0", "4.1", "4.2", "4.3"}}}},
+				{"seller_vast_versions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"2.0", "3.0", "4.0", "4.1", "4.2", "4.3"}}}},
+				{"supported_versions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}, Enum: []string{"2.0", "3.0", "4.0", "4.1", "4.2", "4.3"}}}},
+			},
 		},
 		{
 			Code:     "VAST_VERSION_MISMATCH",
@@ -289,6 +445,11 @@ var facts3_3 = facts{
 		{
 			Code:     "VERSION_UNSUPPORTED",
 			Required: []Key{"supported_versions"},
+			Values: []Property{
+				{"build_version", Shape{Types: []JSONType{String}}},
+				{"supported_majors", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{Integer}}}},
+				{"supported_versions", Shape{Types: []JSONType{Array}, Items: &Shape{Types: []JSONType{String}}}},
+			},
 		},
 		{
 			Code:     "PLACE_TARGET_UNAVAILABLE",

@@ -26,14 +26,6 @@ var schemaKeywords = strings.Fields(`
 	default deprecated description examples readOnly title writeOnly
 `)
 
-// validatorKeywords are what common validators report besides. The protocol
-// asks for a validator's native name.
-var validatorKeywords = []string{
-	"discriminator", "nullable", "errorMessage", "false schema", "false",
-	"formatMinimum", "formatMaximum", "formatExclusiveMinimum", "formatExclusiveMaximum",
-}
-
-// IsKeyword reports whether s can be the keyword of an issue.
-func IsKeyword(s string) bool {
-	return slices.Contains(schemaKeywords, s) || slices.Contains(validatorKeywords, s)
-}
+// IsKeyword reports whether s can be the keyword of an issue. A validator's own,
+// such as nullable, can't.
+func IsKeyword(s string) bool { return slices.Contains(schemaKeywords, s) }

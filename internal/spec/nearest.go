@@ -39,12 +39,12 @@ var successions = []succession{
 // maxTypos is the edit distance up to which a code is taken for a typo.
 const maxTypos = 2
 
-// referenceNotFound is for whatever has no *_NOT_FOUND code of its own.
-const referenceNotFound = "REFERENCE_NOT_FOUND"
+// ReferenceNotFound is for whatever has no *_NOT_FOUND code of its own.
+const ReferenceNotFound = "REFERENCE_NOT_FOUND"
 
-// Nearest names what to send in the release instead of code, or returns "". It
-// is certain for a renamed code and for one that differs only in letter case or
-// separators.
+// Nearest names the codes of the release of which code is an older name or a typo,
+// or returns "". It is certain for a renamed code and for one that differs only in
+// letter case or separators.
 func (r Release) Nearest(code string) (instead string, certain bool) {
 	current := r.currentCodes()
 	if successors, certain := successorsOf(code, current); len(successors) > 0 {
@@ -53,7 +53,7 @@ func (r Release) Nearest(code string) (instead string, certain bool) {
 	allowed := maxTypos
 	if thing, ok := strings.CutSuffix(fold(code), "notfound"); ok {
 		// The shared ending makes short names look alike, as PLACE and PLAN do.
-		instead, allowed = referenceNotFound, min(maxTypos, len(thing)/3)
+		allowed = min(maxTypos, len(thing)/3)
 	}
 	least := allowed + 1
 	for _, name := range current {
@@ -95,15 +95,7 @@ func successorsOf(code string, current []string) (successors []string, certain b
 }
 
 // currentCodes lists the codes that advice may name.
-func (r Release) currentCodes() []string {
-	var codes []string
-	for _, c := range slices.Concat(r.facts().codes, r.facts().signingCodes) {
-		if !r.Deprecates(c.code) {
-			codes = append(codes, c.code)
-		}
-	}
-	return codes
-}
+func (r Release) currentCodes() []string { return slices.DeleteFunc(r.Codes(), r.Deprecates) }
 
 func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)

@@ -19,6 +19,7 @@ var (
 	indexLike = lazy.Regexp(`^(-|[-+]?[0-9]+)$`)
 
 	quotedSegment = lazy.Regexp(`\["(\\.|[^"\\])*"\]|\['(\\.|[^'\\])*'\]`)
+	dottedIndex   = lazy.Regexp(`[^.]\.(0|[1-9][0-9]*)($|[.\[])`)
 
 	unescape    = strings.NewReplacer("~1", "/", "~0", "~")
 	doubleQuote = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
@@ -81,6 +82,12 @@ func FieldMatches(field, pointer string) bool {
 // as packages[].budget has.
 func HasEmptyIndex(field string) bool {
 	return strings.Contains(field, "[]") && strings.Contains(quotedSegment().ReplaceAllString(field, "."), "[]")
+}
+
+// HasDottedIndex reports whether field has an index after a dot, as
+// packages.0.budget has.
+func HasDottedIndex(field string) bool {
+	return dottedIndex().MatchString(quotedSegment().ReplaceAllString(field, ".name"))
 }
 
 func segments(pointer string) []string {

@@ -69,12 +69,15 @@ func (r Release) facts() *facts {
 // A JSONType is a type as JSON Schema names it.
 type JSONType string
 
-// The types that members of the error object have.
+// The types of JSON Schema.
 const (
-	String JSONType = "string"
-	Number JSONType = "number"
-	Array  JSONType = "array"
-	Object JSONType = "object"
+	String  JSONType = "string"
+	Number  JSONType = "number"
+	Integer JSONType = "integer"
+	Boolean JSONType = "boolean"
+	Array   JSONType = "array"
+	Object  JSONType = "object"
+	Null    JSONType = "null"
 )
 
 // TypeOf returns the type of a member of the error object, if the release

@@ -61,11 +61,13 @@ const (
 	SourceSDK      = "sdk"
 )
 
-// The limits of retry_after, in seconds, and of a code, in characters.
+// The limits of retry_after, in seconds, of a code, in characters, and of a whole
+// error, in bytes of JSON.
 const (
 	MinRetryAfter = 1
 	MaxRetryAfter = 3600
 	MaxCodeLength = 64
+	MaxErrorSize  = 4096
 )
 
 // IsErrorKey reports whether key is a member of the error object.

@@ -15,7 +15,7 @@ import (
 // Bounds on the strings that are kept.
 const (
 	maxPieces = 16
-	maxText   = 1 << 12
+	maxText   = 1 << 16
 )
 
 // concat joins strings, and keeps the known pieces of the result. An unknown

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"encoding/json"
+	"fmt"
 	"io/fs"
 	"maps"
 	"path"
@@ -11,33 +11,19 @@ import (
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
-// A schema is the part of JSON Schema that says which keys an object has.
-// Whatever else a schema uses demands nothing here.
+// A schema is the part of JSON Schema that says which keys an object has,
+// and what they hold. Whatever else a schema uses demands nothing here.
 type schema struct {
-	Properties map[spec.Key]property `json:"properties"`
-	Patterns   map[string]any        `json:"patternProperties"`
-	Additional any                   `json:"additionalProperties"`
-	Required   []spec.Key            `json:"required"`
-	AllOf      []schema              `json:"allOf"`
-	AnyOf      []schema              `json:"anyOf"`
-	OneOf      []schema              `json:"oneOf"`
-	If         *schema               `json:"if"`
-	Then       *schema               `json:"then"`
-	Not        *schema               `json:"not"`
-}
-
-type property struct {
-	Const any   `json:"const"`
-	Enum  []any `json:"enum"`
-}
-
-// UnmarshalJSON also takes true and false, which are schemas too.
-func (p *property) UnmarshalJSON(data []byte) error {
-	if text := string(data); text == "true" || text == "false" {
-		return nil
-	}
-	type plain property
-	return json.Unmarshal(data, (*plain)(p))
+	Properties map[spec.Key]*property `json:"properties"`
+	Patterns   map[string]any         `json:"patternProperties"`
+	Additional any                    `json:"additionalProperties"`
+	Required   []spec.Key             `json:"required"`
+	AllOf      []schema               `json:"allOf"`
+	AnyOf      []schema               `json:"anyOf"`
+	OneOf      []schema               `json:"oneOf"`
+	If         *schema                `json:"if"`
+	Then       *schema                `json:"then"`
+	Not        *schema                `json:"not"`
 }
 
 func readDetails(schemas fs.FS, codes vocabulary) ([]spec.DetailsRule, error) {
@@ -57,6 +43,9 @@ func readDetails(schemas fs.FS, codes vocabulary) ([]spec.DetailsRule, error) {
 		if err := readJSON(schemas, file, &s); err != nil {
 			return nil, err
 		}
+		if err := s.resolve(schemas); err != nil {
+			return nil, fmt.Errorf("%s: %w", file, err)
+		}
 		if name := strings.ToUpper(strings.ReplaceAll(stem, "-", "_")); codes.has(name) {
 			rules = append(rules, s.rules(name, nil)...)
 		} else if tag, ok := s.tag(); ok {
@@ -71,15 +60,19 @@ func readDetails(schemas fs.FS, codes vocabulary) ([]spec.DetailsRule, error) {
 
 // rules returns what s demands of the details of code, where when holds.
 func (s *schema) rules(code string, when []spec.Condition) []spec.DetailsRule {
-	own := spec.DetailsRule{Code: code, When: when, Required: s.Required}
+	own := spec.DetailsRule{Code: code, When: when, Required: s.Required, Values: s.values(when)}
 	if s.Additional == false && s.Patterns == nil {
 		own.Allowed = slices.Sorted(maps.Keys(s.Properties))
 	}
 	var nested []spec.DetailsRule
 	for _, arms := range [][]schema{s.AnyOf, s.OneOf} {
 		own.Required = slices.Concat(own.Required, requiredByAll(arms))
-		for i, tag := range tagsOf(arms) {
+		tags := tagsOf(arms)
+		for i, tag := range tags {
 			nested = append(nested, arms[i].rules(code, append(slices.Clip(when), tag))...)
+		}
+		if tags != nil && s.Properties[tags[0].Key] == nil {
+			own.Values = append(own.Values, tagProperty(tags))
 		}
 	}
 	for _, part := range s.AllOf {
@@ -88,7 +81,7 @@ func (s *schema) rules(code string, when []spec.Condition) []spec.DetailsRule {
 	if conditions, ok := s.If.conditions(); ok && s.Then != nil {
 		nested = append(nested, s.Then.rules(code, slices.Concat(when, conditions))...)
 	}
-	if own.Required == nil && own.Allowed == nil {
+	if own.Required == nil && own.Allowed == nil && own.Values == nil {
 		return nested
 	}
 	return append([]spec.DetailsRule{own}, nested...)
@@ -127,8 +120,8 @@ func tagsOf(arms []schema) []spec.Condition {
 // requires to be absent.
 func (s *schema) tag() (spec.Condition, bool) {
 	for _, key := range s.Required {
-		if text, ok := s.Properties[key].Const.(string); ok {
-			return spec.Condition{Key: key, Values: []string{text}}, true
+		if p := s.Properties[key]; p != nil && p.Const != nil && p.texts() != nil {
+			return spec.Condition{Key: key, Values: p.texts()}, true
 		}
 	}
 	if s.Not != nil && len(s.Not.Required) == 1 && s.Not.Properties == nil {
@@ -153,15 +146,4 @@ func (s *schema) conditions() ([]spec.Condition, bool) {
 		conditions = append(conditions, spec.Condition{Key: key, Values: values})
 	}
 	return conditions, true
-}
-
-// texts returns the strings that the property is limited to, if any.
-func (p property) texts() []string {
-	var texts []string
-	for _, value := range append([]any{p.Const}, p.Enum...) {
-		if text, ok := value.(string); ok {
-			texts = append(texts, text)
-		}
-	}
-	return texts
 }

@@ -38,8 +38,19 @@ var schemas = map[string]string{
 		{"required": ["items", "note"], "not": {"required": ["kind"]}}
 	]}`,
 	"error-details/by-agent.json": `{"properties": {"scope": {"const": "agent"}, "why": true}, "required": ["scope"], "additionalProperties": false}`,
-	"error-details/by-law.json":   `{"required": ["unsure"]}`,
-	"error-details/slow.json":     `{"oneOf": [{"properties": {"kind": {"const": "queue"}}, "required": ["kind", "unsure"]}, {"required": ["load"]}]}`,
+	"error-details/gone.json": `{"properties": {
+		"kind": {"$ref": "https://example.com/schemas/9.1.0-rc.2/enums/kind.json"},
+		"kinds": {"type": "array", "items": {"anyOf": [{"$ref": "/schemas/9.1.0-rc.2/enums/kind.json"}, {"type": "string", "const": "other"}]}},
+		"name": {"oneOf": [{"type": "string", "const": "none"}, {"type": ["string", "null"]}]},
+		"open": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/open"}]}
+	}}`,
+	"enums/kind.json": `{"type": "string", "enum": ["buy", "plan"]}`,
+	"error-details/old.json": `{"oneOf": [
+		{"properties": {"why": {"const": "age"}, "years": {"type": "integer"}}, "required": ["why"]},
+		{"properties": {"why": {"const": "taste"}}, "required": ["why"]}
+	]}`,
+	"error-details/by-law.json": `{"required": ["unsure"]}`,
+	"error-details/slow.json":   `{"oneOf": [{"properties": {"kind": {"const": "queue"}}, "required": ["kind", "unsure"]}, {"required": ["load"]}]}`,
 }
 
 const (
@@ -108,6 +119,7 @@ func TestBadInputKeepsTheFacts(t *testing.T) {
 		{"manifest.json", "tools", "tasks", "no tools"},
 		{"core/error.json", `"details"`, `"mood"`, "mood is new"},
 		{"error-details/slow.json", "{", "<html>", "slow.json: not a JSON schema"},
+		{"error-details/gone.json", "enums/kind", "enums/sort", "gone.json: following $ref"},
 		{"enums/request-signing-error-code.json", `["bad_key"]`, "[]", "no codes"},
 		{codes, `"OLD"]`, `"SLOW"]`, "SLOW twice"},
 		{codes, `"OLD"]`, `"bad input"]`, "not an error code"},

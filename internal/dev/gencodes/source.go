@@ -84,7 +84,26 @@ func ruleSource(rule spec.DetailsRule) string {
 	if rule.Allowed != nil {
 		source += "Allowed: " + sliceSource("Key", rule.Allowed) + ",\n"
 	}
-	return source + "}"
+	b := bytes.NewBufferString(source)
+	writeList(b, "Values: []Property", rule.Values, func(p spec.Property) string { return fmt.Sprintf("{%q, %s}", p.Key, shapeSource(p.Shape)) })
+	return b.String() + "}"
+}
+
+func shapeSource(shape spec.Shape) string {
+	var fields, types []string
+	for _, typ := range shape.Types {
+		types = append(types, capitalised(typ))
+	}
+	if types != nil {
+		fields = append(fields, "Types: []JSONType{"+strings.Join(types, ", ")+"}")
+	}
+	if shape.Enum != nil {
+		fields = append(fields, "Enum: "+sliceSource("string", shape.Enum))
+	}
+	if shape.Items != nil {
+		fields = append(fields, "Items: &"+shapeSource(*shape.Items))
+	}
+	return "Shape{" + strings.Join(fields, ", ") + "}"
 }
 
 func sliceSource[T ~string](element string, items []T) string {

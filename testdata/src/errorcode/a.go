@@ -33,7 +33,21 @@ func because(code string) error {
 
 func reasons() []error {
 	return []error{
-		because("CREATIVE_SIZE_MISMATCH"), because("X_ACME_WHY"), because("TOO_LOUD"), because("JINGLE_NOT_FOUND"),
+		because("CREATIVE_SIZE_MISMATCH"), because("X_ACME_WHY"),
+		because("TOO_LOUD"),              // want `^warning: the buyer_reason of CREATIVE_REJECTED has code "TOO_LOUD", which is not published; send a published one`
+		because("JINGLE_NOT_FOUND"),      // want `send REFERENCE_NOT_FOUND \(`
+		because("AUTH_REQUIRED"),         // want `is deprecated`
 		because("CREATIVE_SIZE_MISMATC"), // want `^warning: the buyer_reason of CREATIVE_REJECTED .* send CREATIVE_SIZE_MISMATCH`
+	}
+}
+
+func about(code, field string) error {
+	return &wire.Error{Code: code, Message: "m", Recovery: wire.Correctable, Field: field}
+}
+
+func invented() []error {
+	return []error{
+		about("NOT_FOUND", "media_buy_id"), // want `send MEDIA_BUY_NOT_FOUND or REFERENCE_NOT_FOUND \(`
+		about("BAD_DATE", "start_time"),    // want `send INVALID_REQUEST or VALIDATION_ERROR if that fits, and else X_`
 	}
 }

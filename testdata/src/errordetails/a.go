@@ -10,7 +10,7 @@ func fail(code string, details object) error {
 
 func right(unknown object) []error {
 	return []error{
-		fail("ACCOUNT_MOVED", object{"current_account": "a"}),
+		fail("ACCOUNT_MOVED", object{"current_account": object{"account_id": "a"}}),
 		fail("ACCOUNT_MOVED", unknown),
 		fail("PERMISSION_DENIED", object{"scope": "account", "role": "r"}),
 		fail("VERSION_UNSUPPORTED", nil),
@@ -21,14 +21,15 @@ func right(unknown object) []error {
 
 func wrong() []error {
 	return []error{
-		fail("ACCOUNT_MOVED", nil),                                                      // want `has no details; add them, with current_account`
-		fail("ACTION_NOT_ALLOWED", object{"reason": "r"}),                               // want `^the details .* have no attempted_action`
-		fail("PERMISSION_DENIED", object{"scope": "agent", "reason": "r", "role": "r"}), // want `have "role"; they may hold only reason and scope`
-		fail("VERSION_UNSUPPORTED", object{"got": 9}),                                   // want `^warning: .* have no supported_versions`
-		fail("FIELD_NOT_PERMITTED", nil),                                                // want `has no field`
-		fail("RATE_LIMITED", nil),                                                       // want `^warning: RATE_LIMITED has no retry_after`
-		fail("RATE_LIMITED", object{"retry_after": 5}),                                  // want `retry_after inside details`
-		fail("INVALID_REQUEST", object{"allowed": []string{"cpm"}}),                     // want `the canonical key is accepted_values`
+		fail("ACCOUNT_MOVED", nil),                                                                 // want `has no details; add them, with current_account`
+		fail("ACTION_NOT_ALLOWED", object{"reason": "wrong_status"}),                               // want `^the details .* have no attempted_action`
+		fail("PERMISSION_DENIED", object{"scope": "agent", "reason": "sandbox_only", "role": "r"}), // want `have "role"; they may hold only reason and scope`
+		fail("VERSION_UNSUPPORTED", object{"got": 9}),                                              // want `^warning: .* have no supported_versions`
+		fail("FIELD_NOT_PERMITTED", nil),                                                           // want `has no field`
+		fail("RATE_LIMITED", nil),                                                                  // want `^warning: RATE_LIMITED has no retry_after`
+		fail("IDEMPOTENCY_IN_FLIGHT", nil),                                                         // want `^warning: IDEMPOTENCY_IN_FLIGHT has no retry_after`
+		fail("RATE_LIMITED", object{"retry_after": 5}),                                             // want `retry_after inside details`
+		fail("INVALID_REQUEST", object{"allowed": []string{"cpm"}}),                                // want `the canonical key is accepted_values`
 	}
 }
 

@@ -12,7 +12,7 @@ func sent() []any {
 	return []any{
 		fail("ACCOUNT_IDENTITY_CONFLICT", nil), fail("CREATIVE_MERGE_REJECTED", object{"count": 1}),
 		object{"code": "CONFLICT", "message": "m", "recovery": "transient", "mutation_outcome": true},
-		fail("unrecognized_terms", nil), // want `send a published one`
+		fail("unrecognized_terms", nil), // want `send TERMS_REJECTED if that fits`
 		fail("TOKEN_EXPIRED", nil),      // want `send AUTH_INVALID \(`
 	}
 }
