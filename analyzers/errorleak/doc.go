@@ -4,17 +4,21 @@
 // passes it to a language model, so a host name, a query or a credential in it
 // travels far, and helps nobody to recover.
 //
-// It is an error when message, suggestion, details or the text of a failed
-// AdCP task is built, through however many layers, from:
+// It is an error when any member of an error, or the text of a failed AdCP task,
+// is built, through however many layers, from:
 //
 //   - a stack trace or a recovered panic;
-//   - an Authorization header, however it is read;
+//   - an Authorization or x-adcp-auth header, however it is read, or a piece of
+//     one other than its scheme;
 //   - the text of an error from a database, the network, the file system or a
 //     subprocess. These are known by their library: the standard one, gRPC,
 //     and common clients such as pgx, sqlx, gorm and go-redis.
 //
 // The value of an environment variable is a warning. One that start-up reads is
 // taken for a setting, unless its name has a word such as token, secret, key or dsn.
+//
+// The body of another server's reply is a warning too. A value that is decoded
+// from it is not reported.
 //
 // An error of unknown origin is not reported. Nor is one about the buyer's own
 // input, such as those of JSON decoding and strconv.

@@ -20,7 +20,8 @@ var sources = map[sent.Leak]struct{ kind, text string }{
 	sent.StackTrace:     {"stack", "a stack trace"},
 	sent.RecoveredPanic: {"panic", "a recovered panic"},
 	sent.Environment:    {"environment", "an environment variable"},
-	sent.Authorization:  {"authorization", "the Authorization header"},
+	sent.Credential:     {"authorization", "a credential from a request header"},
+	sent.UpstreamBody:   {"upstream", "the body of another server's reply"},
 	sent.DatabaseError:  {"database", "the text of a database error"},
 	sent.NetworkError:   {"network", "the text of a network error"},
 	sent.FileError:      {"file", "the text of a file system error"},
@@ -31,8 +32,11 @@ func check(e *sent.Error, r *rule.Reporter) {
 	if reply := e.Reply; reply != nil && reply.Text != nil {
 		report(r, reply.Text, cmp.Or(spec.TaskName(reply.Task), "the reply"), "")
 	}
-	for _, key := range []spec.Key{spec.KeyMessage, spec.KeySuggestion, spec.KeyDetails} {
-		checkValue(e, key, e.Get(key), r)
+	for _, m := range e.Members {
+		// Of a struct's own fields, other code may send none, and an error is encoded as {}.
+		if spec.IsErrorKey(m.Key) || !e.Mapped && m.Value.Kind != sent.Unknown {
+			checkValue(e, m.Key, m.Value, r)
+		}
 	}
 }
 
@@ -52,10 +56,13 @@ func report(r *rule.Reporter, v *sent.Value, subject, where string) {
 	if !leaks {
 		return
 	}
-	reportf := r.Errorf
-	// A variable may hold a harmless setting.
-	if v.Leak == sent.Environment {
+	reportf, advice := r.Errorf, "log that, and send a fixed text"
+	switch v.Leak {
+	// Either may hold nothing internal.
+	case sent.Environment, sent.UpstreamBody:
 		reportf = r.Warnf
+	case sent.Credential:
+		advice = "leave it out"
 	}
-	reportf(source.kind, v, "%s shows the buyer %s%s; log that, and send a fixed text", subject, source.text, where)
+	reportf(source.kind, v, "%s shows the buyer %s%s; %s", subject, source.text, where, advice)
 }

@@ -13,13 +13,14 @@ import (
 // A Leak is a kind of text that is internal to a seller.
 type Leak uint8
 
-// The leaks.
+// The leaks, the gravest last.
 const (
 	NoLeak Leak = iota
+	UpstreamBody
+	Environment
 	StackTrace
 	RecoveredPanic
-	Environment
-	Authorization
+	Credential
 	DatabaseError
 	NetworkError
 	FileError
@@ -108,8 +109,7 @@ func TaintIn(library string) symex.Taint {
 }
 
 // Mark marks the result of a call that isn't followed with what it may leak.
-// under returns the taint of a header.
-func Mark(m *symex.Machine, c symex.Call, result *symex.Value, under func(name string) symex.Taint) *symex.Value {
+func Mark(m *symex.Machine, c symex.Call, result *symex.Value) *symex.Value {
 	first, failure := leakingResults[c.Name].Taint(), leakOfError(c.Name).Taint()
 	switch {
 	case len(c.Args) == 0:
@@ -124,7 +124,7 @@ func Mark(m *symex.Machine, c symex.Call, result *symex.Value, under func(name s
 		m.Fill(c.State, c.Args[0], StackTrace.Taint())
 	case c.Result.Kind == ir.StringKind, c.Result.Kind == ir.SliceKind:
 		// However a library reads a header, it is told the name.
-		first |= under(c.Args[len(c.Args)-1].Const.Text) | under(c.Args[min(1, len(c.Args)-1)].Const.Text)
+		first |= HeaderTaint(c.Args[len(c.Args)-1].Const.Text) | HeaderTaint(c.Args[min(1, len(c.Args)-1)].Const.Text)
 	}
 	if c.Result.IsError() {
 		return result.Tainted(first | failure)
@@ -139,7 +139,7 @@ func Mark(m *symex.Machine, c symex.Call, result *symex.Value, under func(name s
 		}
 	}
 	if parts[0].Taint |= first; c.Name == basicAuth {
-		parts[1].Taint = Authorization.Taint()
+		parts[1].Taint = Credential.Taint()
 	}
 	return symex.TupleOf(parts...)
 }

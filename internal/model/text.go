@@ -122,8 +122,12 @@ func built(m *symex.Machine, s *symex.State, builder *symex.Value) *symex.Value 
 	return cmp.Or(m.Held(s, builder, symex.StringType), symex.StringOf(""))
 }
 
+func isBuilder(v *symex.Value) bool {
+	return v.Type.Deref().Is("strings", "Builder") || v.Type.Deref().Is("bytes", "Buffer")
+}
+
 func build(m *symex.Machine, c symex.Call, more *symex.Value) *symex.Value {
-	if t := c.Args[0].Type.Deref(); !t.Is("strings", "Builder") && !t.Is("bytes", "Buffer") {
+	if !isBuilder(c.Args[0]) {
 		return nil
 	}
 	m.Hold(c, m.Concat(built(m, c.State, c.Args[0]), more))

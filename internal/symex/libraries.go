@@ -8,6 +8,9 @@ import (
 
 // Libraries is what a host knows of code that isn't at hand. Names are qualified.
 type Libraries interface {
+	// PieceTells reports whether a short piece of a text keeps its taint. The length is
+	// the most that it can have.
+	PieceTells(text *Value, isStart bool, length int) bool
 	// Stub returns code that stands in for a function, or nil.
 	Stub(name string) *ir.Func
 	// Native evaluates a call of a function that has no code, if it can.

@@ -154,6 +154,15 @@ func (v *Value) Inputs() []*Value {
 	return v.sym.inputs
 }
 
+// IsField reports whether v is the unknown value of a field of the struct pkg.name.
+func (v *Value) IsField(pkg, name, field string) bool {
+	if v.Kind != Unknown || v.sym.op != fieldOp {
+		return false
+	}
+	owner, index := v.sym.inputs[0].Type, v.sym.inputs[1].Const
+	return owner.Is(pkg, name) && index == ir.Number(float64(owner.FieldIndex(field)))
+}
+
 // MadeBy returns the name of the function that an unknown value came from, or "".
 func (v *Value) MadeBy() string {
 	if v.Kind != Unknown {

@@ -109,7 +109,9 @@ func (m *Machine) substring(s *State, v, low, high *Value) *Value {
 	}
 	part := m.compute(v.Type, "slice", v, low, high).redoneBy(func(get sampler) *Value { return m.substring(s, get(v), get(low), get(high)) })
 	// A few characters of a text are how it is masked.
-	if !cut && fromKnown || cut && (to > maxMasked || !toKnown && high.Kind == Unknown && high.sym.hi > maxMasked && high.sym.op != plusOp) {
+	isLong := !cut && fromKnown || cut && (to > maxMasked || !toKnown && high.Kind == Unknown && high.sym.hi > maxMasked && high.sym.op != plusOp)
+	_, end := m.Bounds(s, high)
+	if isLong || m.host.PieceTells(v, fromKnown && from == 0, int(min(end, maxMasked))) {
 		part.computedFrom(v)
 	}
 	return part

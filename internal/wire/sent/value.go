@@ -137,7 +137,8 @@ const (
 	StackTrace     = model.StackTrace
 	RecoveredPanic = model.RecoveredPanic
 	Environment    = model.Environment
-	Authorization  = model.Authorization
+	Credential     = model.Credential
+	UpstreamBody   = model.UpstreamBody
 	DatabaseError  = model.DatabaseError
 	NetworkError   = model.NetworkError
 	FileError      = model.FileError

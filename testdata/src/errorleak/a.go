@@ -42,8 +42,8 @@ func leaks(db *sql.DB, r *http.Request, err error) []error {
 		say("%s", debug.Stack()),                   // want `a stack trace`
 		say("%s", string(buf[:n])),                 // want `a stack trace`
 		say("%s", os.Getenv("DSN")),                // want `^warning: .* an environment variable`
-		say("%s", r.Header.Get("Authorization")),   // want `the Authorization header`
-		say("%s", r.Header["Authorization"][0]),    // want `the Authorization header`
+		say("%s", r.Header.Get("Authorization")),   // want `a credential from a request header`
+		say("%s", r.Header["Authorization"][0]),    // want `a credential from a request header`
 	}
 }
 
