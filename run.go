@@ -2,6 +2,7 @@ package adcplint
 
 import (
 	"fmt"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -54,17 +55,23 @@ func (s *Settings) judge(review *rule.Review, driverAppliesNolint bool) *audit.R
 	return review.Judge(rules, policy)
 }
 
-// report gives a result to the drivers that read only diagnostics, but for the
-// findings that the pass of an imported package has given them.
+// report gives a result to the drivers that read only diagnostics, with the sites
+// that are left unjudged, but for what the pass of an imported package has given them.
 func report(pass *analysis.Pass, code *collect.Code, review *rule.Review, result *audit.Result) {
 	earlier := code.Bundle.Reported()
 	var reported []string
-	all := result.Findings
-	result.Findings = nil
-	for _, f := range all {
-		if key := fmt.Sprint(review.Key(f.Pos), ":", f.Rule, ":", f.Kind); !earlier[key] {
-			reported, result.Findings = append(reported, key), append(result.Findings, f)
+	reportOnce := func(f audit.Finding) bool {
+		key := fmt.Sprint(review.Key(f.Pos), ":", f.Rule, ":", f.Kind)
+		if !earlier[key] {
+			reported = append(reported, key)
 			pass.Report(f.Diagnostic())
+		}
+		return !earlier[key]
+	}
+	result.Findings = slices.DeleteFunc(result.Findings, func(f audit.Finding) bool { return !reportOnce(f) })
+	for _, gap := range result.Gaps() {
+		if gap.Unjudged && gap.Pos.IsValid() {
+			reportOnce(gap.Finding())
 		}
 	}
 	code.Bundle.SetReported(code.Own.Path, reported)

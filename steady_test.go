@@ -149,12 +149,6 @@ func TestHardProgramsGiveJustTheirFaults(t *testing.T) {
 	}
 }
 
-func TestErrorsPastABudgetAreCounted(t *testing.T) {
-	if result := analyse(t, write(t, hardPrograms["long loops"]())); result.Unchecked != 1 {
-		t.Errorf("Unchecked = %d, want 1", result.Unchecked)
-	}
-}
-
 func BenchmarkHardPrograms(b *testing.B) {
 	for name, program := range hardPrograms {
 		b.Run(name, func(b *testing.B) {

@@ -11,7 +11,7 @@ import (
 // record writes the run's findings as a baseline, and keeps those of the old
 // entries that the run did not look at.
 func (c *checker) record(r *report.Report) error {
-	if len(r.Problems)+len(r.Unmet) > 0 {
+	if r.IsIncomplete() || len(r.Unmet) > 0 {
 		say(c.stderr, fmt.Sprintf("baseline %s was not written, since the run failed", c.writeBaseline))
 		return nil
 	}
@@ -35,7 +35,7 @@ func (c *checker) record(r *report.Report) error {
 // pruneBaseline drops the stale entries, and moves the others to their findings.
 func (c *checker) pruneBaseline(r *report.Report) error {
 	switch {
-	case len(r.Problems)+len(r.Unmet) > 0:
+	case r.IsIncomplete() || len(r.Unmet) > 0:
 		say(c.stderr, fmt.Sprintf("baseline %s was not pruned, since the run failed", c.baseline))
 	case maps.Equal(r.Baseline.Pruned, c.accepted):
 		say(c.stderr, fmt.Sprintf("baseline %s has nothing to prune", c.baseline))

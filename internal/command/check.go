@@ -124,14 +124,14 @@ func (c *checker) demand(r *report.Report) {
 	if c.requireErrors && !r.Recognised() {
 		r.Unmet = append(r.Unmet, "-require-errors fails the run")
 	}
-	if r.GapsFail = c.requireCoverage && len(r.NotFollowed)+r.Unchecked > 0; r.GapsFail {
+	if r.AllGapsFail = c.requireCoverage && len(r.NotFollowed) > 0; r.AllGapsFail {
 		r.Unmet = append(r.Unmet, "-require-coverage fails the run")
 	}
 }
 
 func (c *checker) verdict(r *report.Report) int {
 	switch {
-	case len(r.Problems) > 0:
+	case r.IsIncomplete():
 		return exitProblem
 	case len(r.Unmet) > 0:
 		return exitFindings

@@ -34,6 +34,7 @@ func TestVerdict(t *testing.T) {
 	with := func(level audit.Level, problems ...string) report.Report {
 		return report.Report{Checked: 1, Findings: []report.Finding{{Finding: audit.Finding{Level: level}}}, Problems: problems}
 	}
+	unjudged := []report.Gap{{Gap: audit.Gap{Unjudged: true}}}
 	for _, c := range []struct {
 		args   string
 		report report.Report
@@ -47,11 +48,13 @@ func TestVerdict(t *testing.T) {
 		{"-inventory", with(audit.Error, "panic"), exitProblem},
 		{"-write-baseline=b", with(audit.Error), exitPass},
 		{"-require-errors", report.Report{}, exitFindings},
-		{"-require-errors", report.Report{Unchecked: 1}, exitPass},
+		{"-require-errors", report.Report{NotFollowed: make([]report.Gap, 1)}, exitFindings},
+		{"", report.Report{Checked: 1, NotFollowed: unjudged}, exitProblem},
+		{"-inventory", report.Report{Checked: 1, NotFollowed: unjudged}, exitProblem},
 		{"-require-errors", report.Report{Helpers: 2}, exitFindings},
 		{"", report.Report{NotFollowed: make([]report.Gap, 1)}, exitPass},
 		{"-require-coverage", report.Report{NotFollowed: make([]report.Gap, 1)}, exitFindings},
-		{"-require-coverage", report.Report{Unchecked: 1}, exitFindings},
+		{"-require-coverage", report.Report{Checked: 1, NotFollowed: unjudged}, exitProblem},
 		{"-require-coverage", report.Report{Checked: 1}, exitPass},
 	} {
 		opts, err := parseOptions(strings.Fields(c.args))

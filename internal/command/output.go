@@ -49,8 +49,8 @@ func (c *checker) printNotes(r *report.Report) {
 	for _, name := range c.unusedTypes {
 		say(c.stderr, fmt.Sprintf("-types names %s, but the checked packages have no such struct", name))
 	}
-	if r.GapsFail && !c.inventory && c.format != formatGitHub {
-		for _, gap := range r.NotFollowed {
+	if !c.inventory && c.format != formatGitHub {
+		for _, gap := range r.FailingGaps() {
 			say(c.stderr, gap.String())
 		}
 	}

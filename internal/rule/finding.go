@@ -10,9 +10,22 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// finding tells of a cause by its gravest fault, of those by the one that says most,
-// and of those by the first.
+// finding tells of a cause.
 func (r *Review) finding(rule string, c cause) audit.Finding {
+	first := r.foremost(c)
+	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.Kind, Message: first.message}
+	finding.Pos, finding.End = r.Range(first.place.Report)
+	if !first.InType {
+		finding.Code = first.Error.Code()
+		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.Error.Code() != finding.Code })
+	}
+	finding.Trace, finding.Errors, finding.Also = r.trace(first), r.faulty(c), r.passages(c)
+	return finding
+}
+
+// foremost returns the gravest fault, of those the one that says most, and of those
+// the first.
+func (r *Review) foremost(c cause) *Fault {
 	rank := func(f *Fault) int {
 		switch e := f.Error; {
 		case e.Reply != nil:
@@ -24,22 +37,39 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 		}
 		return 0
 	}
-	first := slices.MinFunc(c, func(a, b *Fault) int {
+	return slices.MinFunc(c, func(a, b *Fault) int {
 		return cmp.Or(cmp.Compare(a.level, b.level), rank(a)-rank(b), r.compare(a.place.Report, b.place.Report), cmp.Compare(a.message, b.message))
 	})
-	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.Kind, Message: first.message}
-	finding.Pos, finding.End = r.Range(first.place.Report)
-	if !first.InType {
-		finding.Code = first.Error.Code()
-		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.Error.Code() != finding.Code })
+}
+
+// faulty lists the errors that have the faults of a cause.
+func (r *Review) faulty(c cause) (errors []audit.Faulty) {
+	for _, faults := range r.byError(c) {
+		f := r.foremost(faults)
+		e := audit.Faulty{Identity: r.identity(f.Error), Kind: f.Kind, OtherKind: f.otherKind, Level: f.level, Message: f.message, Trace: r.trace(f)}
+		e.Pos, e.End = r.Range(f.place.Report)
+		// The text may differ from path to path, and the order of paths must not matter.
+		for _, other := range faults {
+			e.Text = max(e.Text, r.identity(other.Error).Text)
+		}
+		e.Site = cmp.Or(e.Site, e.Pos)
+		errors = append(errors, e)
 	}
-	if at := first.place.Fix; at.IsValid() && first.remedy.action != noAction && !slices.ContainsFunc(c, func(f *Fault) bool {
-		return f.remedy != first.remedy || f.place.Fix != at
-	}) {
-		finding.Fix = first.fixAt(r.Fixer(at), at)
+	return errors
+}
+
+// byError splits a cause by the site and the code of its errors.
+func (r *Review) byError(c cause) (parts []cause) {
+	index := make(map[audit.Identity]int)
+	for _, f := range c {
+		id := r.identity(f.Error)
+		id.Text = ""
+		if _, ok := index[id]; !ok {
+			index[id], parts = len(parts), append(parts, nil)
+		}
+		parts[index[id]] = append(parts[index[id]], f)
 	}
-	finding.Trace, finding.Also = r.trace(first), r.passages(c)
-	return finding
+	return parts
 }
 
 // trace leads from the birth of a fault's error to where it is sent.

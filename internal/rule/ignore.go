@@ -8,6 +8,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/directive"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -28,6 +29,35 @@ func (r *Review) directiveFiles(packages []*ir.Package) (files []*ast.File) {
 	return files
 }
 
+// sift returns the faults of a cause that no directive hides, and counts the findings
+// that are hidden: one for all at the finding's place, or else one for each error.
+func (r *Review) sift(directives *directive.Set, rule string, c cause) (shown cause, hidden int) {
+	at := r.Start(r.foremost(c).place.Report)
+	for _, faults := range r.byError(c) {
+		// Each place is asked about, so that no ignore of the error is called unused.
+		isHidden := false
+		for _, f := range faults {
+			for _, pos := range r.ownPlaces(f.Error) {
+				isHidden = directives.Hides(rule, pos) || isHidden
+			}
+		}
+		if isHidden {
+			hidden++
+		} else {
+			shown = append(shown, faults...)
+		}
+	}
+	switch {
+	case directives.HidesFinding(rule, at):
+		return nil, 1
+	case directives.LeavesToDriver(at):
+		return c, 0
+	case hidden > 0 && len(shown) > 0 && directives.HidesFinding(rule, r.Start(r.foremost(shown).place.Report)):
+		return nil, hidden + 1
+	}
+	return shown, hidden
+}
+
 // excuseIgnores keeps an ignore from being called unused where another driver
 // may need it. The command sees a package with its importers, and go vet without.
 func (r *Review) excuseIgnores(directives *directive.Set, rules []*analysis.Analyzer) {
@@ -39,9 +69,10 @@ func (r *Review) excuseIgnores(directives *directive.Set, rules []*analysis.Anal
 			alone := read(program.Of(r.Program.Closure(pkg)), []*ir.Package{pkg}, r.Locator, r.options)
 			for _, rule := range rules {
 				for _, c := range alone.causes(rule) {
-					directives.Hides(alone.finding(rule.Name, c))
+					alone.sift(directives, rule.Name, c)
 				}
 			}
+			alone.noteUnseen(new(audit.Result), directives)
 		case !r.whole:
 			r.excuseUnfinished(directives, files)
 		}

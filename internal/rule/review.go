@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
-	"maps"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -93,20 +92,33 @@ func read(prog *program.Program, named []*ir.Package, locator *locate.Locator, o
 // Judge applies the rules, and then the directives.
 func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *audit.Result {
 	result := &audit.Result{Tasks: r.Tasks, Types: r.Types}
+	// What is followed depends on the packages in sight, and only the command has all.
+	if !r.whole {
+		policy.Skipped = append(slices.Clip(policy.Skipped), audit.Coverage)
+	}
 	directives := r.directives(policy)
 	rulesOf := make(map[*sent.Error][]string)
 	for _, rule := range rules {
 		for _, c := range r.causes(rule) {
-			finding := r.finding(rule.Name, c)
-			if directives.Hides(finding) || r.options.NoWarnings && finding.Level == audit.Warning {
+			if r.options.NoWarnings && r.foremost(c).level == audit.Warning {
 				continue
 			}
+			shown, hidden := r.sift(directives, rule.Name, c)
+			if result.Hidden += hidden; len(shown) == 0 {
+				continue
+			}
+			finding := r.finding(rule.Name, shown)
+			// The fix would change the errors that a directive says are meant.
+			if hidden == 0 {
+				finding.Fix = r.fix(shown)
+			}
 			result.Findings = append(result.Findings, finding)
-			for _, f := range c {
+			for _, f := range shown {
 				rulesOf[f.Error] = append(rulesOf[f.Error], rule.Name)
 			}
 		}
 	}
+	r.noteUnseen(result, directives)
 	if !r.options.NoWarnings {
 		r.excuseIgnores(directives, rules)
 		result.Findings = append(result.Findings, directives.Warnings(r.directiveFiles(r.named))...)
@@ -120,22 +132,12 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 			result.Helpers++
 		}
 	}
-	r.noteUnseen(result)
-	return result
-}
-
-func (r *Review) noteUnseen(result *audit.Result) {
-	for _, gap := range r.Gaps {
-		result.NotFollowed = append(result.NotFollowed, audit.Gap{Pos: r.Pos(gap.Place), What: gap.What, Reason: gap.Reason})
-	}
-	result.Unchecked = r.Unchecked()
-	for _, fn := range slices.SortedFunc(maps.Keys(r.Failures), func(a, b *ir.Func) int { return cmp.Compare(a.Name, b.Name) }) {
-		failure := audit.Failure{Function: fn.DisplayName(), Cause: r.Failures[fn]}
-		if failure.Pos = r.Pos(ir.Place{Package: fn.Package(), Pos: fn.Pos}); !failure.Pos.IsValid() {
-			failure.Pos = r.Pos(ir.Place{Package: r.named[0], Pos: r.named[0].Files[0].Base})
+	for _, e := range r.Errors {
+		if id := r.identity(e); id.Site.IsValid() {
+			result.Judged = append(result.Judged, id)
 		}
-		result.Failures = append(result.Failures, failure)
 	}
+	return result
 }
 
 // compare orders positions by file name and offset, which unlike their values

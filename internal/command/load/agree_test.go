@@ -39,8 +39,8 @@ func report(t *testing.T, cfg load.Config) []string {
 func describe(p load.Package) []string {
 	var lines []string
 	at := p.Fset.Position
-	if r := p.Result; r.Checked+r.Unchecked > 0 {
-		lines = append(lines, fmt.Sprintf("%d checked, %d unchecked", r.Checked, r.Unchecked))
+	if r := p.Result; r.Checked > 0 {
+		lines = append(lines, fmt.Sprintf("%d checked", r.Checked))
 	}
 	for _, f := range p.Result.Findings {
 		line := fmt.Sprintf("%s to %s: %s, kind %s, code %s", at(f.Pos), at(f.End), f.Text(), f.Kind, f.Code)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/command/census"
 	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/directive"
 )
 
 // leftOut returns a gap for each file that build constraints kept from the
@@ -52,8 +53,12 @@ func leftOut(cfg Config, nodes []*node, found []string) Package {
 			}
 		}
 		if pos, code := census.FirstWritten(file, scope); pos.IsValid() {
-			out.Result.NotFollowed = append(out.Result.NotFollowed,
-				audit.Gap{Pos: pos, What: code, Reason: "build constraints leave this file out; check it with other -tags, GOOS or GOARCH"})
+			gap := audit.Gap{Pos: pos, What: code, Reason: "build constraints leave this file out; check it with other -tags, GOOS or GOARCH"}
+			if directive.Read(out.Fset, []*ast.File{file}, directive.Policy{}).Accepts(gap) {
+				out.Result.AcceptedGaps = append(out.Result.AcceptedGaps, gap)
+			} else {
+				out.Result.NotFollowed = append(out.Result.NotFollowed, gap)
+			}
 		}
 	}
 	return out

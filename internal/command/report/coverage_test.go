@@ -35,7 +35,7 @@ func TestNotFollowed(t *testing.T) {
 	contains(t, written(t, r.WriteInventoryMarkdown), "## Not followed\n", `| a.go:2:9 | CONFLICT | it goes to a\|b\\n |`)
 	for _, write := range []func(io.Writer) error{r.WriteJSON, r.WriteInventoryJSON} {
 		contains(t, oneLine(t, write), `"not_followed": 1`,
-			`"not_followed": [ { "file": "a.go", "line": 2, "column": 9, "what": "CONFLICT", "reason": "it goes to a|b\n" } ]`)
+			`"not_followed": [ { "file": "a.go", "line": 2, "column": 9, "what": "CONFLICT", "reason": "it goes to a|b\n", "unjudged": false } ]`)
 	}
 }
 

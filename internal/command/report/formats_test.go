@@ -44,7 +44,7 @@ func TestJSON(t *testing.T) {
 			`"range": { "start": { "line": 2, "column": 10 }, "end": { "line": 2, "column": 13 } }, `+
 			`"message": "\"q\" 5%\r\n::stop::\u001b[2J\u009b\u202e é", "code": "CONFLICT", "fixable": false, `+
 			`"fingerprint": "c0621613149207da98a0ae8aaf89fa5a:1", "trace": [] } ], `+
-			`"summary": { "checked": 1, "unchecked": 0, "not_followed": 0, "helpers": 0, "tasks": [], "errors": 1, "warnings": 0, "fixable": 0 }, "problems": [ "one\ntwo" ], "not_followed": [] }`)
+			`"summary": { "checked": 1, "unchecked": 0, "not_followed": 0, "helpers": 0, "tasks": [], "errors": 1, "warnings": 0, "fixable": 0, "ignored": { "findings": 0, "not_followed": 0 } }, "problems": [ "one\ntwo" ], "not_followed": [] }`)
 	for _, write := range []func(io.Writer) error{new(Report).WriteJSON, new(Report).WriteInventoryJSON} {
 		if text := written(t, write); strings.Contains(text, "null") {
 			t.Errorf("an empty report has a null:\n%s", text)

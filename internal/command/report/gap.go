@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
@@ -15,15 +16,26 @@ type Gap struct {
 }
 
 func (g Gap) String() string {
-	return fmt.Sprintf("%s: %s", g.label(), Printable(g.text()))
+	return fmt.Sprintf("%s: %s", g.label(), Printable(g.Text()))
 }
 
-func (g Gap) text() string {
-	return fmt.Sprintf("%s was not followed: %s", g.What, g.Reason)
+// unjudged counts the gaps that are adcplint's own failure.
+func (r *Report) unjudged() (n int) {
+	for _, g := range r.NotFollowed {
+		if g.Unjudged {
+			n++
+		}
+	}
+	return n
+}
+
+// FailingGaps returns those that fail the run.
+func (r *Report) FailingGaps() []Gap {
+	return slices.DeleteFunc(slices.Clone(r.NotFollowed), func(g Gap) bool { return !g.Unjudged && !r.AllGapsFail })
 }
 
 func compareGaps(a, b Gap) int {
-	return cmp.Or(a.compare(b.Place), cmp.Compare(a.What, b.What))
+	return cmp.Or(a.compare(b.Place), cmp.Compare(a.What, b.What), cmp.Compare(a.Reason, b.Reason))
 }
 
 func (r *Report) gapTable() table {
@@ -37,14 +49,15 @@ func (r *Report) gapTable() table {
 type jsonGap struct {
 	File string `json:"file"`
 	Point
-	What   string `json:"what"`
-	Reason string `json:"reason"`
+	What     string `json:"what"`
+	Reason   string `json:"reason"`
+	Unjudged bool   `json:"unjudged"`
 }
 
 func (r *Report) jsonGaps() []jsonGap {
 	gaps := make([]jsonGap, len(r.NotFollowed))
 	for i, g := range r.NotFollowed {
-		gaps[i] = jsonGap{filepath.ToSlash(g.Path), g.From, g.What, g.Reason}
+		gaps[i] = jsonGap{filepath.ToSlash(g.Path), g.From, g.What, g.Reason, g.Unjudged}
 	}
 	return gaps
 }

@@ -20,16 +20,14 @@ func (r *Report) WriteGitHub(w io.Writer) error {
 	for _, problem := range r.Problems {
 		fmt.Fprintf(&b, "::error title=adcplint::%s\n", githubData.Replace(Printable(problem)))
 	}
-	if len(r.Unmet) > 0 {
+	if len(r.Unmet)+r.unjudged() > 0 {
 		fmt.Fprintf(&b, "::error title=adcplint::%s\n", githubData.Replace(r.Summary()))
 	}
 	for _, f := range r.Findings {
 		annotate(&b, f.Level, f.Place, f.Rule, f.Message)
 	}
-	if r.GapsFail {
-		for _, g := range r.NotFollowed {
-			annotate(&b, audit.Error, g.Place, "not followed", g.text())
-		}
+	for _, g := range r.FailingGaps() {
+		annotate(&b, audit.Error, g.Place, "not followed", g.Text())
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
@@ -53,10 +51,8 @@ func (r *Report) WriteLog(w io.Writer) error {
 		fmt.Fprintf(&b, "%s  %s\n", f.label(), Printable(f.Text()))
 		Style{}.writeTrace(&b, f)
 	}
-	if r.GapsFail {
-		for _, g := range r.NotFollowed {
-			fmt.Fprintf(&b, "%s  %s\n", g.label(), Printable(g.text()))
-		}
+	for _, g := range r.FailingGaps() {
+		fmt.Fprintf(&b, "%s  %s\n", g.label(), Printable(g.Text()))
 	}
 	_, err := io.WriteString(w, b.String())
 	return err

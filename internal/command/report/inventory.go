@@ -47,7 +47,7 @@ func (r *Report) WriteInventoryMarkdown(w io.Writer) error {
 		text += "\n## Not followed\n\n" + r.gapTable().markdown()
 	}
 	// A job summary shows no standard error, and must not pass for complete.
-	if len(r.Problems) > 0 || r.Unchecked > 0 || !r.Recognised() {
+	if r.IsIncomplete() || !r.Recognised() {
 		text += "\nadcplint " + markdownText(r.Summary()) + "\n"
 	}
 	_, err := io.WriteString(w, text)
@@ -88,7 +88,7 @@ func cellText(c audit.Cell) string {
 		return unknownCell
 	case c.Text == "" || c.Text == absentCell || c.Text == unknownCell || strings.Contains(c.Text, " "):
 		// Bare, these would pass for a mark or for the next column.
-		return strconv.Quote(c.Text)
+		return Printable(strconv.Quote(c.Text))
 	}
 	return Printable(c.Text)
 }

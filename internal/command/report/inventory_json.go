@@ -63,7 +63,7 @@ func (r *Report) WriteInventoryJSON(w io.Writer) error {
 			Level3:     verdictNames[row.Levels[2]],
 		}
 	}
-	return writeJSON(w, jsonInventory{jsonVersion, rows, r.compliance(), r.Unchecked, orEmpty(r.Problems), r.jsonCoverage(), r.jsonGaps()})
+	return writeJSON(w, jsonInventory{jsonVersion, rows, r.compliance(), r.unjudged(), orEmpty(r.Problems), r.jsonCoverage(), r.jsonGaps()})
 }
 
 func newJSONCell(c audit.Cell) jsonCell {

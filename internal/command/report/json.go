@@ -50,7 +50,7 @@ type jsonCoverage struct {
 }
 
 func (r *Report) jsonCoverage() jsonCoverage {
-	return jsonCoverage{r.Checked, r.Unchecked, len(r.NotFollowed), r.Helpers, orEmpty(r.Tasks)}
+	return jsonCoverage{r.Checked, r.unjudged(), len(r.NotFollowed), r.Helpers, orEmpty(r.Tasks)}
 }
 
 type jsonSummary struct {
@@ -58,7 +58,14 @@ type jsonSummary struct {
 	Errors   int          `json:"errors"`
 	Warnings int          `json:"warnings"`
 	Fixable  int          `json:"fixable"`
+	Ignored  jsonIgnored  `json:"ignored"`
 	Baseline *BaselineUse `json:"baseline,omitempty"`
+}
+
+// jsonIgnored counts what directives hide.
+type jsonIgnored struct {
+	Findings    int `json:"findings"`
+	NotFollowed int `json:"not_followed"`
 }
 
 // WriteJSON writes the findings, the summary and the problems as one object.
@@ -78,10 +85,11 @@ func (r *Report) WriteJSON(w io.Writer) error {
 			Trace:       f.jsonTrace(),
 		}
 	}
+	ignored := jsonIgnored{r.Hidden, len(r.AcceptedGaps)}
 	return writeJSON(w, jsonReport{
 		Version:     jsonVersion,
 		Findings:    findings,
-		Summary:     jsonSummary{r.jsonCoverage(), r.Count(audit.Error), r.Count(audit.Warning), len(r.Fixes()), r.Baseline},
+		Summary:     jsonSummary{r.jsonCoverage(), r.Count(audit.Error), r.Count(audit.Warning), len(r.Fixes()), ignored, r.Baseline},
 		Problems:    orEmpty(r.Problems),
 		NotFollowed: r.jsonGaps(),
 	})

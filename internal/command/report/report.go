@@ -18,14 +18,16 @@ type Report struct {
 	// Problems say why some of the code could not be analysed.
 	Problems    []string
 	NotFollowed []Gap
-	// Checked, Unchecked and Helpers are the sums of those in audit.Result.
-	Checked, Unchecked, Helpers int
+	// AcceptedGaps are those that directives take out of NotFollowed.
+	AcceptedGaps []Gap
+	// Checked, Helpers and Hidden are the sums of those in audit.Result.
+	Checked, Helpers, Hidden int
 	// Tasks names the AdCP tasks that the code serves.
 	Tasks []string
 	// Unmet says which demands of the gate fail the run, findings aside.
 	Unmet []string
-	// GapsFail is set where what was not followed is among them.
-	GapsFail bool
+	// AllGapsFail is set where what was not followed is among them.
+	AllGapsFail bool
 	// Baseline is nil unless one was applied.
 	Baseline *BaselineUse
 }
@@ -70,6 +72,7 @@ func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Re
 	r.Problems = slices.Compact(r.Problems)
 	r.Findings = joinTwins(r.Findings)
 	r.NotFollowed = sortedOnce(r.NotFollowed, compareGaps)
+	r.AcceptedGaps = sortedOnce(r.AcceptedGaps, compareGaps)
 	r.Tasks = sortedOnce(r.Tasks, cmp.Compare)
 	r.Inventory = sortedOnce(r.Inventory, compareRows)
 
@@ -83,22 +86,21 @@ func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Re
 
 func (r *Report) add(files *files, p Package) {
 	r.Checked += p.Result.Checked
-	r.Unchecked += p.Result.Unchecked
+	r.Hidden += p.Result.Hidden
 	r.Helpers += p.Result.Helpers
 	r.Tasks = append(r.Tasks, p.Result.Tasks...)
 	for _, f := range p.Result.Findings {
 		place := files.place(p.Fset, f.Pos, f.End)
 		r.Findings = append(r.Findings, Finding{Finding: f, Place: place, Key: files.key(p.Fset, f), fset: p.Fset, files: files})
 	}
-	for _, gap := range p.Result.NotFollowed {
+	for _, gap := range p.Result.Gaps() {
 		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
 	}
 	for _, row := range p.Result.Inventory {
 		r.Inventory = append(r.Inventory, Row{row, files.place(p.Fset, row.Pos, token.NoPos)})
 	}
-	for _, failure := range p.Result.Failures {
-		gap := audit.Gap{Pos: failure.Pos, What: failure.Function, Reason: "internal error: " + failure.Cause}
-		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
+	for _, gap := range p.Result.AcceptedGaps {
+		r.AcceptedGaps = append(r.AcceptedGaps, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
 	}
 }
 
@@ -114,9 +116,10 @@ func (r *Report) Count(level audit.Level) int {
 }
 
 // Recognised reports whether the run saw any AdCP error. Helpers alone are none.
-func (r *Report) Recognised() bool {
-	return r.Checked+r.Unchecked > 0
-}
+func (r *Report) Recognised() bool { return r.Checked > 0 }
+
+// IsIncomplete reports whether adcplint failed to analyse some of the code.
+func (r *Report) IsIncomplete() bool { return len(r.Problems)+r.unjudged() > 0 }
 
 func sortedOnce[T any](list []T, compare func(a, b T) int) []T {
 	slices.SortStableFunc(list, compare)

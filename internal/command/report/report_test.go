@@ -133,9 +133,14 @@ func TestIdentitySurvivesEdits(t *testing.T) {
 func TestFailureKeepsOtherFindings(t *testing.T) {
 	dir := t.TempDir()
 	p := parse(t, dir, "a.go", "package p\nvar _ = bad\n")
-	p.Result.Unchecked = 4
 	p.Result.Failures = []audit.Failure{{Pos: p.Result.Findings[0].Pos, Function: "p.F", Cause: "boom"}}
 	r := gather(dir, p)
 	expect(t, r.NotFollowed[0].String(), "a.go:2:9: p.F was not followed: internal error: boom")
-	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 1 not followed; the analysis budget cut short 4 functions")
+	expect(t, r.Summary(), "checked 1 AdCP error: 1 error, 0 warnings; 1 not followed; "+
+		"the run is incomplete because adcplint could not judge 1 place: accept that with exclude or //adcplint:ignore coverage")
+	contains(t, oneLine(t, r.WriteJSON), `"unchecked": 1`, `"unjudged": true`)
+	contains(t, written(t, r.WriteGitHub), "::error title=adcplint::checked", "title=adcplint (not followed)::p.F was not followed")
+	if invocation := readSARIF(t, r).Invocations[0]; *invocation.ExecutionSuccessful || len(invocation.ToolExecutionNotifications) != 1 {
+		t.Errorf("the invocation is %+v", invocation)
+	}
 }

@@ -40,9 +40,12 @@ func (r *Report) WriteSARIF(w io.Writer, tool Tool) error {
 		result.RuleIndex = slices.IndexFunc(tool.Manuals, func(m Manual) bool { return m.Rule == f.Rule })
 		run.Results = append(run.Results, result)
 	}
-	invocation := sarifInvocation{ExecutionSuccessful: len(r.Problems) == 0}
+	invocation := sarifInvocation{ExecutionSuccessful: !r.IsIncomplete()}
 	for _, problem := range r.Problems {
 		invocation.Notifications = append(invocation.Notifications, sarifNotification{"error", sarifMessage(problem)})
+	}
+	for _, gap := range r.FailingGaps() {
+		invocation.Notifications = append(invocation.Notifications, sarifNotification{"error", sarifMessage(gap.String())})
 	}
 	run.Invocations = []sarifInvocation{invocation}
 	return writeJSON(w, sarifLog{Schema: sarifSchema, Version: "2.1.0", Runs: []sarifRun{run}})

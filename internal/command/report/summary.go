@@ -13,11 +13,14 @@ func (r *Report) Summary() string {
 		Plural(r.Checked, "AdCP error", "AdCP errors"),
 		Plural(r.Count(audit.Error), "error", "errors"),
 		Plural(r.Count(audit.Warning), "warning", "warnings"))}
+	if r.Hidden > 0 {
+		parts = append(parts, "directives hide "+Plural(r.Hidden, "finding", "findings"))
+	}
 	if n := len(r.NotFollowed); n > 0 {
 		parts = append(parts, fmt.Sprintf("%d not followed", n))
 	}
-	if r.Unchecked > 0 {
-		parts = append(parts, "the analysis budget cut short "+Plural(r.Unchecked, "function", "functions"))
+	if n := len(r.AcceptedGaps); n > 0 {
+		parts = append(parts, fmt.Sprintf("directives accept %d not followed", n))
 	}
 	if n := len(r.Fixes()); n > 0 {
 		parts = append(parts, fmt.Sprintf("-fix would mend %d", n))
@@ -28,7 +31,10 @@ func (r *Report) Summary() string {
 	switch {
 	case len(r.Problems) > 0:
 		parts = append(parts, "the run is incomplete because of "+Plural(len(r.Problems), "problem", "problems"))
-	case !r.Recognised(), r.Checked == 0 && len(r.Tasks) > 0:
+	case r.unjudged() > 0:
+		parts = append(parts, fmt.Sprintf("the run is incomplete because adcplint could not judge %s: accept that with exclude or //adcplint:ignore %s",
+			Plural(r.unjudged(), "place", "places"), audit.Coverage))
+	case !r.Recognised():
 		parts = append(parts, r.whyNoneRecognised())
 	}
 	return strings.Join(append(parts, r.Unmet...), "; ")

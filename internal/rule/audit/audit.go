@@ -5,6 +5,7 @@ package audit
 import (
 	"fmt"
 	"go/token"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 )
@@ -21,10 +22,15 @@ type Result struct {
 	Helpers int
 	// NotFollowed lists the places of the census that led to no error on the wire.
 	NotFollowed []Gap
+	// AcceptedGaps lists those that a directive takes out of NotFollowed and Failures.
+	AcceptedGaps []Gap
+	// Hidden counts the findings that directives hide. An error that one takes out
+	// of a finding counts as a finding.
+	Hidden int
 	// Tasks names the AdCP tasks that the code serves, sorted.
 	Tasks []string
-	// Unchecked counts the functions with errors in which a budget ended paths.
-	Unchecked int
+	// Judged lists the errors that the rules were given, faulty or not.
+	Judged []Identity
 	// Types lists the names in the types setting that a type here answers to.
 	Types []string
 	// Failures name the functions on which evaluation panicked.
@@ -40,6 +46,29 @@ type Gap struct {
 	// What is the code or the task's name.
 	What   string
 	Reason string
+	// Unjudged is set where the reason is adcplint's own: a limit, or an internal error.
+	Unjudged bool
+}
+
+// Coverage stands for gaps where a rule's name would: in an ignore, and after a diagnostic.
+const Coverage = "coverage"
+
+// Text says what was not followed, and why.
+func (g Gap) Text() string { return fmt.Sprintf("%s was not followed: %s", g.What, g.Reason) }
+
+// Gaps returns NotFollowed, and a gap for each failure.
+func (r *Result) Gaps() []Gap {
+	gaps := slices.Clone(r.NotFollowed)
+	for _, failure := range r.Failures {
+		gaps = append(gaps, failure.Gap())
+	}
+	return gaps
+}
+
+// Finding is an unjudged gap for the drivers that know only diagnostics.
+func (g Gap) Finding() Finding {
+	advice := "; to accept that, write //adcplint:ignore " + Coverage + " and a reason"
+	return Finding{Rule: Coverage, Level: Error, Kind: g.What, Pos: g.Pos, Message: g.Text() + advice}
 }
 
 // A Failure is a fault of adcplint's own.
@@ -51,6 +80,11 @@ type Failure struct {
 
 func (f Failure) String() string {
 	return fmt.Sprintf("internal error while evaluating %s: %s", f.Function, f.Cause)
+}
+
+// Gap is what the failure leaves unjudged.
+func (f Failure) Gap() Gap {
+	return Gap{Pos: f.Pos, What: f.Function, Reason: "internal error: " + f.Cause, Unjudged: true}
 }
 
 // Level says whether a finding fails the gate.
@@ -78,9 +112,30 @@ type Finding struct {
 	Fix    *analysis.SuggestedFix
 	// Trace leads from where the error starts to where it is sent.
 	Trace []Step
-	// Also lists the other places that the faults behind the finding pass, in the
-	// traces of all its errors. Directives and baselines apply there too.
+	// Errors lists those that have the fault, each once.
+	Errors []Faulty
+	// Also lists the other places that they pass, by which a baseline knows a finding
+	// that has moved.
 	Also []Passage
+}
+
+// An Identity tells one error from another, by whatever route it is sent.
+type Identity struct {
+	// Site is where it starts.
+	Site token.Pos
+	// Code and Text are its code and its message, or "" where they aren't known.
+	Code, Text string
+}
+
+// A Faulty is one error of a finding, and the finding as it reads for that error.
+type Faulty struct {
+	Identity
+	// OtherKind is the kind that the fault has where less is known of the values.
+	Kind, OtherKind string
+	Level           Level
+	Pos, End        token.Pos
+	Message         string
+	Trace           []Step
 }
 
 // A Step is one place of a trace.

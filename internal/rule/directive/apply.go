@@ -52,26 +52,31 @@ func Read(fset *token.FileSet, files []*ast.File, policy Policy) *Set {
 	return s
 }
 
-// Hides reports whether a directive covers any place of f, and takes each ignore
+// Hides reports whether a directive covers pos for a rule, and takes each ignore
 // that does for used.
-func (s *Set) Hides(f audit.Finding) bool {
-	places := []token.Pos{f.Pos}
-	for _, step := range f.Trace {
-		places = append(places, step.Pos)
-	}
-	for _, passage := range f.Also {
-		places = append(places, passage.Pos)
-	}
-	ignored, silenced := false, false
-	for _, pos := range places {
-		if d := s.byFile[s.fset.File(pos)]; d != nil {
-			ignored, silenced = d.ignored(pos, f.Rule) || ignored, silenced || d.silenced(pos)
-		}
-	}
-	if d := s.byFile[s.fset.File(f.Pos)]; s.DriverAppliesNolint && d != nil && d.silenced(f.Pos) {
-		return ignored
-	}
-	return ignored || silenced
+func (s *Set) Hides(rule string, pos token.Pos) bool {
+	d := s.byFile[s.fset.File(pos)]
+	return d != nil && (d.ignored(pos, rule) || d.silenced(pos))
+}
+
+// HidesFinding is Hides for the place of a finding, where the driver may apply a
+// //nolint by itself.
+func (s *Set) HidesFinding(rule string, pos token.Pos) bool {
+	d := s.byFile[s.fset.File(pos)]
+	return d != nil && (d.ignored(pos, rule) || d.silenced(pos) && !s.DriverAppliesNolint)
+}
+
+// LeavesToDriver reports whether the driver is to hide a finding at pos.
+func (s *Set) LeavesToDriver(pos token.Pos) bool {
+	d := s.byFile[s.fset.File(pos)]
+	return s.DriverAppliesNolint && d != nil && d.silenced(pos)
+}
+
+// Accepts reports whether an ignore of coverage covers a gap, and takes it for used.
+// A //nolint is about findings, and accepts none.
+func (s *Set) Accepts(gap audit.Gap) bool {
+	d := s.byFile[s.fset.File(gap.Pos)]
+	return d != nil && d.ignored(gap.Pos, audit.Coverage)
 }
 
 // Excuse takes the ignores that cover pos for used.
@@ -109,11 +114,15 @@ func (s *Set) in(files []*ast.File) (all []*directives) {
 }
 
 // Warnings returns one for each faulty directive in files. It is called once,
-// after Hides has seen every finding.
+// after every finding and gap has been asked about.
 func (s *Set) Warnings(files []*ast.File) (warnings []audit.Finding) {
 	for _, d := range s.in(files) {
 		for _, ig := range d.ignores {
-			if s.isUnused(ig) {
+			switch {
+			case !s.isUnused(ig):
+			case ig.rule == audit.Coverage:
+				d.warn(ig.comment, kindUnused, "this ignore covers nothing that was not followed; remove it")
+			default:
 				d.warn(ig.comment, kindUnused, "this ignore hides no %s finding; remove it, or move it above the statement at fault", ig.rule)
 			}
 		}
@@ -184,10 +193,10 @@ func (d *directives) addIgnore(group *ast.CommentGroup, comment *ast.Comment, te
 		switch {
 		case rule == Rule:
 			d.warn(comment, kindUnknownRule, "a warning about a directive can't be ignored; mend that directive")
-		case slices.Contains(known, rule):
+		case slices.Contains(known, rule), rule == audit.Coverage:
 			d.ignores = append(d.ignores, ignore{reach: d.ignoreReach(group, comment), comment: comment, rule: rule})
 		default:
-			d.warn(comment, kindUnknownRule, "this ignore names the unknown rule %q; the rules are %s", rule, strings.Join(known, ", "))
+			d.warn(comment, kindUnknownRule, "this ignore names the unknown rule %q; write %s or one of %s", rule, audit.Coverage, strings.Join(known, ", "))
 		}
 	}
 }

@@ -32,7 +32,7 @@ func apply(a *analysis.Analyzer, src string) (fset *token.FileSet, given, got []
 	}
 	files := []*ast.File{file}
 	set := Read(fset, files, Policy{Rules: testRules, Skipped: []string{"off"}, DriverAppliesNolint: DriverAppliesNolint(a)})
-	got = slices.DeleteFunc(slices.Clone(given), set.Hides)
+	got = slices.DeleteFunc(slices.Clone(given), func(f audit.Finding) bool { return set.HidesFinding(f.Rule, f.Pos) })
 	got = append(got, set.Warnings(files)...)
 	slices.SortStableFunc(got, func(a, b audit.Finding) int { return int(a.Pos - b.Pos) })
 	return fset, given, got, nil
@@ -64,6 +64,7 @@ var applyTests = []struct{ name, src, want string }{
 	{"unknown rule", "f(a) //adcplint:ignore a,c why", "1:unknown-rule"},
 	{"ignore of a directive", "f() //adcplint:ignore directive why", "1:unknown-rule"},
 	{"one of two unused", "f(a) //adcplint:ignore a,b why", "1:unused"},
+	{"coverage is no rule", "f(a) //adcplint:ignore coverage why", "1:a 1:unused"},
 	{"rule that didn't run", "f() //adcplint:ignore off why", ""},
 	{"unknown directive", "f(a) //adcplint:ignored a why", "1:a 1:unknown-directive"},
 	{"space", "f(a) // adcplint:ignore a why", "1:a 1:spaced"},

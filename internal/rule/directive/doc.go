@@ -16,8 +16,14 @@ To hide a finding, name its rule and say why:
 At the end of a line, the comment covers that line. On a line of its own, it
 covers the whole statement, declaration, case or literal element directly below
 it, and above the package clause the whole file. //nolint:adcplint hides the
-findings of every rule, as far as it reaches in golangci-lint. Either applies to
-a finding if it covers any place of the finding's trace.
+findings of every rule, as far as it reaches in golangci-lint. Either hides a
+finding where it covers the finding's own place, or one error where it covers
+the place where that error starts. On a helper or an edge that other errors only
+pass through, it hides nothing of theirs.
+
+To accept code that adcplint could not follow, name coverage in place of a rule:
+
+	//adcplint:ignore coverage the contract tests check this handler
 
 To have a type of your own checked as an AdCP error, put //adcplint:error in
 the comment above its declaration.
