@@ -21,18 +21,18 @@ func (b *bench) command(ctx context.Context, subjects []subject) error {
 		if s.plain {
 			name, yardstick = "`go list -deps`", job{dir: s.dir, args: []string{"go", "list", "-deps", "./..."}}
 		}
-		if err := b.compareWarm(ctx, s.name, b.lint(s.dir), name, yardstick); err != nil {
+		if err := b.compareWarm(ctx, s.name, b.lint(s.dir), name, yardstick, s.limits); err != nil {
 			return err
 		}
 	}
 	if b.types == "" {
 		return nil
 	}
-	return b.compareWarm(ctx, filepath.Base(b.plain)+" with its types marked", b.lint(b.plain, "-types="+b.types), idleName, idle(b.plain))
+	return b.compareWarm(ctx, filepath.Base(b.plain)+" with its types marked", b.lint(b.plain, "-types="+b.types), idleName, idle(b.plain), serviceLimits)
 }
 
 // compareWarm fills a row, after one run of the yardstick has filled the caches.
-func (b *bench) compareWarm(ctx context.Context, code string, own job, name string, yardstick job) error {
+func (b *bench) compareWarm(ctx context.Context, code string, own job, name string, yardstick job, aim limits) error {
 	if _, err := yardstick.run(ctx); err != nil {
 		return err
 	}
@@ -40,6 +40,6 @@ func (b *bench) compareWarm(ctx context.Context, code string, own job, name stri
 	if err != nil {
 		return err
 	}
-	b.table.row(code).compare(costs[0], name, costs[1])
+	b.table.row(code).compare(costs[0], name, costs[1], aim)
 	return nil
 }

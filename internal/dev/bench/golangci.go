@@ -8,7 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
+
+	"github.com/adcplint/adcplint/internal/dev/checkout"
 )
 
 const golangciModule = "github.com/golangci/golangci-lint/v2@v2.15.0"
@@ -28,13 +29,13 @@ func (b *bench) buildGolangci(ctx context.Context, dir string) error {
 	if err := os.CopyFS(dir, source); err != nil {
 		return err
 	}
-	own, err := job{args: []string{"go", "list", "-m", "-f={{.Dir}}", ownModule}}.run(ctx)
+	own, err := checkout.Dir(ctx)
 	if err != nil {
 		return err
 	}
 	for _, args := range [][]string{
-		{"go", "mod", "init", ownModule + "/internal/dev/bench/golangci"},
-		{"go", "mod", "edit", "-require=" + golangciModule, "-require=" + ownModule + "@v0.0.0", "-replace=" + ownModule + "=" + strings.TrimSpace(own.output)},
+		{"go", "mod", "init", checkout.Module + "/internal/dev/bench/golangci"},
+		{"go", "mod", "edit", "-require=" + golangciModule, "-require=" + checkout.Module + "@v0.0.0", "-replace=" + checkout.Module + "=" + own},
 		{"go", "build", "-mod=mod", "-o", "golangci-lint"},
 	} {
 		if _, err := (job{dir: dir, args: args}).run(ctx); err != nil {
@@ -64,15 +65,18 @@ func (b *bench) golangci(ctx context.Context, subjects []subject) error {
 		if err != nil {
 			return err
 		}
-		b.table.row(s.name).golangci = timeRatio(costs[0], costs[1])
+		b.table.row(s.name).golangci = times(timeRatio(costs[0], costs[1]), driverLimit)
 	}
 
+	if len(subjects) == 0 {
+		return nil
+	}
 	first := subjects[0]
 	cold, err := medians(ctx, 1, b.withEmpty("GOCACHE", b.lint(first.dir)), b.withEmpty("GOCACHE", linter(first.dir, "exhaustruct_v5")))
 	if err != nil {
 		return err
 	}
-	b.table.row(first.name+", empty caches").compare(cold[0], "golangci-lint with exhaustruct", cold[1])
+	b.table.row(first.name+", empty caches").compare(cold[0], "golangci-lint with exhaustruct", cold[1], limits{})
 	return nil
 }
 

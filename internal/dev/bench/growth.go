@@ -23,6 +23,9 @@ var axes = []axis{
 	{"100 layers", func(scale int) monorepo.Shape {
 		return monorepo.Shape{Services: 20, Errors: 30, Layers: 10 * scale, Rows: 40, Bystanders: 1}
 	}},
+	{"20,000 functions that pass errors on", func(scale int) monorepo.Shape {
+		return monorepo.Shape{Services: 20, Errors: 30, Layers: 3, Rows: 40, Bystanders: 1, Filters: 100 * scale}
+	}},
 	{"a table of 3,000 rows", func(scale int) monorepo.Shape {
 		return monorepo.Shape{Services: 20, Errors: 30, Layers: 3, Rows: 300 * scale, Bystanders: 1}
 	}},
@@ -34,6 +37,9 @@ var axes = []axis{
 // growth compares sellers of which one has ten times as much of one thing.
 func (b *bench) growth(ctx context.Context, _ []subject) error {
 	for i, a := range axes {
+		if !b.only.MatchString(a.name) {
+			continue
+		}
 		var jobs []job
 		for _, scale := range []int{10, 1} {
 			dir := filepath.Join(b.scratch, fmt.Sprintf("growth%d.%d", i, scale))
@@ -46,7 +52,7 @@ func (b *bench) growth(ctx context.Context, _ []subject) error {
 		if err != nil {
 			return err
 		}
-		b.table.row(a.name).compare(costs[0], "a tenth of it", costs[1])
+		b.table.row(a.name).compare(costs[0], "a tenth of it", costs[1], growthLimits)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -23,6 +24,7 @@ type bench struct {
 	sellers      []string
 	shape        monorepo.Shape
 	runs         int
+	only         regexp.Regexp
 	// scratch is removed at the end.
 	scratch           string
 	adcplint, idlevet string
@@ -47,17 +49,19 @@ func main() {
 	var b bench
 	flag.StringVar(&b.plain, "plain", "", "also measure the module in this `folder`, which has no AdCP errors, and a copy of it with a seller added")
 	flag.StringVar(&b.types, "types", "", "also measure the module of -plain with these `types` (import/path.Name) marked as AdCP errors")
-	flag.Func("seller", "also measure the seller in this `folder`; may be repeated", func(dir string) error {
+	flag.Func("seller", "also measure the service in this `folder`, which has AdCP errors; may be repeated", func(dir string) error {
 		b.sellers = append(b.sellers, dir)
 		return nil
 	})
 	flag.IntVar(&b.shape.Services, "services", 20, "generated packages in which errors start")
 	flag.IntVar(&b.shape.Errors, "errors", 30, "errors in each of them")
 	flag.IntVar(&b.shape.Layers, "layers", 3, "decorators between a service and the edge")
+	flag.IntVar(&b.shape.Filters, "filters", 0, "functions in each service that build a query and pass a store's error on")
 	flag.IntVar(&b.shape.Rows, "rows", 40, "rows of the edge's table")
 	flag.IntVar(&b.shape.Bystanders, "bystanders", 200, "generated packages that have nothing to do with AdCP")
 	flag.IntVar(&b.runs, "runs", 5, "runs of each measurement, whose median counts; at most 3 for growth")
-	only := flag.String("parts", "command,growth,vet,rerun,golangci", "the `parts` to measure")
+	flag.TextVar(&b.only, "only", regexp.MustCompile(""), "measure only the modules and the kinds of growth whose name matches this `pattern`")
+	names := flag.String("parts", "command,growth,vet,rerun,golangci", "the `parts` to measure")
 	write := flag.String("write", "", "only write the generated seller to this `folder`")
 	flag.Parse()
 
@@ -73,7 +77,7 @@ func main() {
 	case *write != "":
 		err = monorepo.WriteModule(*write, b.shape)
 	default:
-		err = b.run(ctx, strings.Split(*only, ","))
+		err = b.run(ctx, strings.Split(*names, ","))
 	}
 	stop()
 	if err != nil {
@@ -99,7 +103,7 @@ func (b *bench) run(ctx context.Context, names []string) (err error) {
 	if err := b.buildPrograms(ctx); err != nil {
 		return err
 	}
-	subjects, err := b.subjects()
+	subjects, err := b.subjects(ctx)
 	if err != nil {
 		return err
 	}

@@ -77,12 +77,12 @@ func medians(ctx context.Context, runs int, jobs ...job) ([]cost, error) {
 }
 
 // timeRatio is the median of the rounds' ratios, since a machine's speed drifts.
-func timeRatio(own, other cost) string {
+func timeRatio(own, other cost) float64 {
 	var ratios []float64
 	for i, wall := range own.rounds {
 		ratios = append(ratios, wall.Seconds()/other.rounds[i].Seconds())
 	}
-	return times(median(ratios))
+	return median(ratios)
 }
 
 func median[T cmp.Ordered](values []T) T { return slices.Sorted(slices.Values(values))[len(values)/2] }

@@ -10,13 +10,14 @@ import (
 	"golang.org/x/mod/modfile"
 
 	"github.com/adcplint/adcplint/internal/dev/bench/monorepo"
+	"github.com/adcplint/adcplint/internal/dev/checkout"
 )
 
-const ownModule = "github.com/adcplint/adcplint"
-
-func (b *bench) buildPrograms(ctx context.Context) error {
-	b.adcplint, b.idlevet = filepath.Join(b.scratch, "adcplint"), filepath.Join(b.scratch, "idlevet")
-	_, err := job{args: []string{"go", "build", "-o", b.scratch, ownModule + "/cmd/adcplint", ownModule + "/internal/dev/bench/idle/idlevet"}}.run(ctx)
+func (b *bench) buildPrograms(ctx context.Context) (err error) {
+	if b.adcplint, err = checkout.Build(ctx, "cmd/adcplint", b.scratch); err != nil {
+		return err
+	}
+	b.idlevet, err = checkout.Build(ctx, "internal/dev/bench/idle/idlevet", b.scratch)
 	return err
 }
 
@@ -26,31 +27,46 @@ const generatedName = "generated seller"
 type subject struct {
 	name, dir string
 	// plain is set where it has no AdCP errors.
-	plain bool
+	plain  bool
+	limits limits
 }
 
-func (b *bench) subjects() ([]subject, error) {
-	generated := subject{name: generatedName, dir: filepath.Join(b.scratch, "generated")}
+func (b *bench) subjects(ctx context.Context) ([]subject, error) {
+	generated := subject{name: generatedName, dir: filepath.Join(b.scratch, "generated"), limits: serviceLimits}
 	if err := monorepo.WriteModule(generated.dir, b.shape); err != nil {
 		return nil, err
 	}
-	subjects := []subject{generated}
+	small, err := smallSellers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	subjects := append([]subject{generated}, small...)
 	for _, dir := range b.sellers {
 		name := filepath.Base(dir)
 		if slices.ContainsFunc(subjects, func(s subject) bool { return s.name == name }) {
 			name = dir // a name is the key of a row
 		}
-		subjects = append(subjects, subject{name: name, dir: dir})
+		subjects = append(subjects, subject{name: name, dir: dir, limits: serviceLimits})
 	}
 	if b.plain != "" {
-		plain := subject{name: filepath.Base(b.plain), dir: b.plain, plain: true}
-		grafted := subject{name: plain.name + " with a seller", dir: filepath.Join(b.scratch, "grafted")}
+		plain := subject{name: filepath.Base(b.plain), dir: b.plain, plain: true, limits: plainLimits}
+		grafted := subject{name: plain.name + " with a seller", dir: filepath.Join(b.scratch, "grafted"), limits: serviceLimits}
 		if err := b.graft(plain.dir, grafted.dir); err != nil {
 			return nil, fmt.Errorf("adding a seller to a copy of %s: %w", plain.dir, err)
 		}
 		subjects = append(subjects, grafted, plain)
 	}
-	return subjects, nil
+	return slices.DeleteFunc(subjects, func(s subject) bool { return !b.only.MatchString(s.name) }), nil
+}
+
+// smallSellers returns the whole sellers of the corpus.
+func smallSellers(ctx context.Context) ([]subject, error) {
+	sellers, err := checkout.Sellers(ctx)
+	var subjects []subject
+	for _, dir := range sellers {
+		subjects = append(subjects, subject{name: filepath.Base(dir), dir: dir, limits: smallSellerLimits})
+	}
+	return subjects, err
 }
 
 // graft copies a module, and adds a seller that its main package starts, if

@@ -28,12 +28,18 @@ func (t *table) row(code string) *row {
 	return t.rows[len(t.rows)-1]
 }
 
-func (r *row) compare(own cost, yardstick string, other cost) {
+func (r *row) compare(own cost, yardstick string, other cost, aim limits) {
 	r.cost, r.yardstick = fmt.Sprintf("%.2f s, %d MiB", own.wall.Seconds(), own.memory>>20), yardstick
-	r.time, r.memory = timeRatio(own, other), times(float64(own.memory)/float64(other.memory))
+	r.time, r.memory = times(timeRatio(own, other), aim.time), times(float64(own.memory)/float64(other.memory), aim.memory)
 }
 
-func times(ratio float64) string { return fmt.Sprintf("%.2f×", ratio) }
+// times prints a ratio, with its limit if it is over that.
+func times(ratio float64, aim limit) string {
+	if aim > 0 && ratio > float64(aim) {
+		return fmt.Sprintf("**%.2f×, over %v×**", ratio, aim)
+	}
+	return fmt.Sprintf("%.2f×", ratio)
+}
 
 func (t *table) writeMarkdown(w io.Writer) error {
 	var b strings.Builder

@@ -54,7 +54,7 @@ func (b *bench) vet(ctx context.Context, subjects []subject) error {
 		if err != nil {
 			return err
 		}
-		b.table.row(s.name).vet = timeRatio(costs[0], costs[1])
+		b.table.row(s.name).vet = times(timeRatio(costs[0], costs[1]), driverLimit)
 	}
 	return nil
 }
@@ -89,6 +89,6 @@ func (b *bench) rerun(ctx context.Context, _ []subject) error {
 	}
 	analysed := func(c cost) int { return len(toolRun.FindAllString(c.output, -1)) }
 	code := fmt.Sprintf("%s, `go vet` after one edit: %d packages", generatedName, analysed(second))
-	b.table.row(code).compare(second, fmt.Sprintf("the first run: %d packages", analysed(first)), first)
+	b.table.row(code).compare(second, fmt.Sprintf("the first run: %d packages", analysed(first)), first, limits{})
 	return nil
 }

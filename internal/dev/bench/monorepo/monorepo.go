@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"text/template"
 )
 
@@ -27,6 +28,9 @@ type Shape struct {
 	Rows int
 	// Bystanders counts the packages that have nothing to do with AdCP.
 	Bystanders int
+	// Filters counts the functions of each service that start no error, but add
+	// to a query and pass on the store's error. It may be 0.
+	Filters int
 }
 
 const errorsPerFunction = 5
@@ -54,7 +58,7 @@ func WriteModule(dir string, shape Shape) error {
 // function Register of the package below it named server starts the seller.
 func Write(dir, path string, shape Shape) error {
 	if min(shape.Services, shape.Errors, shape.Layers, shape.Rows, shape.Bystanders) < 1 {
-		return fmt.Errorf("every count of a seller must be at least 1, not %+v", shape)
+		return fmt.Errorf("every count of a seller but its filters must be at least 1, not %+v", shape)
 	}
 	for kind, count := range map[string]int{"service": shape.Services, "layer": shape.Layers, "bystander": shape.Bystanders} {
 		for i := range count {
@@ -99,6 +103,11 @@ func (p page) Functions() [][]int {
 		functions[len(functions)-1] = append(functions[len(functions)-1], n)
 	}
 	return functions
+}
+
+// FiltersBelow returns the filters that one calls. They form a binary tree.
+func (p page) FiltersBelow(n int) []int {
+	return slices.DeleteFunc([]int{2*n + 1, 2*n + 2}, func(child int) bool { return child >= p.Filters })
 }
 
 // Row spreads the odd-numbered errors of all services, the sentinels, over the table.

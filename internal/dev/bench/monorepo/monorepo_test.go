@@ -20,7 +20,7 @@ func TestRefusesEmptyShape(t *testing.T) {
 
 // A benchmark on a seller that adcplint doesn't understand would flatter it.
 func TestSellerIsUnderstood(t *testing.T) {
-	dir, shape := t.TempDir(), monorepo.Shape{Services: 3, Errors: 7, Layers: 3, Rows: 5, Bystanders: 2}
+	dir, shape := t.TempDir(), monorepo.Shape{Services: 3, Errors: 7, Layers: 3, Rows: 5, Bystanders: 2, Filters: 2}
 	if err := monorepo.WriteModule(dir, shape); err != nil {
 		t.Fatal(err)
 	}
