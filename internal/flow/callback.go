@@ -35,6 +35,9 @@ func (r *registrar) search(v *symex.Value, label string, depth int) (found bool)
 		if fn != nil && r.Program.Package(fn.Package().Path) != nil {
 			r.m.MayRun(r.s, r.at, v)
 			r.add(symex.Root{Func: fn, Closure: v, Label: label})
+		} else if fn != nil && fn.Package().Library {
+			// A library's adapter passes on the functions that it has captured.
+			r.search(symex.TupleOf(v.Parts...), label, depth+1)
 		}
 		return true
 	}

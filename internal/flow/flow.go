@@ -15,7 +15,7 @@ type Watcher interface {
 	IsWord(text string) bool
 	IsLabel(text string) bool
 	TaintUnder(key string) symex.Taint
-	TaintIn(library string) symex.Taint
+	TaintIn(library string, err *symex.Value) symex.Taint
 	// IsSign reports whether a string shows that there is something to find.
 	IsSign(text string) bool
 	// Builds reports whether an instruction is one that ought to be reached.

@@ -12,6 +12,7 @@ import (
 func (p *process) Outside(c symex.Call) []symex.Outcome {
 	role := model.RoleOf(c.Name)
 	if role == model.Exits {
+		p.showAll(c, Logged)
 		return p.m.Exit(c.State)
 	}
 	result := p.m.UnknownResult(c)
@@ -116,7 +117,10 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		switch isObject := arg.IsBoxed() && len(arg.Interface.Methods) > 0; {
 		case arg.IsError() && !p.m.Resolve(c.State, arg).IsNil():
 			errs = append(errs, arg)
-			p.put(c.State, errorsOf(c.Name), arg, model.SortGiven(c.At))
+			filed, sort := p.Filed(c, arg)
+			p.put(c.State, errorsOf(c.Name), filed, sort)
+		case seen && arg.Kind == symex.Pointer && !isObject && way == Given:
+			p.m.LetFinish(c.State, c.At, arg)
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
 		case way == Logged && p.Program.Method(arg.Type, "Error") != nil:
 		case arg.Kind == symex.Pointer, arg.Kind == symex.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || model.RoleOf(c.Name) == model.Rearranges):

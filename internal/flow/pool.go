@@ -74,6 +74,9 @@ func (p *process) HandOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 	} else {
 		p.watcher.See(p.pass, s, at, v, Queued)
 	}
+	if at.Instr.Op == ir.Send && model.WaitsAfter(at) {
+		defer p.m.LetFinish(s, at, v)
+	}
 	// A panic's value matters only if it is an error of the program's own.
 	if via != (symex.Via{}) || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
 		p.put(s, via, v, model.PrivateSort)

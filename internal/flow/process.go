@@ -293,7 +293,9 @@ func (p *process) Concerns(t *ir.Type) bool { return p.watcher.Concerns(t) }
 func (p *process) IsWord(text string) bool  { return p.watcher.IsWord(text) }
 func (p *process) IsLabel(text string) bool { return p.watcher.IsLabel(text) }
 
-func (p *process) TaintUnder(key string) symex.Taint  { return p.watcher.TaintUnder(key) }
-func (p *process) TaintIn(library string) symex.Taint { return p.watcher.TaintIn(library) }
+func (p *process) TaintUnder(key string) symex.Taint { return p.watcher.TaintUnder(key) }
+func (p *process) TaintIn(library string, err *symex.Value) symex.Taint {
+	return p.watcher.TaintIn(library, err)
+}
 
 func (p *process) Model(c symex.Call) ([]symex.Outcome, bool) { return p.watcher.Model(p.pass, c) }

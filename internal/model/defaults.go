@@ -28,23 +28,41 @@ var defaultTags = map[string]string{
 // maxSettingsDepth bounds the structs around a setting.
 const maxSettingsDepth = 5
 
-// viper runs the calls that set a default and that read a single setting.
+// A viperKey is the name of a setting in one viper.
+type viperKey struct {
+	viper int
+	name  string
+}
+
+// viperOf identifies the viper that a call is to, and returns the call's other arguments.
+// The package's own is 0.
+func viperOf(c symex.Call) (viper int, args []*symex.Value) {
+	switch {
+	case !strings.HasPrefix(c.Name, viperPath+" Viper."):
+		return 0, c.Args
+	case c.Args[0].MadeBy() == viperPath+" GetViper":
+		return 0, c.Args[1:]
+	}
+	return c.Args[0].Symbol(), c.Args[1:]
+}
+
+// viper runs the calls that set and that read a single setting.
 func (l *Libraries) viper(c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
 	if path != viperPath {
 		return nil
 	}
-	name, isMethod := strings.CutPrefix(name, "Viper.")
-	args := c.Args
-	if isMethod {
-		args = args[1:]
-	}
+	name = strings.TrimPrefix(name, "Viper.")
+	viper, args := viperOf(c)
 	if len(args) == 0 {
 		return nil
 	}
-	key, isKnown := args[0].Text()
-	switch key = strings.ToLower(key); {
-	case isKnown && name == "SetDefault":
+	text, isKnown := args[0].Text()
+	switch key := (viperKey{viper, strings.ToLower(text)}); {
+	case isKnown && name == "SetDefault" && l.overridden[key]:
+		return symex.TupleOf()
+	case isKnown && (name == "SetDefault" || name == "Set"):
+		l.overridden[key] = name == "Set"
 		l.defaults[key] = args[1].Unboxed().Stored(c.At)
 		return symex.TupleOf()
 	case isKnown && strings.HasPrefix(name, "Get"):
@@ -53,18 +71,31 @@ func (l *Libraries) viper(c symex.Call) *symex.Value {
 	return nil
 }
 
+// newSettings evaluates a function that returns the settings which it has decoded.
+func (l *Libraries) newSettings(c symex.Call) *symex.Value {
+	t := firstResult(c)
+	if defaultTags[LibraryOf(c.Name)] == "" || t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind {
+		return nil
+	}
+	result := l.m.UnknownResult(c).Foreign()
+	settings := l.m.PointerTo(c.State, ir.PointerTo(t), l.m.Extract(result, 0, t))
+	l.FillDefaults(c, settings)
+	return symex.TupleOf(l.m.Load(c.State, settings), l.m.Extract(result, 1, c.Result.Last()))
+}
+
 // FillDefaults gives the settings that a library has decoded their defaults.
 func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
 	tag, isTagged := defaultTags[LibraryOf(c.Name)]
 	if target.Kind != symex.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
 		return
 	}
+	viper, _ := viperOf(c)
 	var fill func(ptr *symex.Value, prefix string, depth int)
 	fill = func(ptr *symex.Value, prefix string, depth int) {
 		t := ptr.Type.Deref()
 		for i, field := range t.Fields {
-			key := prefix + viperKey(field.Name, field.RawTag)
-			preset := l.defaults[key]
+			key := prefix + settingKey(field.Name, field.RawTag)
+			preset := l.defaults[viperKey{viper, key}]
 			if isTagged {
 				preset = symex.StringOf(field.RawTag.Get(tag))
 			}
@@ -80,7 +111,7 @@ func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
 	fill(target, "", 0)
 }
 
-func viperKey(name string, tag reflect.StructTag) string {
+func settingKey(name string, tag reflect.StructTag) string {
 	given, _, _ := strings.Cut(tag.Get("mapstructure"), ",")
 	return strings.ToLower(cmp.Or(given, name))
 }

@@ -24,44 +24,57 @@ func (l *Libraries) inject(c symex.Call) ([]symex.Outcome, bool) {
 	case path == fx && name == "New":
 		app := l.newContainer()
 		app.call = c
-		for _, invoked := range app.apply(c.Args[0]) {
+		for _, invoked := range app.apply(c.Args[0], nil) {
 			app.construct(invoked)
 		}
 		c.State = app.call.State
-	case name == "Container.Provide", name == "Container.Invoke":
-		if l.dig == nil {
-			l.dig = l.newContainer()
+	case name == "Container.Provide", name == "Container.Decorate", name == "Container.Invoke":
+		app := l.digOf(c)
+		switch maker := app.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name {
+		case "Container.Provide":
+			app.add(app.providers, maker)
+		case "Container.Decorate":
+			app.add(app.decorators, maker)
+		default:
+			app.construct(maker)
 		}
-		l.dig.call = c
-		if maker := l.dig.annotate(&constructor{fn: c.Args[1]}, c.Args[2]); name == "Container.Provide" {
-			l.dig.add(l.dig.providers, maker)
-		} else {
-			l.dig.construct(maker)
-		}
-		return symex.Only(l.dig.call.State, l.m.Zero(c.Result)), true
+		return symex.Only(app.call.State, l.m.Zero(c.Result)), true
 	case c.Result.Kind != ir.InterfaceKind || c.Result.IsError():
 		return nil, false
 	}
 	return symex.Only(c.State, l.m.UnknownResult(c)), true
 }
 
-// apply takes in a list of options, and returns the functions that they invoke.
-func (c *container) apply(options *symex.Value) (invoked []*constructor) {
+// digOf returns the container that a method is called on, ready for that call.
+func (l *Libraries) digOf(c symex.Call) *container {
+	id := 0
+	if c.Args[0].MadeBy() == ir.Qualify(dig, "New") {
+		id = c.Args[0].Symbol()
+	}
+	if l.digs[id] == nil {
+		l.digs[id] = l.newContainer()
+	}
+	l.digs[id].call = c
+	return l.digs[id]
+}
+
+// apply takes in a list of options of a module, and returns the functions that they invoke.
+func (c *container) apply(options *symex.Value, in *module) (invoked []*constructor) {
 	for _, option := range c.m.Elements(c.call.State, options) {
 		switch path, name := ir.Split(option.MadeBy()); {
 		case path != fx:
 		case name == "Options":
-			invoked = append(invoked, c.apply(option.Inputs()[0])...)
+			invoked = append(invoked, c.apply(option.Inputs()[0], in)...)
 		case name == "Module":
-			invoked = append(invoked, c.apply(option.Inputs()[1])...)
+			invoked = append(invoked, c.apply(option.Inputs()[1], &module{in})...)
 		case name == "Invoke":
-			invoked = append(invoked, c.constructors(option)...)
+			invoked = append(invoked, c.constructors(option, in)...)
 		case name == "Provide", name == "Supply":
-			for _, maker := range c.constructors(option) {
+			for _, maker := range c.constructors(option, in) {
 				c.add(c.providers, maker)
 			}
 		case name == "Decorate", name == "Replace":
-			for _, maker := range c.constructors(option) {
+			for _, maker := range c.constructors(option, in) {
 				c.add(c.decorators, maker)
 			}
 		}
@@ -70,12 +83,12 @@ func (c *container) apply(options *symex.Value) (invoked []*constructor) {
 }
 
 // constructors returns those that an option was given.
-func (c *container) constructors(option *symex.Value) (all []*constructor) {
+func (c *container) constructors(option *symex.Value, in *module) (all []*constructor) {
 	for _, v := range c.m.Elements(c.call.State, option.Inputs()[0]) {
 		if v.MadeBy() == ir.Qualify(fx, "Annotate") {
-			all = append(all, c.annotate(&constructor{fn: v.Inputs()[0]}, v.Inputs()[1]))
+			all = append(all, c.annotate(&constructor{fn: v.Inputs()[0], module: in}, v.Inputs()[1]))
 		} else {
-			all = append(all, &constructor{fn: v})
+			all = append(all, &constructor{fn: v, module: in})
 		}
 	}
 	return all

@@ -2,6 +2,8 @@ package model
 
 import (
 	"go/token"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -24,6 +26,7 @@ func generalModels() map[string]native {
 		"time Time.UnixMilli": sinceEpoch(time.Millisecond),
 		"time Time.UnixNano":  sinceEpoch(time.Nanosecond),
 
+		"reflect ValueOf": yields(valueOf),
 		"reflect TypeOf": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
 			return typeValue(c, m.DynamicType(c.State, c.Args[0]))
 		}),
@@ -41,6 +44,26 @@ func generalModels() map[string]native {
 		"slices SortFunc": yields((*symex.Machine).Reorder), "slices SortStableFunc": yields((*symex.Machine).Reorder),
 		"sort Slice": yields((*symex.Machine).Reorder), "sort SliceStable": yields((*symex.Machine).Reorder),
 	}
+}
+
+// valueOf makes unknown what code that sets values by reflection is given.
+func valueOf(m *symex.Machine, c symex.Call) *symex.Value {
+	if !setsByReflection(m, c.At.Frame.Func, make(map[*ir.Func]bool)) {
+		return nil
+	}
+	result := m.UnknownResult(c).Foreign()
+	m.Decode(c.State, c.At, c.Args[0], result)
+	return result
+}
+
+func setsByReflection(m *symex.Machine, fn *ir.Func, seen map[*ir.Func]bool) bool {
+	if fn == nil || seen[fn] {
+		return false
+	}
+	seen[fn] = true
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return strings.HasPrefix(in.Callee(), "reflect Value.Set") || setsByReflection(m, m.Program.Func(in.Callee()), seen)
+	})
 }
 
 // typeValue returns a reflect.Type that is equal for equal types, or nil.

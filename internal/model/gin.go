@@ -32,11 +32,24 @@ func sortOf(n float64) ErrorSort {
 	return ErrorSort(n)
 }
 
-// SortGiven returns the sort that a chain of calls gives to the error that it begins with.
-func SortGiven(at symex.Site) ErrorSort {
+// Filed returns what a library keeps of an error that it is given, and under which sort.
+func (l *Libraries) Filed(c symex.Call, err *symex.Value) (*symex.Value, ErrorSort) {
+	sort := PrivateSort
+	if err.Kind == symex.Pointer && err.Type.Deref().Is(ginPath, "Error") {
+		content := l.m.Load(c.State, err)
+		if given := l.m.NamedField(content, "Type"); given != nil && given.Kind == symex.Constant {
+			err, sort = l.m.NamedField(content, "Err"), sortOf(given.Const.Number)
+		}
+	}
+	return err, sortGiven(c.At, sort)
+}
+
+// sortGiven returns the sort that a chain of calls gives to the error that it begins with,
+// or else the one that it has.
+func sortGiven(at symex.Site, sort ErrorSort) ErrorSort {
 	fn, link := at.Frame.Func, at.Instr
 	if !slices.Contains([]string{ginPath + " Context.Error", ginPath + " Context.AbortWithError"}, link.Callee()) {
-		return PrivateSort
+		return sort
 	}
 	for i := range fn.Instrs {
 		in := &fn.Instrs[i]
@@ -48,7 +61,7 @@ func SortGiven(at symex.Site) ErrorSort {
 		}
 		link = in
 	}
-	return PrivateSort
+	return sort
 }
 
 // NoteResult keeps what a call tells of the sort of an error, or of a list of them.
@@ -80,7 +93,7 @@ func (l *Libraries) Admitted(s *symex.State, v *symex.Value) func(ErrorSort) boo
 	return func(sort ErrorSort) bool {
 		return !slices.ContainsFunc(tests, func(t sortTest) bool {
 			passed, isKnown := l.m.Decide(s, t.passed)
-			return isKnown && passed != (t.sorts&sort != 0)
+			return isKnown && passed != (t.sorts&sort != 0 || t.sorts == math.MaxUint64)
 		})
 	}
 }

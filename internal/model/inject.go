@@ -27,9 +27,13 @@ func slotOf(t *ir.Type, tag reflect.StructTag) slot {
 	return slot{t.ID, tag.Get("name"), group}
 }
 
+// A module is a part of an app, whose decorators apply only within it. Nil is the app.
+type module struct{ parent *module }
+
 // A constructor is a function with its annotations, or a value that was supplied.
 type constructor struct {
 	fn                    *symex.Value
+	module                *module
 	paramTags, resultTags []reflect.StructTag
 	// as lists, for each fx.As, the interfaces that the results are provided as.
 	// Nil is a result's own type.
@@ -119,7 +123,7 @@ func (c *container) construct(maker *constructor) []*symex.Value {
 	maker.started = true
 	var args []*symex.Value
 	for i := range fn.Params {
-		args = append(args, c.resolve(fn.Param(i), at(maker.paramTags, i)))
+		args = append(args, c.resolve(fn.Param(i), at(maker.paramTags, i), maker.module))
 	}
 	result := maker.fn.Type.Elem()
 	if len(result.Fields) == 1 {
@@ -137,11 +141,11 @@ func (c *container) construct(maker *constructor) []*symex.Value {
 
 // resolve returns the argument for a parameter. It is unknown unless just one
 // constructor of the program's makes it.
-func (c *container) resolve(t *ir.Type, tag reflect.StructTag) *symex.Value {
+func (c *container) resolve(t *ir.Type, tag reflect.StructTag, in *module) *symex.Value {
 	if embeds(t, "In") {
 		ptr := c.m.PointerTo(c.call.State, ir.PointerTo(t), c.m.Zero(t))
 		for i, field := range t.Fields {
-			v := c.resolve(t.FieldType(i), field.RawTag)
+			v := c.resolve(t.FieldType(i), field.RawTag, in)
 			c.m.SetField(c.call.State, c.call.At, ptr, field.Name, v)
 		}
 		return c.m.Load(c.call.State, ptr)
@@ -149,18 +153,31 @@ func (c *container) resolve(t *ir.Type, tag reflect.StructTag) *symex.Value {
 	if tag.Get("group") != "" && t.Kind == ir.SliceKind {
 		return c.group(t, c.providers[slotOf(t.Elem(), tag)])
 	}
-	// A decorator that is being called gets what it decorates.
-	for _, outputs := range [][]output{c.decorators[slotOf(t, tag)], c.providers[slotOf(t, tag)]} {
-		if len(outputs) > 1 {
-			break
-		}
-		for _, out := range outputs {
-			if v := c.take(out); v != nil {
-				return v.As(t)
-			}
+	for _, out := range c.sources(slotOf(t, tag), in) {
+		// A decorator that is being called has no results yet, so it gets what it decorates.
+		if v := c.take(out); v != nil {
+			return v.As(t)
 		}
 	}
 	return c.m.Fresh(t)
+}
+
+// sources returns the decorators of a slot from a module outwards, and then its only provider.
+func (c *container) sources(wanted slot, in *module) (all []output) {
+	for ; ; in = in.parent {
+		for _, out := range c.decorators[wanted] {
+			if out.module == in {
+				all = append(all, out)
+			}
+		}
+		if in == nil {
+			break
+		}
+	}
+	if providers := c.providers[wanted]; len(providers) == 1 {
+		all = append(all, providers[0])
+	}
+	return all
 }
 
 func (c *container) group(t *ir.Type, members []output) *symex.Value {

@@ -2,7 +2,6 @@ package model
 
 import (
 	"math/bits"
-	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -48,69 +47,12 @@ var leakingResults = map[string]Leak{
 	"syscall Getenv":      Environment,
 }
 
-// leakingErrors lists packages, with those below them, whose errors describe
-// the seller's own systems. Where names are given, only those that begin so count.
-var leakingErrors = []struct {
-	path  string
-	leak  Leak
-	names []string
-}{
-	{"database/sql", DatabaseError, nil},
-	{"github.com/jackc/pgx", DatabaseError, nil},
-	{"github.com/jmoiron/sqlx", DatabaseError, nil},
-	{"github.com/redis/go-redis", DatabaseError, nil},
-	{"github.com/go-redis/redis", DatabaseError, nil},
-	{"github.com/uptrace/bun", DatabaseError, nil},
-	{"gorm.io/gorm", DatabaseError, nil},
-	{"go.etcd.io/bbolt", DatabaseError, []string{"Open", "DB.Begin", "Bucket."}},
-	{"go.mongodb.org/mongo-driver", DatabaseError, []string{"Collection.", "Client.", "Cursor.", "SingleResult.", "Connect"}},
-	{"os/exec", ProcessError, nil},
-	{"os", FileError, []string{"Open", "Create", "Read", "Write", "Remove", "Rename", "Mkdir", "Stat", "Lstat", "Ch", "Link", "Symlink", "File.", "Root."}},
-	{"io/fs", FileError, []string{"Read", "Stat", "FS.", "File."}},
-	{"io/ioutil", FileError, []string{"ReadFile", "WriteFile", "ReadDir", "Temp"}},
-	{"net/http", NetworkError, []string{"Get", "Post", "Head", "Client.", "RoundTripper.", "Transport."}},
-	{"net/smtp", NetworkError, nil},
-	{"net/rpc", NetworkError, nil},
-	{"net", NetworkError, []string{"Dial", "Listen", "Lookup", "Resolver.", "Conn.", "conn.", "TCPConn."}},
-	{"crypto/tls", NetworkError, []string{"Dial", "Conn."}},
-	{"google.golang.org/grpc", NetworkError, []string{"Dial", "NewClient", "ClientConn"}},
-}
-
-// leakingTypes are the errors that tell their origin by their type.
-var leakingTypes = map[string]Leak{
-	"io/fs PathError":                           FileError,
-	"os LinkError":                              FileError,
-	"net OpError":                               NetworkError,
-	"net DNSError":                              NetworkError,
-	"os/exec ExitError":                         ProcessError,
-	"github.com/lib/pq Error":                   DatabaseError,
-	"github.com/jackc/pgx/v5/pgconn PgError":    DatabaseError,
-	"github.com/go-sql-driver/mysql MySQLError": DatabaseError,
-}
-
-func leakOfError(name string) Leak {
-	path, fn := ir.Split(name)
-	for _, source := range leakingErrors {
-		if path == source.path || strings.Contains(source.path, ".") && strings.HasPrefix(path, source.path+"/") {
-			if source.names == nil || slices.ContainsFunc(source.names, func(start string) bool { return strings.HasPrefix(fn, start) }) {
-				return source.leak
-			}
-		}
-	}
-	return NoLeak
-}
-
 // secretName matches the variables that aren't fit to show even as a setting.
 var secretName = lazy.Regexp(`(?i)token|secret|passw|key|credential|dsn|database|(^|_)db_`)
 
-// TaintIn marks an error that a library leaves in a field, as gorm does.
-func TaintIn(library string) symex.Taint {
-	return leakOfError(ir.Qualify(library, "")).Taint()
-}
-
 // Mark marks the result of a call that isn't followed with what it may leak.
 func Mark(m *symex.Machine, c symex.Call, result *symex.Value) *symex.Value {
-	first, failure := leakingResults[c.Name].Taint(), leakOfError(c.Name).Taint()
+	first, failure := leakingResults[c.Name].Taint(), leakOfCall(c).Taint()
 	switch {
 	case len(c.Args) == 0:
 	// What start-up reads is a setting, such as the address of a help page.
@@ -118,6 +60,14 @@ func Mark(m *symex.Machine, c symex.Call, result *symex.Value) *symex.Value {
 		first = 0
 	case len(c.Args) == 1 && (strings.HasSuffix(c.Name, ".Error") || strings.HasSuffix(c.Name, ".Unwrap")):
 		first = c.Args[0].Taint | leakingTypes[c.Args[0].Type.Deref().ID].Taint()
+		if text := m.CarriedText(c.State, c.At, c.Args[0]); text != nil && c.Result.Kind == ir.StringKind {
+			return text
+		}
+	case c.Name == "runtime Callers":
+		m.Fill(c.State, c.Args[1], StackTrace.Taint())
+	// A library whose source is run may leave its texts to one whose source isn't.
+	case c.At.Frame.Func.Package().Library && isThirdParty(c.Name) && firstResult(c).Kind == ir.StringKind:
+		first = taintOfArguments(m, c)
 	case c.Name == "bytes TrimSpace":
 		first = c.Args[0].Taint
 	case c.Name == "runtime Stack":
@@ -142,6 +92,17 @@ func Mark(m *symex.Machine, c symex.Call, result *symex.Value) *symex.Value {
 		parts[1].Taint = Credential.Taint()
 	}
 	return symex.TupleOf(parts...)
+}
+
+func taintOfArguments(m *symex.Machine, c symex.Call) (taint symex.Taint) {
+	for _, arg := range c.Args {
+		if taint |= arg.Taint; arg.Kind == symex.Slice {
+			for _, item := range m.Elements(c.State, arg) {
+				taint |= m.Printed(c.State, c.At, item).Taint
+			}
+		}
+	}
+	return taint
 }
 
 const basicAuth = "net/http Request.BasicAuth"

@@ -21,17 +21,23 @@ import (
 // Libraries is the state of the libraries in one process.
 type Libraries struct {
 	m *symex.Machine
-	// dig stands for every container of that library.
-	dig *container
-	// defaults has those that viper was given, by key.
-	defaults map[string]*symex.Value
+	// digs has the containers of dig, by the symbol of each that is seen to be made. One
+	// stands for all others.
+	digs map[int]*container
+	// defaults has those that each viper was given.
+	defaults map[viperKey]*symex.Value
+	// overridden holds the keys that were set, which no later default changes.
+	overridden map[viperKey]bool
 	// sortTests has those of gin's errors, by symbol.
 	sortTests map[int][]sortTest
 }
 
 // New returns the libraries of the process that m runs.
 func New(m *symex.Machine) *Libraries {
-	return &Libraries{m: m, defaults: make(map[string]*symex.Value), sortTests: make(map[int][]sortTest)}
+	return &Libraries{
+		m: m, digs: make(map[int]*container), defaults: make(map[viperKey]*symex.Value),
+		overridden: make(map[viperKey]bool), sortTests: make(map[int][]sortTest),
+	}
 }
 
 // A native evaluates a library function. It returns false to have the call
@@ -40,7 +46,7 @@ type native func(*symex.Machine, symex.Call) ([]symex.Outcome, bool)
 
 var natives = sync.OnceValue(func() map[string]native {
 	all := make(map[string]native)
-	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels(), bodyModels(), randomModels()} {
+	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels(), bodyModels(), randomModels(), protobufModels()} {
 		maps.Copy(all, some)
 	}
 	return all
@@ -54,8 +60,35 @@ func yields(f func(*symex.Machine, symex.Call) *symex.Value) native {
 	}
 }
 
-// Stub returns the code that stands in for a function, or nil.
-func (*Libraries) Stub(name string) *ir.Func { return stub.Func(name) }
+func firstResult(c symex.Call) *ir.Type {
+	if c.Result.Kind == ir.TupleKind && len(c.Result.Fields) > 0 {
+		return c.Result.FieldType(0)
+	}
+	return c.Result
+}
+
+// succeed returns the results of a call that yields v, and no error if it can fail.
+func succeed(m *symex.Machine, c symex.Call, v *symex.Value) *symex.Value {
+	if c.Result.Kind == ir.TupleKind {
+		return symex.TupleOf(v, m.Zero(c.Result.Last()))
+	}
+	return v
+}
+
+// Stub returns the source of a plain function, or the code that stands in for another, or nil.
+func (l *Libraries) Stub(name string) *ir.Func {
+	if fn := l.m.Program.LibraryFunc(name); fn != nil && !isModelled(name) {
+		return fn
+	}
+	return stub.Func(name)
+}
+
+// frameworks are known by the names that are called, so none of their source is run.
+var frameworks = []string{fx, dig, ginPath, viperPath, "github.com/mark3labs/mcp-go", "github.com/modelcontextprotocol/go-sdk", "github.com/a2aproject/a2a-go"}
+
+func isModelled(name string) bool {
+	return natives()[name] != nil || RoleOf(name) != Unknown || isIn(frameworks, name)
+}
 
 // Native evaluates a call of a function that has a native model.
 func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
@@ -72,6 +105,12 @@ func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
 	if v == nil {
 		v = l.viper(c)
 	}
+	if v == nil {
+		v = l.newSettings(c)
+	}
+	if v == nil {
+		v = getField(l.m, c)
+	}
 	return symex.Only(c.State, v), v != nil
 }
 
@@ -83,10 +122,9 @@ var purePackages = []string{
 // Traits returns what is known of a function whose result is not.
 func (*Libraries) Traits(name string) symex.Traits {
 	path, _ := ir.Split(name)
-	host, _, _ := strings.Cut(path, "/")
 	return symex.Traits{
 		Pure:         slices.Contains(purePackages, path),
-		ThirdParty:   strings.Contains(host, "."),
+		ThirdParty:   isThirdParty(name),
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
 		Volatile:     path == "sync/atomic",
 		ReadsSetting: name == "os Getenv" || name == "os LookupEnv" || name == "syscall Getenv",

@@ -17,8 +17,8 @@ import (
 var pure = sync.OnceValue(func() map[string]symex.Pure {
 	all := map[string]symex.Pure{
 		"strings Cut":        {Func: strings.Cut, Cuts: true},
-		"strings Replace":    {Func: strings.Replace, Replaces: true},
-		"strings ReplaceAll": {Func: strings.ReplaceAll, Replaces: true},
+		"strings Replace":    {Func: replaceSome, Replaces: true},
+		"strings ReplaceAll": {Func: replaceAll, Replaces: true},
 		"strings Split":      {Func: strings.Split, NeverEmpty: true},
 		"strings SplitN":     {Func: strings.SplitN, NeverEmpty: true},
 		"math Ceil":          {Func: math.Ceil, Rounds: true},
@@ -44,11 +44,11 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 		"strings IndexByte": strings.IndexByte, "strings IndexRune": strings.IndexRune, "strings LastIndex": strings.LastIndex,
 		"strings LastIndexByte": strings.LastIndexByte,
 		"strings ToLower":       strings.ToLower,
-		"strings ToUpper":       strings.ToUpper, "strings ToValidUTF8": strings.ToValidUTF8, "strings Trim": strings.Trim,
+		"strings ToUpper":       strings.ToUpper, "strings ToValidUTF8": toValidUTF8, "strings Trim": strings.Trim,
 		"strings TrimLeft": strings.TrimLeft, "strings TrimPrefix": strings.TrimPrefix, "strings TrimRight": strings.TrimRight,
 		"strings TrimSpace": strings.TrimSpace, "strings TrimSuffix": strings.TrimSuffix, "strings Repeat": repeat,
 
-		"strconv Atoi": strconv.Atoi, "strconv FormatBool": strconv.FormatBool, "strconv FormatFloat": strconv.FormatFloat,
+		"strconv Atoi": strconv.Atoi, "strconv FormatBool": strconv.FormatBool, "strconv FormatFloat": formatFloat,
 		"strconv FormatInt": strconv.FormatInt, "strconv ParseBool": strconv.ParseBool, "strconv ParseFloat": strconv.ParseFloat,
 		"strconv ParseInt": strconv.ParseInt, "strconv ParseUint": strconv.ParseUint, "strconv Quote": strconv.Quote,
 
@@ -68,9 +68,34 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 
 func perSecond(unit time.Duration) float64 { return float64(time.Second) / float64(unit) }
 
-func repeat(text string, count int) string {
-	if count > 1<<16/max(len(text), 1) {
-		panic("too long to keep")
+// fits reports whether a text of so many bytes may be computed.
+func fits(fixed, count, each int) bool { return each == 0 || count <= (symex.MaxComputed-fixed)/each }
+
+// mustFit has a pure function give up, which leaves its result unknown.
+func mustFit(fixed, count, each int) {
+	if !fits(fixed, count, each) {
+		panic("too long to compute")
 	}
+}
+
+func repeat(text string, count int) string {
+	mustFit(0, count, len(text))
 	return strings.Repeat(text, count)
+}
+
+func replaceSome(text, old, with string, n int) string {
+	mustFit(len(text), strings.Count(text, old), len(with))
+	return strings.Replace(text, old, with, n)
+}
+
+func replaceAll(text, old, with string) string { return replaceSome(text, old, with, -1) }
+
+func toValidUTF8(text, with string) string {
+	mustFit(len(text), len(text)-len(strings.ToValidUTF8(text, "")), len(with))
+	return strings.ToValidUTF8(text, with)
+}
+
+func formatFloat(f float64, format byte, precision, bits int) string {
+	mustFit(0, precision, 1)
+	return strconv.FormatFloat(f, format, precision, bits)
 }

@@ -1,14 +1,15 @@
 package model
 
 import (
-	"cmp"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/model/stub"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
-const errgroup = "golang.org/x/sync/errgroup "
+// cancel names the function that cancels a context.
+const cancel = "context cancel"
 
 // syncModels are the functions that pass values between goroutines, or down a
 // request's calls.
@@ -16,7 +17,7 @@ func syncModels() map[string]native {
 	nothing := yields(func(*symex.Machine, symex.Call) *symex.Value { return symex.TupleOf() })
 	first := yields(func(_ *symex.Machine, c symex.Call) *symex.Value { return c.Args[0] })
 	withCancel := yields(func(m *symex.Machine, c symex.Call) *symex.Value {
-		return symex.TupleOf(c.Args[0], m.Fresh(c.Result.FieldType(1)))
+		return symex.TupleOf(c.Args[0], symex.FunctionNamed(cancel).As(c.Result.FieldType(1)))
 	})
 	models := map[string]native{
 		"sync Once.Do":    (*symex.Machine).DoOnce,
@@ -24,20 +25,12 @@ func syncModels() map[string]native {
 		"sync OnceValue":  onceOnly,
 		"sync OnceValues": onceOnly,
 
-		errgroup + "WithContext": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
-			group := c.Result.FieldType(0)
-			return symex.TupleOf(m.PointerTo(c.State, group, m.Zero(group.Elem())), c.Args[0])
-		}),
-		"sync WaitGroup.Go":   func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) { return m.Go(c), true },
-		errgroup + "Group.Go": goInGroup,
-		errgroup + "Group.Wait": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
-			return cmp.Or(m.Held(c.State, c.Args[0], c.Result), m.Zero(c.Result))
-		}),
+		"sync WaitGroup.Go": func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) { return m.Go(c), true },
 
 		"context WithCancel": withCancel, "context WithTimeout": withCancel, "context WithDeadline": withCancel,
 		"context WithCancelCause": withCancel, "context WithTimeoutCause": withCancel, "context WithDeadlineCause": withCancel,
 		"context WithoutCancel": first,
-		"context Context.Value": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Carried(c, c.Args[1]) }),
+		"context Context.Value": func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) { return m.Carried(c, c.Args[1]) },
 		"context WithValue":     withValue,
 		"net/http Request.WithContext": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
 			return m.Compute(c.Result, c.Name, c.Args[1])
@@ -51,7 +44,7 @@ func syncModels() map[string]native {
 	}
 	for _, name := range []string{
 		"sync Mutex.Lock", "sync Mutex.Unlock", "sync RWMutex.Lock", "sync RWMutex.Unlock", "sync RWMutex.RLock", "sync RWMutex.RUnlock",
-		"sync WaitGroup.Add", "sync WaitGroup.Done", "sync WaitGroup.Wait", errgroup + "Group.SetLimit",
+		"sync WaitGroup.Add", "sync WaitGroup.Done", "sync WaitGroup.Wait", cancel,
 	} {
 		models[name] = nothing
 	}
@@ -75,18 +68,10 @@ func onceOnly(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
 	return m.Follow(c, stub.Func(ir.Qualify(stub.Path, name))), true
 }
 
-// goInGroup runs a function of an errgroup, which keeps the first error.
-func goInGroup(m *symex.Machine, c symex.Call) (outcomes []symex.Outcome, ok bool) {
-	for _, o := range m.CallBack(c, symex.ErrorType) {
-		failed, fine := m.SplitNil(o.State, c.At, o.Value)
-		if c.State = failed; failed != nil && m.Held(failed, c.Args[0], symex.ErrorType) == nil {
-			m.Hold(c, o.Value)
-		}
-		for _, s := range []*symex.State{failed, fine} {
-			if s != nil {
-				outcomes = append(outcomes, symex.Outcome{State: s, Value: symex.TupleOf()})
-			}
-		}
-	}
-	return outcomes, true
+// WaitsAfter reports whether a function goes on to wait for another goroutine. Only then
+// can it see what that does to a value that it was sent.
+func WaitsAfter(at symex.Site) bool {
+	return slices.ContainsFunc(at.Frame.Func.Instrs, func(in ir.Instr) bool {
+		return in.Pos > at.Instr.Pos && (in.Op == ir.Receive || in.Op == ir.Select || in.Callee() == "sync WaitGroup.Wait")
+	})
 }

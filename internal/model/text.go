@@ -27,6 +27,8 @@ func textModels() map[string]native {
 		"fmt Fprint":   yields(func(m *symex.Machine, c symex.Call) *symex.Value { return build(m, c, m.Sprint(c, c.Args[1], false)) }),
 		"fmt Fprintln": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return build(m, c, m.Sprint(c, c.Args[1], true)) }),
 
+		"io WriteString": write,
+
 		"strconv Itoa": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Concat(c.Args[0]) }),
 
 		"strings Join":                   yields(joinStrings),
@@ -86,10 +88,12 @@ func replace(m *symex.Machine, c symex.Call) *symex.Value {
 	}
 	known := text.Kind == symex.Constant
 	var pairs []string
+	longest := 1
 	for _, v := range replacer.Inputs() {
 		pairs, known = append(pairs, v.Const.Text), known && v.Kind == symex.Constant
+		longest = max(longest, len(v.Const.Text))
 	}
-	if known {
+	if known && fits(0, len(text.Const.Text)+1, longest) {
 		return symex.StringOf(strings.NewReplacer(pairs...).Replace(text.Const.Text)).ComputedFrom(text)
 	}
 	return m.Compute(symex.StringType, c.Name, c.Args...).ComputedFrom(text).RedoneBy(func(get func(*symex.Value) *symex.Value) *symex.Value {
@@ -111,7 +115,8 @@ func replaceMatches(m *symex.Machine, c symex.Call) *symex.Value {
 		})
 	}
 	compiled, err := regexp.Compile(re.Inputs()[0].Const.Text)
-	if err != nil {
+	// Each $1 in the replacement may be all of a match.
+	if err != nil || !fits(0, len(text.Const.Text)+1, len(with.Const.Text)+1) {
 		return nil
 	}
 	return symex.StringOf(compiled.ReplaceAllString(text.Const.Text, with.Const.Text)).ComputedFrom(text)

@@ -68,7 +68,7 @@ func (m *Machine) named(c Call) []Outcome {
 	if outcomes, ok := m.host.Model(c); ok {
 		return outcomes
 	}
-	if fn := m.function(c.Name); fn != nil {
+	if fn := m.function(c.Name); fn != nil && runs(c, fn) {
 		return m.Follow(c, fn)
 	}
 	if outcomes, ok := m.host.Native(c); ok {

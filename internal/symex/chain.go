@@ -64,7 +64,7 @@ func (m *Machine) ChainOf(s *State, err *Value) *ErrorChain {
 		if !at.IsValid() {
 			continue
 		}
-		if sites = append(sites, at); err.Kind != Unknown && (m.libraryError(s, err) == nil || err.IsShared()) {
+		if sites = append(sites, at); err.Kind != Unknown && (m.libraryError(s, err) == nil && !m.isPlainError(err) || err.IsShared()) {
 			l.Own = at
 		}
 	}
@@ -83,6 +83,9 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 					l.flattened, l.flattenedAt = theirs.flattened, theirs.flattenedAt
 				}
 			}
+			if beside := content.Parts[0].Provenance().beside; beside != nil && l.flattened == nil {
+				l.flattened, l.flattenedAt = beside, content.Origin
+			}
 			return inner[0]
 		}
 		shows := content.Parts[0].Provenance().shows
@@ -90,6 +93,9 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 			l.flattened, l.flattenedAt = shows, content.Origin
 		}
 		return shows
+	}
+	if m.isPlainError(err) {
+		return m.innerOfPlain(s, err, l)
 	}
 	if err.Kind == Pointer {
 		err = m.Load(s, err)
@@ -137,7 +143,7 @@ func (v *Value) showing(err *Value, at Site) *Value {
 	c := v.withProvenance(func(provenance *Provenance) { provenance.shows = err })
 	call, isCalled := v.Written.In(at.Frame)
 	// Text that was put in one of the program's own errors as a string stays there.
-	if v.Taint != 0 && v.Written.IsValid() && (!isCalled || call != at) && err.Kind != Unknown && err.Type.Deref().Pkg != library.Path {
+	if v.Taint != 0 && v.Written.IsValid() && (!isCalled || call != at) && err.Kind != Unknown && err.Type.Deref().Pkg != library.Path && !v.Written.isInLibrary() {
 		return c
 	}
 	if c.Taint |= err.Taint; c.Taint != 0 {

@@ -25,7 +25,7 @@ func (m *Machine) takeOver(s *State, at Site, via Via, v *Value) []Outcome {
 	}
 	outcomes := m.host.TakeOver(s, at, via, v)
 	if via.Library != "" && v.Type.IsError() {
-		v = v.Tainted(m.host.TaintIn(via.Library))
+		v = v.Tainted(m.host.TaintIn(via.Library, v))
 	}
 	return append(outcomes, Outcome{State: s, Value: v})
 }
@@ -142,7 +142,7 @@ func (r Root) isDetached() bool {
 func (m *Machine) Go(c Call) []Outcome {
 	s, fn := c.State, c.Args[len(c.Args)-1]
 	c.State = m.Fork(s)
-	return m.start(s, c.At, Root{Func: m.FuncOf(fn), Closure: fn}, func() []Outcome { return m.CallBack(c, c.Result) })
+	return m.start(s, c.At, Root{Func: m.FuncOf(fn), Closure: fn}, func() []Outcome { return m.callBack(c, c.Result) })
 }
 
 // postpone runs a defer statement. A call that recovers is also run at once, on a

@@ -16,8 +16,6 @@ type ErrorShape uint8
 const (
 	// Wrapper has Unwrap, which returns a list only for several errors.
 	Wrapper ErrorShape = iota
-	// Causer has Cause too.
-	Causer
 	// List returns a list even for one error.
 	List
 )
@@ -27,9 +25,6 @@ func (m *Machine) NewError(c Call, shape ErrorShape, text *Value, wrapped []*Val
 	content := &Value{Kind: Struct, Type: library.Type("TextError"), Origin: c.At, Parts: []*Value{text}}
 	if len(wrapped) == 1 && shape != List {
 		content.Type, content.Parts = library.Type("WrapError"), []*Value{text, wrapped[0]}
-		if shape == Causer {
-			content.Type = library.Type("CauseError")
-		}
 		content.provenance = &Provenance{core: m.core(c.State, wrapped[0])}
 	} else if len(wrapped) > 0 {
 		content.Type, content.Parts = library.Type("JoinError"), []*Value{text, m.SliceOf(c.State, library.Type("JoinError").FieldType(1), wrapped)}
@@ -71,8 +66,8 @@ func (m *Machine) wrapped(s *State, err *Value) []*Value {
 	return items
 }
 
-// SplitNil returns the paths on which an error is and isn't there.
-func (m *Machine) SplitNil(s *State, at Site, err *Value) (failed, fine *State) {
+// splitNil returns the paths on which an error is and isn't there.
+func (m *Machine) splitNil(s *State, at Site, err *Value) (failed, fine *State) {
 	return m.Split(s, at, m.compare(s, token.NEQ, err, m.Zero(errorType)))
 }
 
@@ -93,7 +88,7 @@ func (m *Machine) JoinErrors(c Call) ([]Outcome, bool) {
 	for _, err := range slices.Concat(leading, loose) {
 		unsure += boolToInt(err.Kind == Unknown)
 		for i, w := range ways {
-			failed, fine := m.SplitNil(w.State, c.At, err)
+			failed, fine := m.splitNil(w.State, c.At, err)
 			if failed != nil {
 				ways[i] = way{failed, append(slices.Clip(w.errs), err)}
 			}

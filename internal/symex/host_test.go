@@ -19,7 +19,7 @@ type host struct {
 func (*host) Concerns(*ir.Type) bool                   { return false }
 func (*host) IsWord(string) bool                       { return false }
 func (*host) IsLabel(string) bool                      { return false }
-func (*host) TaintIn(string) symex.Taint               { return 0 }
+func (*host) TaintIn(string, *symex.Value) symex.Taint { return 0 }
 func (*host) TaintUnder(string) symex.Taint            { return 0 }
 func (*host) Touches(*ir.Func) bool                    { return true }
 func (*host) Model(symex.Call) ([]symex.Outcome, bool) { return nil, false }

@@ -63,8 +63,8 @@ func (m *Machine) Hold(c Call, v *Value) *Value {
 	return m.UnknownResult(c).Foreign()
 }
 
-// CallBack calls the function in the last argument of c, with none of its own.
-func (m *Machine) CallBack(c Call, result *ir.Type) []Outcome {
+// callBack calls the function in the last argument of c, with none of its own.
+func (m *Machine) callBack(c Call, result *ir.Type) []Outcome {
 	c.Callee, c.Args, c.Result = c.Args[len(c.Args)-1], nil, result
 	return m.Apply(c)
 }
@@ -77,7 +77,7 @@ func (m *Machine) DoOnce(c Call) ([]Outcome, bool) {
 	m.once++
 	defer func() { m.once-- }()
 	m.Hold(c, BoolOf(true))
-	return m.CallBack(c, c.Result), true
+	return m.callBack(c, c.Result), true
 }
 
 // Compute returns an unknown value, which is the same for the same name and inputs.

@@ -16,7 +16,7 @@ var limits = map[string]verdict{
 	"GenericListAsserted": inexact, "GenericZeroBehindInterface": inexact,
 	// The value is too large to keep.
 	"FloatInfinite": inexact, "HugeDifference": inexact, "HugeDigits": inexact, "HugeNegative": inexact,
-	"HugePrinted": inexact, "HugeRemainder": inexact, "HugeSum": inexact, "StringLong": inexact,
+	"HugePrinted": inexact, "HugeRemainder": inexact, "HugeSum": inexact,
 
 	// The rest is where the executor is unsound.
 	"AppendInPlace":       wrong, // append always copies

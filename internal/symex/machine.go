@@ -21,7 +21,7 @@ type Host interface {
 	// TaintUnder returns the taint of what an unknown map has under a key.
 	TaintUnder(key string) Taint
 	// TaintIn returns the taint of an unknown error in a struct of a library.
-	TaintIn(library string) Taint
+	TaintIn(library string, err *Value) Taint
 	// Touches reports whether a function is worth many steps.
 	Touches(fn *ir.Func) bool
 

@@ -49,6 +49,8 @@ func (m *Machine) fixed(at Site, arg *ir.Operand, t *ir.Type) *Value {
 			v.Written, v.operand = at, arg
 		}
 		return v
+	case ir.Bulk:
+		return m.blurred(t)
 	case ir.GlobalAddr:
 		return &Value{Kind: Pointer, Type: t, obj: m.global(arg.Value.Text, t.Elem())}
 	case ir.Function:

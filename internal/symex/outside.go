@@ -73,6 +73,33 @@ func (m *Machine) Decode(s *State, at Site, v, cause *Value) {
 	(&havoc{Machine: m, s: s, at: at, cause: cause, seen: make(map[*object]bool), byLibrary: true}).through(v)
 }
 
+// maxAround bounds the pointers and structs around a value that unknown code may finish.
+const maxAround = 4
+
+// LetFinish makes unknown the fields that nothing has set of the host's structs that v
+// points to, since unknown code that is handed those may fill them in.
+func (m *Machine) LetFinish(s *State, at Site, v *Value) { m.letFinish(s, at, v, 0) }
+
+func (m *Machine) letFinish(s *State, at Site, v *Value, depth int) {
+	switch {
+	case v == nil, depth > maxAround, v.IsShared():
+	case v.Kind == Struct:
+		for _, part := range v.Parts {
+			m.letFinish(s, at, part, depth+1)
+		}
+	case v.Kind == Pointer:
+		content := m.Load(s, v)
+		if content.Kind != Struct || content.IsOpen() || !m.host.Concerns(content.Type) {
+			m.letFinish(s, at, content, depth+1)
+			return
+		}
+		content = content.clone()
+		content.base = m.deriveBy(content.Type, derivation{at: at}, v)
+		content.base.Set = at
+		m.store(s, Site{}, v, content)
+	}
+}
+
 type havoc struct {
 	*Machine
 	s         *State

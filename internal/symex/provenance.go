@@ -20,6 +20,8 @@ type Provenance struct {
 	Table Site
 	// shows is the error whose text this has.
 	shows *Value
+	// beside is an error that a format has only printed, while it wraps another.
+	beside *Value
 	// core is, for a wrapper of one error, the first below it that is no such wrapper.
 	core *Value
 	// guesses counts those of the path when it made this struct or map.

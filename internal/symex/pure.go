@@ -25,6 +25,10 @@ type Pure struct {
 	Cuts, Replaces bool
 }
 
+// MaxComputed bounds the bytes of a text that a function is called with for real, or
+// that it may make. docs/limits.md repeats it.
+const MaxComputed = 64 << 10
+
 // CallPure evaluates a call of fn.
 func (m *Machine) CallPure(c Call, fn Pure) *Value {
 	args := c.Args
@@ -105,7 +109,7 @@ func (m *Machine) callForReal(c Call, fn reflect.Value, args []*Value) (result *
 	in := make([]reflect.Value, len(args))
 	for i, arg := range args {
 		plain, ok := goValue(arg)
-		if !ok {
+		if !ok || len(arg.Const.Text) > MaxComputed {
 			return nil
 		}
 		in[i] = reflect.ValueOf(plain).Convert(fn.Type().In(i))

@@ -49,7 +49,7 @@ func (m *Machine) Variable(init *ir.Func, name string) (*State, Site, *Value) {
 func (m *Machine) Undefine(pkg *ir.Package, all bool) {
 	for _, g := range pkg.Globals {
 		obj, t := m.globals[g.Name], pkg.Types[g.Type]
-		if all || obj.initial.Kind == Constant && obj.initial.Const.IsZero() {
+		if all || obj.initial.Kind == Constant && obj.initial.Const.IsZero() && (t.Kind != ir.FuncKind || m.Program.MayAssign(g)) {
 			obj.initial = m.Fresh(t)
 			obj.initial.sym.blurred = t.Kind == ir.MapKind || t.Kind == ir.SliceKind
 		}

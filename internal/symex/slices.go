@@ -134,8 +134,8 @@ func (m *Machine) reslice(s *State, t *ir.Type, v, low, high *Value) *Value {
 	return c
 }
 
-// appended evaluates append. The result never shares an array with head, which
-// sound code doesn't rely on.
+// appended evaluates append. The result shares an array with head only where that has
+// room which nothing has written to.
 func (m *Machine) appended(s *State, t *ir.Type, head, tail *Value) *Value {
 	switch {
 	case head.Kind == Encoded:
@@ -148,6 +148,9 @@ func (m *Machine) appended(s *State, t *ir.Type, head, tail *Value) *Value {
 		return tail.As(t)
 	}
 	head = m.asSlice(s, head)
+	if longer := m.appendedInPlace(s, t, head, tail); longer != nil {
+		return longer
+	}
 	content := writable(m.read(s, head.obj), Array)
 	if m.IsEmpty(s, head) {
 		content = &Value{Kind: Array, Type: t}
@@ -175,6 +178,29 @@ func (m *Machine) appended(s *State, t *ir.Type, head, tail *Value) *Value {
 	}
 	result.obj = m.allocate(s, content)
 	return result
+}
+
+// appendedInPlace returns nil unless head was made with room for tail.
+func (m *Machine) appendedInPlace(s *State, t *ir.Type, head, tail *Value) *Value {
+	content := m.read(s, head.obj)
+	n, isSized := head.length.integer()
+	if !isSized || head.obj.shared || content.Kind != Array || content.Type.Kind != ir.ArrayKind || content.IsOpen() {
+		return nil
+	}
+	items, _, complete := m.KnownItems(s, tail)
+	end := head.offset + n
+	if !complete || end+len(items) > int(content.Type.Len) {
+		return nil
+	}
+	content = content.clone()
+	for i, item := range items {
+		if content.elems.Get(end+i) != nil {
+			return nil
+		}
+		content.elems.Set(0, end+i, item)
+	}
+	m.write(s, head.obj, content)
+	return &Value{Kind: Slice, Type: t, obj: head.obj, offset: head.offset, length: intOf(n + len(items))}
 }
 
 // indexAddr evaluates &v[index]. An unknown index into known elements takes

@@ -10,6 +10,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/lazy"
+	"github.com/adcplint/adcplint/internal/symex/library"
 )
 
 // Bounds on the strings that are kept.
@@ -150,6 +151,8 @@ func (m *Machine) Printed(s *State, at Site, v *Value) *Value {
 	switch {
 	case v.IsNil() && !v.IsBoxed():
 		return StringOf("<nil>")
+	case m.printsItself(at, v):
+		return m.CarriedText(s, at, v)
 	case m.hasMethod(v.Type, "Format") && m.hasMethod(v.Type, "Error") && m.Program.Method(v.Type, "Format").Shape == "2":
 		// Format has the last word, and is likely to show the text.
 		return m.compute(stringType, "Format", v).computedFrom(m.TextOf(s, at, v, "Error"))
@@ -165,13 +168,29 @@ func (m *Machine) Printed(s *State, at Site, v *Value) *Value {
 	} else if ok && isPlain && v.Type.Kind != ir.StringKind {
 		shown = StringOf(fmt.Sprint(plain)).computedFrom(v)
 	} else if v.Kind != Encoded && (!isPlain || !showsItself) {
-		shown = m.compute(stringType, "print", v).computedFrom(v).Tainted(m.TaintOf(s, v))
+		shown = m.compute(stringType, "print", v).computedFrom(v).Tainted(m.printedTaint(s, v, 0))
 	}
 	if shown.Taint != 0 && !shown.Written.IsValid() {
 		shown = shown.clone()
 		shown.Written = at
 	}
 	return shown
+}
+
+// printedTaint is TaintOf for fmt, which shows the fields of a struct, but follows a pointer
+// only at the top. A field that prints itself may mask what it holds.
+func (m *Machine) printedTaint(s *State, v *Value, depth int) (taint Taint) {
+	switch {
+	case v == nil, depth > 0 && m.hasMethod(v.Type, "String"):
+		return 0
+	case v.Kind == Pointer && depth == 0 && !v.IsError():
+		return m.printedTaint(s, m.Load(s, v), 1)
+	case v.Kind == Struct:
+		for _, part := range v.Parts {
+			taint |= m.printedTaint(s, part, depth+1)
+		}
+	}
+	return taint | m.TaintOf(s, v)
 }
 
 // isListed reports whether at stores an element, as a call does for a ... parameter.
@@ -225,6 +244,7 @@ func (m *Machine) Format(s *State, at Site, format, list *Value) (text *Value, w
 		return m.formatBlindly(s, at, format, list, args)
 	}
 	var pieces []*Value
+	var printed *Value
 	verbs := verbReader{args: args}
 	for _, piece := range format.Pieces() {
 		rest, isConstant := piece.Text()
@@ -246,6 +266,8 @@ func (m *Machine) Format(s *State, at Site, format, list *Value) (text *Value, w
 				continue
 			case strings.HasSuffix(verb, "w") && m.mayBeError(arg):
 				wrapped = append(wrapped, arg.As(errorType))
+			case verb != "T" && m.isErrorOfProgram(arg):
+				printed = arg.As(errorType)
 			}
 			pieces = append(pieces, m.formatOne(s, at, verb, arg))
 		}
@@ -260,6 +282,9 @@ func (m *Machine) Format(s *State, at Site, format, list *Value) (text *Value, w
 	// The format is what the string is written as, unless it only passes one on.
 	if text.Taint |= format.Taint; text.Taint == 0 && (len(format.Const.Text) > len("%s") || !text.Written.IsValid()) || !text.Written.IsValid() {
 		text.Written, text.operand = format.Written, format.operand
+	}
+	if printed != nil && wrapped != nil {
+		text = text.withProvenance(func(provenance *Provenance) { provenance.beside = printed })
 	}
 	return text, wrapped
 }
@@ -278,6 +303,11 @@ func (m *Machine) formatBlindly(s *State, at Site, format, list *Value, args []*
 }
 
 var wrappingVerb = lazy.Regexp(`%[^a-zA-Z%]*w`)
+
+// isErrorOfProgram reports whether v is an error that code in sight may have made.
+func (m *Machine) isErrorOfProgram(v *Value) bool {
+	return (v.IsError() || m.hasMethod(v.Type, "Error") || v.Type.Deref().Pkg == library.Path) && !v.IsNil() && !v.IsForeignError()
+}
 
 // mayBeError reports whether %w would wrap v.
 func (m *Machine) mayBeError(v *Value) bool {
@@ -301,6 +331,9 @@ func (m *Machine) formatOne(s *State, at Site, verb string, arg *Value) *Value {
 		letter = "v"
 	}
 	shown := m.Printed(s, at, arg)
+	if taint := m.verboseTaint(s, arg, 0); taint != 0 && flags == "+" {
+		shown = shown.Tainted(taint).showing(arg.Tainted(taint), at)
+	}
 	// The verbs for strings print what Error or String returns.
 	hasText := arg.IsError() || arg.Type.IsDuration() || m.hasMethod(arg.Type, "Error") || m.hasMethod(arg.Type, "String")
 	isText := (hasText || arg.Type.Kind == ir.StringKind) && strings.Contains("vsqxX", letter) && !strings.Contains(flags, "#")

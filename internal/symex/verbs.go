@@ -22,7 +22,9 @@ func (r *verbReader) read(text string) (verb string, arg *Value, rest string) {
 		c := text[:1]
 		switch text = text[1:]; {
 		case strings.Contains("+-# .0123456789", c):
-			verb += c
+			if verb += c; isTooWide(verb) {
+				return "", nil, ""
+			}
 		case c == "%":
 			return c, nil, text
 		case c == "[":
@@ -36,14 +38,24 @@ func (r *verbReader) read(text string) (verb string, arg *Value, rest string) {
 			return "", nil, ""
 		case c == "*":
 			n, ok := r.args[r.next].integer()
-			if r.next++; !ok || n <= 0 || n > maxText {
+			if r.next++; !ok || n <= 0 {
 				return "", nil, ""
 			}
-			verb += strconv.Itoa(n)
+			if verb += strconv.Itoa(n); isTooWide(verb) {
+				return "", nil, ""
+			}
 		default:
 			r.next++
 			return verb + c, r.args[r.next-1], text
 		}
 	}
 	return "", nil, ""
+}
+
+// isTooWide reports whether a verb so far ends in a width or a precision that would
+// make a text too long to keep.
+func isTooWide(verb string) bool {
+	digits := verb[len(strings.TrimRight(verb, "0123456789")):]
+	n, _ := strconv.Atoi(digits) // it is 0 for none, and large for too many
+	return n > maxText
 }

@@ -32,10 +32,6 @@ type Code struct {
 	Bundle *ir.Bundle
 }
 
-// maxUnsignedBytes bounds the user's source below a package that doesn't matter,
-// beyond which go vet doesn't read it. docs/limits.md repeats it.
-const maxUnsignedBytes = 512 << 10
-
 // Run returns nil for the standard library, and for a dependency that has nothing
 // to do with AdCP. Any package of the user's may be a layer of a seller.
 func Run(pass *analysis.Pass, options Options) *Code {
@@ -51,13 +47,10 @@ func Run(pass *analysis.Pass, options Options) *Code {
 	switch {
 	case matters || signed:
 	case isDependency:
+		Library(pass, scope.Plain(files))
 		return skip(pass)
 	case postpones(pass.Analyzer):
 		pass.ExportPackageFact(postpone(pass, files))
-		return nil
-	// A driver that shows one package at a time can't say which will be a layer.
-	case pass.Report != nil && bundle.Size() > maxUnsignedBytes:
-		pass.ExportPackageFact(ir.Oversized(bundle.Size()))
 		return nil
 	}
 	atHand := bundle
@@ -65,13 +58,23 @@ func Run(pass *analysis.Pass, options Options) *Code {
 		atHand = withPostponed(pass, bundle, options)
 	}
 	own := lowerWith(sourceOf(pass, files), atHand, options)
-	own.Dependency, own.Signed, own.Relevant = isDependency, signed, matters || signed
+	own.Dependency, own.Relevant = isDependency, matters || signed
 	bundle.Add(own)
 	pass.ExportPackageFact(bundle)
 	if atHand != bundle {
 		return &Code{own, ir.Merge([]*ir.Bundle{atHand, bundle})}
 	}
 	return &Code{own, bundle}
+}
+
+// Library passes on the code of the plain functions of a dependency, if it has any.
+func Library(pass *analysis.Pass, plain []*ast.FuncDecl) {
+	if len(plain) == 0 {
+		return
+	}
+	bundle, _ := importedCode(pass)
+	bundle.Add(lower.Library(sourceOf(pass, pass.Files), plain))
+	pass.ExportPackageFact(bundle)
 }
 
 // skip leaves a package as a library. The driver copies each fact for every
@@ -98,7 +101,7 @@ func ModuleOf(pass *analysis.Pass) ir.Module {
 }
 
 func lowerWith(src lower.Source, atHand *ir.Bundle, options Options) *ir.Package {
-	src.AtHand, src.Editable = atHand.Has, atHand.IsOwn
+	src.AtHand, src.Editable = atHand.HasWhole, atHand.IsOwn
 	for _, file := range src.Files {
 		if !options.Generated && isGenerated(file) {
 			src.Hidden = append(src.Hidden, file)
@@ -112,7 +115,7 @@ func Layers(bundle *ir.Bundle) *ir.Bundle {
 	var units []*scope.Unit
 	byPath, headers := make(map[string]*scope.Unit), bundle.Headers()
 	for _, h := range headers {
-		u := &scope.Unit{Path: h.Path, Size: h.Size, Own: !h.Dependency, Signed: h.Signed, Read: h.Relevant}
+		u := &scope.Unit{Own: !h.Dependency, Read: h.Relevant}
 		units, byPath[h.Path] = append(units, u), u
 	}
 	for i, h := range headers {
@@ -123,7 +126,7 @@ func Layers(bundle *ir.Bundle) *ir.Bundle {
 		}
 	}
 	scope.MarkLayers(units)
-	return bundle.Only(func(path string) bool { return byPath[path].Read })
+	return bundle.Only(func(path string) bool { return byPath[path].Read || !bundle.HasWhole(path) })
 }
 
 // importedCode returns the code that the direct imports pass on, and whether

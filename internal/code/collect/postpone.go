@@ -50,11 +50,15 @@ func postpone(pass *analysis.Pass, files []*ast.File) *postponed {
 }
 
 // withPostponed returns a copy of a bundle that also has the packages which were
-// postponed below that of the pass.
+// postponed below that of the pass, and the libraries that those may call.
 func withPostponed(pass *analysis.Pass, bundle *ir.Bundle, options Options) *ir.Bundle {
 	all, imports := ir.Merge([]*ir.Bundle{bundle}), importer{"unsafe": types.Unsafe}
+	var libraries []*ir.Bundle
 	for _, fact := range pass.AllPackageFacts() {
 		imports[fact.Package.Path()] = fact.Package
+		if code, ok := fact.Fact.(*ir.Bundle); ok && !code.HasWhole(fact.Package.Path()) {
+			libraries = append(libraries, code)
+		}
 		if p, ok := fact.Fact.(*postponed); ok && p.Files != nil {
 			all.AddLazily(p.Header, func() (*ir.Package, error) {
 				p.once.Do(func() { p.code, p.err = p.lower(pass, imports, all, options) })
@@ -62,7 +66,7 @@ func withPostponed(pass *analysis.Pass, bundle *ir.Bundle, options Options) *ir.
 			})
 		}
 	}
-	return all
+	return ir.Merge(append(libraries, all))
 }
 
 // lower reads the package again, since the driver has dropped its syntax.

@@ -74,20 +74,6 @@ func (b *Bundle) Headers() (all []Header) {
 	return all
 }
 
-// Size counts the bytes of source of all packages.
-func (b *Bundle) Size() (size int) {
-	for _, e := range b.entries {
-		size += e.Size
-	}
-	return size
-}
-
-// Oversized returns a bundle that only says how much code was left out below a package.
-func Oversized(size int) *Bundle {
-	left := &entry{Header: Header{Dependency: true, Size: size}, data: func() ([]byte, error) { return nil, nil }}
-	return &Bundle{entries: map[string]*entry{"": left}}
-}
-
 // Only returns a bundle of the packages that are wanted.
 func (b *Bundle) Only(wanted func(path string) bool) *Bundle {
 	some := Merge([]*Bundle{b})
@@ -97,6 +83,9 @@ func (b *Bundle) Only(wanted func(path string) bool) *Bundle {
 
 // Has reports whether b holds a package.
 func (b *Bundle) Has(path string) bool { return b.entries[path] != nil }
+
+// HasWhole reports whether b holds all of a package's code.
+func (b *Bundle) HasWhole(path string) bool { return b.Has(path) && !b.entries[path].Library }
 
 // IsRelevant reports whether b holds the package, and its Relevant is set.
 func (b *Bundle) IsRelevant(path string) bool { return b.Has(path) && b.entries[path].Relevant }

@@ -100,6 +100,7 @@ const (
 	Zero                   // the zero value of a composite type
 	GlobalAddr             // Value.Text is the variable's qualified name
 	Function               // Value.Text is the function's qualified name; TypeArgs
+	Bulk                   // a list of numbers that is too long to keep
 )
 
 // An Operand is an argument of an instruction.

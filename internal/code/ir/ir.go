@@ -31,12 +31,12 @@ type Header struct {
 	Module Module
 	// Dependency is set for code that the user can't edit.
 	Dependency bool
-	// Signed is set where it shows signs of AdCP, and Relevant also where an import does.
-	Signed, Relevant bool
+	// Library is set for a dependency of which only the plain functions are there.
+	Library bool
+	// Relevant is set where it shows signs of AdCP, or an import does.
+	Relevant bool
 	// Imports lists the paths of all direct imports.
 	Imports []string
-	// Size counts the bytes of its source.
-	Size int
 }
 
 // A Global is a package-level variable.

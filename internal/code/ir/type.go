@@ -62,6 +62,8 @@ type Type struct {
 	// MarshalJSON, MarshalText and IsZero say who has the methods that
 	// encoding/json would call.
 	MarshalJSON, MarshalText, IsZero Receiver
+	// Reaches is set for a library's type that the code mentions.
+	Reaches Reach
 	// Pos is set in the package that declares the type.
 	Pos Pos
 
@@ -69,6 +71,18 @@ type Type struct {
 	// pointee is set in place of pkg by PointerTo.
 	pointee *Type
 }
+
+// A Reach is what the values of a type are connected to.
+type Reach uint8
+
+// The reaches. Of two that are as near, the later counts.
+const (
+	Nothing Reach = iota
+	Network
+	Database
+	// Caller is the other end of a request that the program serves.
+	Caller
+)
 
 // A Receiver says whether a type has a method.
 type Receiver uint8

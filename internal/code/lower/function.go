@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -116,7 +117,9 @@ func (f *funcLowerer) operand(v ssa.Value) ir.Operand {
 	switch v := v.(type) {
 	case *ssa.Const:
 		out.Kind = ir.Zero
-		if v.Value != nil {
+		if v.Value != nil && v.Value.Kind() == constant.Unknown {
+			out.Kind = ir.Bulk
+		} else if v.Value != nil {
 			out.Kind, out.Value = ir.Constant, scalar(v.Value)
 			out.Literal = f.spelling(v.Value)
 		}

@@ -39,9 +39,6 @@ func (src Source) Header() ir.Header {
 		h.Imports = append(h.Imports, imported.Path())
 	}
 	slices.Sort(h.Imports)
-	for _, file := range src.Files {
-		h.Size += src.Fset.File(file.FileStart).Size()
-	}
 	return h
 }
 
@@ -66,6 +63,49 @@ type lowerer struct {
 
 // Package lowers src, and links the result.
 func Package(src Source) *ir.Package {
+	l := newLowerer(src)
+	for _, file := range l.Files {
+		if l.scan(file); !slices.Contains(l.Hidden, file) {
+			l.findTexts(file)
+		}
+	}
+	all := batches(l.Files)
+	for i, decls := range all {
+		files := l.Files
+		if len(all) > 1 {
+			files = l.onlyWith(decls)
+		}
+		l.batch(l.build(files, i == 0), decls, i == 0)
+	}
+	l.declarations()
+	l.out.Link()
+	return l.out
+}
+
+// Library lowers some functions of a dependency, and none of its variables. The
+// result imports only what those call.
+func Library(src Source, funcs []*ast.FuncDecl) *ir.Package {
+	none := func(string) bool { return false }
+	src.AtHand, src.Editable = none, none
+	l := newLowerer(src)
+	for _, fn := range funcs {
+		l.scan(fn)
+	}
+	l.batch(l.build(l.onlyWith(funcs), false), funcs, false)
+	called := make(map[string]bool)
+	for _, fn := range l.out.Funcs {
+		for i := range fn.Instrs {
+			path, _ := ir.Split(fn.Instrs[i].Callee())
+			called[path] = true
+		}
+	}
+	l.out.Imports = slices.DeleteFunc(l.out.Imports, func(path string) bool { return !called[path] })
+	l.out.Dependency, l.out.Library = true, true
+	l.out.Link()
+	return l.out
+}
+
+func newLowerer(src Source) *lowerer {
 	l := &lowerer{
 		Source:    src,
 		out:       &ir.Package{Header: src.Header(), Name: src.Pkg.Name()},
@@ -96,20 +136,7 @@ func Package(src Source) *ir.Package {
 		})
 		base += ir.Pos(lines.Size() + 1)
 	}
-	for _, file := range l.Files {
-		l.scan(file)
-	}
-	all := batches(l.Files)
-	for i, decls := range all {
-		files := l.Files
-		if len(all) > 1 {
-			files = l.onlyWith(decls)
-		}
-		l.batch(l.build(files, i == 0), decls, i == 0)
-	}
-	l.declarations()
-	l.out.Link()
-	return l.out
+	return l
 }
 
 // pos returns no position for one outside the files.

@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/types"
-	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/scope"
@@ -13,10 +12,14 @@ import (
 
 // scan notes what SSA loses: which literal each member belongs to, where each
 // string is spelled, and the marked types.
-func (l *lowerer) scan(file *ast.File) {
-	ast.Inspect(file, func(n ast.Node) bool {
+func (l *lowerer) scan(syntax ast.Node) {
+	ast.Inspect(syntax, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.CompositeLit:
+			if l.isBulk(n) {
+				l.skipBulk(n)
+				return false
+			}
 			for _, elt := range n.Elts {
 				if pair, ok := elt.(*ast.KeyValueExpr); ok {
 					l.literals[pair.Colon] = n.Lbrace
@@ -45,9 +48,6 @@ func (l *lowerer) scan(file *ast.File) {
 		}
 		return true
 	})
-	if !slices.Contains(l.Hidden, file) {
-		l.findTexts(file)
-	}
 }
 
 func stringOf(v constant.Value) (string, bool) {

@@ -24,10 +24,12 @@ type typeTable struct {
 	// for an error, which to go/types are identical.
 	ids, sdkIDs typeutil.Map
 	enums       map[*types.Package]map[*types.TypeName][]*types.Const
+	// reached holds the types whose Reaches is set.
+	reached map[*ir.Type]bool
 }
 
 func (tt *typeTable) init(l *lowerer) {
-	tt.lowerer = l
+	tt.lowerer, tt.reached = l, make(map[*ir.Type]bool)
 	tt.enums = make(map[*types.Package]map[*types.TypeName][]*types.Const)
 	l.out.Types = []*ir.Type{{ID: "?"}}
 }
@@ -41,6 +43,7 @@ func (tt *typeTable) of(t types.Type) *ir.Type {
 func (tt *typeTable) id(t types.Type) ir.TypeID {
 	id := tt.shallow(t)
 	tt.complete(tt.out.Types[id], t)
+	tt.noteReach(t)
 	return id
 }
 

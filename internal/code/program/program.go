@@ -11,14 +11,16 @@ import (
 
 // A Program is some packages with all that they import, as far as that is at hand.
 type Program struct {
-	// Packages has each after those that it imports.
+	// Packages has each after those that it imports. Libraries are not among them.
 	Packages []*ir.Package
 
-	byPath map[string]*ir.Package
-	funcs  map[string]*ir.Func
+	byPath    map[string]*ir.Package
+	funcs     map[string]*ir.Func
+	libraries map[string]*ir.Package
 	// boxed lists the program's types that it puts in interfaces, by the interface's ID.
 	boxed           map[string][]*ir.Type
 	implementations map[string][]*ir.Type
+	assigned        map[string]bool
 	users           map[*ir.Func][]*ir.Func
 }
 
@@ -51,10 +53,15 @@ func New(bundle *ir.Bundle, paths []string) (*Program, error) {
 // Of returns the program of packages that are in order.
 func Of(packages []*ir.Package) *Program {
 	p := &Program{
-		Packages: packages, byPath: make(map[string]*ir.Package), funcs: make(map[string]*ir.Func), implementations: make(map[string][]*ir.Type),
+		libraries: make(map[string]*ir.Package),
+		byPath:    make(map[string]*ir.Package), funcs: make(map[string]*ir.Func), implementations: make(map[string][]*ir.Type),
 	}
 	for _, pkg := range packages {
-		p.byPath[pkg.Path] = pkg
+		if pkg.Library {
+			p.libraries[pkg.Path] = pkg
+			continue
+		}
+		p.Packages, p.byPath[pkg.Path] = append(p.Packages, pkg), pkg
 		for _, fn := range pkg.Funcs {
 			p.funcs[fn.Name] = fn
 		}
@@ -67,6 +74,17 @@ func (p *Program) Package(path string) *ir.Package { return p.byPath[path] }
 
 // Func returns the function with a qualified name, or nil.
 func (p *Program) Func(name string) *ir.Func { return p.funcs[name] }
+
+// IsLibrary reports whether the plain functions of a dependency are at hand.
+func (p *Program) IsLibrary(path string) bool { return p.libraries[path] != nil }
+
+// LibraryFunc returns a plain function of a library, or nil.
+func (p *Program) LibraryFunc(name string) *ir.Func {
+	if path, _ := ir.Split(name); p.libraries[path] != nil {
+		return p.libraries[path].Func(name)
+	}
+	return nil
+}
 
 // Closure returns some packages and all that they import, in the order of Packages.
 func (p *Program) Closure(roots ...*ir.Package) []*ir.Package {
@@ -89,6 +107,12 @@ func (p *Program) Declared(t *ir.Type) *ir.Type {
 	}
 	if home := p.byPath[t.Pkg]; home != nil {
 		return home.Declared(t.ID)
+	}
+	// Which other types a library's code mentions depends on the driver.
+	if home := p.libraries[t.Pkg]; home != nil && home.Declared(t.ID) != nil {
+		if declared := home.Declared(t.ID); slices.ContainsFunc(declared.Methods, func(m ir.Method) bool { return home.Func(m.Func) != nil }) {
+			return declared
+		}
 	}
 	return nil
 }

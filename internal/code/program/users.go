@@ -1,6 +1,8 @@
 package program
 
 import (
+	"slices"
+
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
@@ -46,4 +48,20 @@ func (p *Program) findUsers() {
 			}
 		}
 	}
+}
+
+// MayAssign reports whether any code may assign to a variable: the program's, or that of
+// an importer out of sight.
+func (p *Program) MayAssign(g ir.Global) bool {
+	if p.assigned == nil {
+		p.assigned = make(map[string]bool)
+		for _, in := range p.Instrs {
+			for _, arg := range in.Args {
+				if arg.Kind == ir.GlobalAddr && in.Op != ir.Load {
+					p.assigned[arg.Value.Text] = true
+				}
+			}
+		}
+	}
+	return p.assigned[g.Name] || g.Exported && !slices.ContainsFunc(p.Packages, func(pkg *ir.Package) bool { return pkg.Name == "main" })
 }

@@ -9,28 +9,28 @@ import (
 
 func TestMarkLayers(t *testing.T) {
 	var units []*scope.Unit
-	unit := func(path string, size int, imports ...*scope.Unit) *scope.Unit {
-		u := &scope.Unit{Path: path, Size: size, Own: true, Imports: imports}
-		units = append(units, u)
+	paths := make(map[*scope.Unit]string)
+	unit := func(path string, imports ...*scope.Unit) *scope.Unit {
+		u := &scope.Unit{Own: true, Imports: imports}
+		units, paths[u] = append(units, u), path
 		return u
 	}
-	const large = 1 << 20
-	library := unit("library", 1)
+	library := unit("library")
 	library.Own = false
-	domain := unit("domain", large, library)
-	edge := unit("edge", 1, domain)
-	main := unit("main", 1, edge, unit("store", large, domain, unit("driver", large)), unit("config", 1), unit("exchange", large))
-	unit("tool", 1, domain)
-	edge.Signed, edge.Read, main.Read = true, true, true
+	domain := unit("domain", library)
+	edge := unit("edge", domain)
+	main := unit("main", edge, unit("store", domain, unit("driver")), unit("config"), unit("exchange"))
+	unit("tool", domain)
+	edge.Read, main.Read = true, true
 
 	scope.MarkLayers(units)
 	var read []string
 	for _, u := range units {
 		if u.Read {
-			read = append(read, u.Path)
+			read = append(read, paths[u])
 		}
 	}
-	if got, want := strings.Join(read, " "), "domain edge driver store config main"; got != want {
+	if got, want := strings.Join(read, " "), "domain edge driver store config exchange main"; got != want {
 		t.Errorf("read %s, want %s", got, want)
 	}
 }

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/code/lower"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
@@ -43,7 +44,7 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 			n.analyse(fset, analyzer)
 			// Few findings are in a layer, which is then parsed again.
 			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Relevant {
-				n.files = nil
+				n.files, n.plain = nil, nil
 			}
 			mu.Lock()
 			defer mu.Unlock()
@@ -61,7 +62,7 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 		}
 	}()
 	sizes, _ := n.build.sizes() // analyseAll has seen the error
-	if !n.whole {
+	if !n.whole && len(n.plain) == 0 {
 		n.check(fset, sizes, nil)
 		return
 	}
@@ -70,6 +71,10 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 		return
 	}
 	pass := n.newPass(fset, analyzer, sizes, info)
+	if !n.whole {
+		collect.Library(pass, n.plain)
+		return
+	}
 	result, err := analyzer.Run(pass)
 	if err != nil {
 		n.fail(fmt.Errorf("analysing package %s: %w", n.path(), err))

@@ -31,8 +31,11 @@ type node struct {
 	whole bool
 
 	mu sync.Mutex // guards needed while importers are parsed
-	// needed holds the names that importers use, where whole isn't set.
+	// needed holds the names that importers use, where whole isn't set. Those are
+	// true that code uses, and not only a declaration.
 	needed map[string]bool
+	// plain lists the functions of a library that keep their bodies.
+	plain []*ast.FuncDecl
 
 	files []*ast.File
 
@@ -101,7 +104,7 @@ func list(ctx context.Context, cfg Config, p *plan) (nodes []*node, problems []e
 	}
 	adoptReplaced(nodes)
 	for _, file := range p.strays {
-		if matters, _ := isFileRelevant(cfg, file); matters {
+		if isFileRelevant(cfg, file) {
 			problems = append(problems, fmt.Errorf("%s may send AdCP errors, but is outside any Go module; give it one with go mod init", file))
 		}
 	}

@@ -3,7 +3,8 @@
 //
 // It asks the go command for the import graph and compiles nothing. Packages
 // that matter and their layers, as package scope defines them, are type-checked
-// whole. Of every other package it keeps only the declarations that those lead to.
+// whole. Of every other package it keeps only the declarations that those lead to,
+// and the bodies of the plain functions among them.
 package load
 
 import (

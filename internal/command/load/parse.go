@@ -10,7 +10,10 @@ import (
 	"go/scanner"
 	"go/token"
 	"iter"
+	"maps"
 	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/scope"
 )
 
 // parseAll gives each node the syntax that is to be type-checked. A package
@@ -42,9 +45,9 @@ func (n *node) parseWhole(fset *token.FileSet) {
 
 func (n *node) parseSources(fset *token.FileSet) {
 	if len(n.CgoFiles) > 0 {
-		n.parse(fset, n.cgoOutput())
+		n.parse(fset, n.cgoOutput(), true)
 	} else {
-		n.parse(fset, n.sources())
+		n.parse(fset, n.sources(), true)
 	}
 }
 
@@ -61,16 +64,33 @@ func (n *node) parseAgain(fset *token.FileSet) {
 
 // parseNeeded runs cgo only where a needed declaration mentions C.
 func (n *node) parseNeeded(fset *token.FileSet) {
-	n.parse(fset, n.sources())
+	if n.parse(fset, n.sources(), false); n.mayBeRun() {
+		n.parse(fset, n.sources(), true)
+		n.plain = scope.Plain(n.files)
+	}
 	if usesC := n.prune(); usesC {
-		n.parse(fset, n.cgoOutput())
+		n.parse(fset, n.cgoOutput(), false)
 		n.prune()
 	}
 }
 
+// mayBeRun reports whether code uses a function or a type of a dependency that is
+// plain, as far as files without bodies can tell.
+func (n *node) mayBeRun() bool {
+	if n.Standard || n.own() || len(n.CgoFiles) > 0 || !slices.Contains(slices.Collect(maps.Values(n.needed)), true) {
+		return false
+	}
+	return slices.ContainsFunc(scope.Plain(n.files), func(fn *ast.FuncDecl) bool {
+		if fn.Recv != nil {
+			return n.needed[scope.BaseName(fn.Recv.List[0].Type)]
+		}
+		return n.needed[fn.Name.Name]
+	})
+}
+
 // parse sets n.files. Files are parsed in turn, so that positions within a
 // package have the same order in every run.
-func (n *node) parse(fset *token.FileSet, paths []string) {
+func (n *node) parse(fset *token.FileSet, paths []string, bodies bool) {
 	mode := parser.SkipObjectResolution
 	if n.whole {
 		mode |= parser.ParseComments
@@ -82,7 +102,7 @@ func (n *node) parse(fset *token.FileSet, paths []string) {
 		var file *ast.File
 		err := n.build.files.ReadInto(buf, path)
 		if src := buf.Bytes(); err == nil {
-			if !n.whole {
+			if !bodies {
 				src = withoutBodies(src)
 			}
 			file, err = parser.ParseFile(fset, path, src, mode)

@@ -30,7 +30,10 @@ func (n *node) prune() (usesC bool) {
 		queue = append(queue, exportedConstants(pending)...)
 		queue = append(queue, scope.Markers[n.path()]...)
 	}
-	kept := map[ast.Node]bool{}
+	kept, plain := map[ast.Node]bool{}, map[ast.Node]bool{}
+	for _, fn := range n.plain {
+		plain[fn] = true
+	}
 	for len(queue) > 0 {
 		name := queue[len(queue)-1]
 		queue = queue[:len(queue)-1]
@@ -39,7 +42,9 @@ func (n *node) prune() (usesC bool) {
 		for _, d := range decls {
 			if !kept[d.syntax] {
 				kept[d.syntax] = true
-				dropBodies(d.syntax)
+				if d.file.inCode = plain[d.syntax]; !d.file.inCode {
+					dropBodies(d.syntax)
+				}
 				d.file.use(d.syntax, func(name string) { queue = append(queue, name) })
 			}
 		}
@@ -51,6 +56,7 @@ func (n *node) prune() (usesC bool) {
 		}
 		keepOnly(file, kept)
 	}
+	n.plain = slices.DeleteFunc(n.plain, func(fn *ast.FuncDecl) bool { return !kept[fn] })
 	return usesC
 }
 
@@ -68,7 +74,7 @@ func declarations(files []*ast.File, scopes []*fileScope) map[string][]declarati
 			switch decl := decl.(type) {
 			case *ast.FuncDecl:
 				if decl.Recv.NumFields() > 0 {
-					add(baseName(decl.Recv.List[0].Type), decl)
+					add(scope.BaseName(decl.Recv.List[0].Type), decl)
 				} else if decl.Name.Name != "init" {
 					add(decl.Name.Name, decl)
 				}
@@ -87,7 +93,7 @@ func addSpecs(decl *ast.GenDecl, add func(string, ast.Node)) {
 			add(spec.Name.Name, spec)
 			if spec.Assign.IsValid() {
 				// Methods can be declared through an alias.
-				add(baseName(spec.Type), spec)
+				add(scope.BaseName(spec.Type), spec)
 			}
 		case *ast.ValueSpec:
 			for _, name := range spec.Names {
@@ -99,21 +105,6 @@ func addSpecs(decl *ast.GenDecl, add func(string, ast.Node)) {
 			}
 		}
 	}
-}
-
-// baseName returns T for T, *T and T[P], and "_" for any other type.
-func baseName(expr ast.Expr) string {
-	switch expr := ast.Unparen(expr).(type) {
-	case *ast.Ident:
-		return expr.Name
-	case *ast.StarExpr:
-		return baseName(expr.X)
-	case *ast.IndexExpr:
-		return baseName(expr.X)
-	case *ast.IndexListExpr:
-		return baseName(expr.X)
-	}
-	return "_"
 }
 
 func exportedConstants(index map[string][]declaration) []string {

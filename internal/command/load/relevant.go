@@ -34,20 +34,16 @@ func markWhole(ctx context.Context, cfg Config, nodes []*node) {
 			}
 		}
 	}
-	matters, sizes := make([]bool, len(paths)), make([]int, len(paths))
-	inParallel(ctx, len(paths), func(i int) { matters[i], sizes[i] = isFileRelevant(cfg, paths[i]) })
+	matters := make([]bool, len(paths))
+	inParallel(ctx, len(paths), func(i int) { matters[i] = isFileRelevant(cfg, paths[i]) })
 
 	units := make(map[*node]*scope.Unit)
 	for _, n := range nodes {
 		if n.Standard {
 			continue
 		}
-		// A layer with cgo is left as a library, so that it needs no C compiler.
-		u := &scope.Unit{Path: n.ImportPath, Own: n.own() && len(n.CgoFiles) == 0}
-		for _, path := range n.sources() {
-			u.Signed, u.Size = u.Signed || matters[index[path]], u.Size+sizes[index[path]]
-		}
-		u.Read, units[n] = u.Signed, u
+		u := &scope.Unit{Own: n.own(), Read: slices.ContainsFunc(n.sources(), func(path string) bool { return matters[index[path]] })}
+		units[n] = u
 		for _, imported := range n.imports {
 			if other := units[imported]; other != nil && !n.failed {
 				u.Read, u.Imports = u.Read || other.Read, append(u.Imports, other)
@@ -64,15 +60,15 @@ var buffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 
 // isFileRelevant also holds where a fault leaves the question open. Parsing the
 // package then reports the fault.
-func isFileRelevant(cfg Config, path string) (matters bool, size int) {
+func isFileRelevant(cfg Config, path string) bool {
 	buf := buffers.Get().(*bytes.Buffer)
 	defer buffers.Put(buf)
 	if err := cfg.files.ReadInto(buf, path); err != nil {
-		return true, 0
+		return true
 	}
 	if !scope.MayBeRelevant(buf.Bytes(), cfg.Types) {
-		return false, buf.Len()
+		return false
 	}
 	file, err := parser.ParseFile(token.NewFileSet(), path, buf.Bytes(), parser.ParseComments|parser.SkipObjectResolution)
-	return err != nil || scope.IsRelevant(file, cfg.Types), buf.Len()
+	return err != nil || scope.IsRelevant(file, cfg.Types)
 }

@@ -12,6 +12,8 @@ type fileScope struct {
 	named  map[string]fileImport
 	dotted []fileImport
 	used   map[*ast.ImportSpec]bool
+	// inCode is set while the syntax is code that will be run.
+	inCode bool
 	// usesC is set once the pseudo-package of cgo is mentioned.
 	usesC bool
 }
@@ -23,7 +25,7 @@ type fileImport struct {
 }
 
 func newFileScope(n *node, file *ast.File) *fileScope {
-	s := &fileScope{named: map[string]fileImport{}, used: map[*ast.ImportSpec]bool{}}
+	s := &fileScope{named: map[string]fileImport{}, used: map[*ast.ImportSpec]bool{}, inCode: n.whole}
 	for _, spec := range file.Imports {
 		imp := fileImport{spec, n.imports[importPath(spec)]}
 		if n.whole && imp.node != nil && imp.node.path() == "time" {
@@ -98,5 +100,5 @@ func (s *fileScope) need(imp fileImport, name string) {
 	if n.needed == nil {
 		n.needed = map[string]bool{}
 	}
-	n.needed[name] = true
+	n.needed[name] = n.needed[name] || s.inCode
 }

@@ -9,13 +9,6 @@ func Unwrap(err error) error {
 	return nil
 }
 
-func Cause(err error) error {
-	if wrapper, ok := err.(interface{ Cause() error }); ok {
-		return Cause(wrapper.Cause())
-	}
-	return err
-}
-
 // A ReflectType stands for a reflect.Type, by the type's ID.
 type ReflectType string
 
@@ -149,7 +142,13 @@ func Index[S ~[]E, E comparable](list S, want E) int {
 func ContainsFunc[S ~[]E, E any](list S, test func(E) bool) bool { return IndexFunc(list, test) >= 0 }
 
 func DeleteFunc[S ~[]E, E any](list S, test func(E) bool) S {
-	return Filter(list, func(e E, _ int) bool { return !test(e) })
+	kept := list[:0:0]
+	for _, e := range list {
+		if !test(e) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
 }
 
 func Insert[S ~[]E, E any](list S, i int, more ...E) S {
@@ -169,76 +168,3 @@ func MinFunc[S ~[]E, E any](list S, compare func(a, b E) int) E {
 	}
 	return least
 }
-
-func Filter[E any, S ~[]E](list S, keep func(E, int) bool) S {
-	kept := list[:0:0]
-	for i, e := range list {
-		if keep(e, i) {
-			kept = append(kept, e)
-		}
-	}
-	return kept
-}
-
-func Map[E, R any](list []E, f func(E, int) R) []R {
-	results := []R{}
-	for i, e := range list {
-		results = append(results, f(e, i))
-	}
-	return results
-}
-
-func ForEach[E any](list []E, f func(E, int)) {
-	for i, e := range list {
-		f(e, i)
-	}
-}
-
-func Find[E any](list []E, test func(E) bool) (found E, ok bool) {
-	if i := IndexFunc(list, test); i >= 0 {
-		return list[i], true
-	}
-	return found, false
-}
-
-func First[E any](list []E) (first E, ok bool) {
-	if len(list) > 0 {
-		return list[0], true
-	}
-	return first, false
-}
-
-func Clamp[N ~int | ~int64 | ~float64](n, least, most N) N { return min(max(n, least), most) }
-
-func Ternary[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
-}
-
-func ValueOr[K comparable, V any](m map[K]V, key K, fallback V) V {
-	if v, ok := m[key]; ok {
-		return v
-	}
-	return fallback
-}
-
-func ToPtr[T any](v T) *T { return &v }
-
-func EmptyableToPtr[T comparable](v T) *T {
-	var zero T
-	if v == zero {
-		return nil
-	}
-	return &v
-}
-
-func FromPtrOr[T any](p *T, fallback T) T {
-	if p == nil {
-		return fallback
-	}
-	return *p
-}
-
-func FromPtr[T any](p *T) (zero T) { return FromPtrOr(p, zero) }

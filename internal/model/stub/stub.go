@@ -18,20 +18,14 @@ const Path = "<stub>"
 //go:embed functions.go
 var source string
 
-const lo = "github.com/samber/lo "
-
 // standIns maps each library function to the one in functions.go.
 var standIns = map[string]string{
-	"errors Unwrap":               "Unwrap",
-	"github.com/pkg/errors Cause": "Cause", "github.com/pkg/errors Unwrap": "Unwrap",
-	"maps All": "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
+	"errors Unwrap": "Unwrap",
+	"maps All":      "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
 	"net/http HandlerFunc.ServeHTTP": "Serve",
 	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",
 	"slices DeleteFunc": "DeleteFunc", "slices Index": "Index", "slices IndexFunc": "IndexFunc",
 	"slices Insert": "Insert", "slices MaxFunc": "MaxFunc", "slices MinFunc": "MinFunc", "slices Values": "Values",
-	lo + "Clamp": "Clamp", lo + "ContainsBy": "ContainsFunc", lo + "EmptyableToPtr": "EmptyableToPtr", lo + "Filter": "Filter",
-	lo + "Find": "Find", lo + "First": "First", lo + "ForEach": "ForEach", lo + "FromPtr": "FromPtr",
-	lo + "FromPtrOr": "FromPtrOr", lo + "Map": "Map", lo + "Ternary": "Ternary", lo + "ToPtr": "ToPtr", lo + "ValueOr": "ValueOr",
 }
 
 // Func returns the code that stands in for a function, or one of this package's

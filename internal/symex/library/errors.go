@@ -9,11 +9,6 @@ type (
 		text string
 		err  error
 	}
-	// A CauseError also names what it wraps as its Cause.
-	CauseError struct {
-		text string
-		err  error
-	}
 	JoinError struct {
 		text string
 		errs []error
@@ -23,8 +18,5 @@ type (
 func (e *TextError) Error() string   { return e.text }
 func (e *WrapError) Error() string   { return e.text }
 func (e *WrapError) Unwrap() error   { return e.err }
-func (e *CauseError) Error() string  { return e.text }
-func (e *CauseError) Unwrap() error  { return e.err }
-func (e *CauseError) Cause() error   { return e.err }
 func (e *JoinError) Error() string   { return e.text }
 func (e *JoinError) Unwrap() []error { return e.errs }

@@ -28,6 +28,9 @@ const (
 	sendsStructured      = mark3labsMCP + " ContentTypeText"
 )
 
+// newHandlerError makes an error that mcp-go sends as a JSON-RPC error.
+const newHandlerError = "github.com/mark3labs/mcp-go/server NewHandlerError"
+
 func (w *Watcher) hasMarker(name string) bool {
 	return slices.ContainsFunc(w.prog.Packages, func(pkg *ir.Package) bool { return slices.Contains(pkg.Markers, name) })
 }
@@ -36,7 +39,7 @@ func (w *Watcher) hasMarker(name string) bool {
 // or nil.
 func (w *Watcher) Model(p *flow.Pass, c symex.Call) *symex.Value {
 	path, name := ir.Split(c.Name)
-	if name == "NewHandlerError" {
+	if c.Name == newHandlerError {
 		return p.UnknownResult(c).Foreign()
 	}
 	if path != officialMCP && path != mark3labsMCP {
@@ -201,7 +204,7 @@ func (w *Watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
 // goError looks at an error that a handler returns to its library.
 func (x *path) goError(err *symex.Value, kind handlerKind) {
 	// A buyer who has hung up reads nothing, and a HandlerError is sent as it says.
-	if made := madeBy(err); made == "context Context.Err" || strings.HasSuffix(made, " NewHandlerError") {
+	if made := madeBy(err); made == "context Context.Err" || made == newHandlerError {
 		return
 	}
 	form := "a bare JSON-RPC error"

@@ -1,0 +1,112 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// The plain functions of a library run like the program's own. Its errors are not the
+// program's, though: like those of fmt, they only carry a text and other errors.
+
+// runs reports whether a call is to be followed into fn. On an object that it didn't
+// make, a library's method could only return unknowns, by many paths.
+func runs(c Call, fn *ir.Func) bool {
+	return !fn.Package().Library || !fn.Method || c.Args[0].Kind != Unknown || c.At.Frame.Func.Package() == fn.Package()
+}
+
+func (s Site) isInLibrary() bool { return s.IsValid() && s.Frame.Func.Package().Library }
+
+// isPlainError reports whether err is a known value of a library whose source is run.
+func (m *Machine) isPlainError(err *Value) bool {
+	return err.Kind != Unknown && m.Program.IsLibrary(err.Type.Deref().Pkg)
+}
+
+// maxCarried bounds the pointers, structs and lists between an error and what it carries.
+const maxCarried = 8
+
+// carriedBy returns the errors and the scalars that such an error holds, and the lists that it
+// knows only as a whole.
+func (m *Machine) carriedBy(s *State, err *Value) (carried []*Value) {
+	seen := make(map[*object]bool)
+	var walk func(v *Value, depth int)
+	walk = func(v *Value, depth int) {
+		switch {
+		case v == nil, v.IsNil(), depth > maxCarried, v.obj != nil && seen[v.obj]:
+		case depth > 0 && v.IsError(), v.Kind == Unknown, v.Kind == Constant:
+			carried = append(carried, v)
+		case v.Kind == Pointer:
+			seen[v.obj] = true
+			walk(m.Load(s, v), depth+1)
+		case v.Kind == Slice:
+			walk(m.read(s, v.obj).Rest(), depth+1)
+			for _, item := range m.Elements(s, v) {
+				walk(item, depth+1)
+			}
+		case v.Kind == Struct, v.Kind == Tuple:
+			for _, part := range v.Parts {
+				walk(part, depth+1)
+			}
+		}
+	}
+	walk(err, 0)
+	return carried
+}
+
+// innerOfPlain returns the first error that a library's error holds, or else one whose
+// text it has, and notes the latter in l.
+func (m *Machine) innerOfPlain(s *State, err *Value, l *ErrorChain) *Value {
+	carried := m.carriedBy(s, err)
+	if i := slices.IndexFunc(carried, (*Value).IsError); i >= 0 {
+		return carried[i]
+	}
+	i := slices.IndexFunc(carried, (*Value).ShowsError)
+	if i < 0 {
+		return nil
+	}
+	shows, at := carried[i].Provenance().shows, carried[i].Set
+	if shows.Kind != Unknown && l.flattened == nil && at.IsValid() {
+		l.flattened, l.flattenedAt = shows, at.Editable()
+	}
+	return shows
+}
+
+// CarriedText returns an unknown text made of all that a library's error carries, for
+// where the code that prints it isn't run. It is nil for other values.
+func (m *Machine) CarriedText(s *State, at Site, err *Value) *Value {
+	if !m.isPlainError(err) {
+		return nil
+	}
+	var texts []*Value
+	for _, v := range m.carriedBy(s, err) {
+		if v.IsError() {
+			texts = append(texts, m.Printed(s, at, v))
+		} else if v.Type.Kind == ir.StringKind {
+			texts = append(texts, v)
+		}
+	}
+	return m.compute(stringType, "carried", err).computedFrom(texts...)
+}
+
+// printsItself reports whether a library's Error method hands its own receiver to fmt, to
+// have Format do the work.
+func (m *Machine) printsItself(at Site, v *Value) bool {
+	method := m.Program.Method(v.Type, "Error")
+	return m.isPlainError(v) && method != nil && method.Func == at.Frame.Func.Name
+}
+
+// verboseTaint returns the taint of the lists of numbers in a library's error that
+// formats itself, and in those that it wraps. They are its stack, which %+v prints.
+func (m *Machine) verboseTaint(s *State, err *Value, depth int) (taint Taint) {
+	if !m.isPlainError(err) || !m.hasMethod(err.Type, "Format") || depth > maxCarried {
+		return 0
+	}
+	for _, v := range m.carriedBy(s, err) {
+		if v.IsError() {
+			taint |= m.verboseTaint(s, v, depth+1)
+		} else if elemType(v.Type).IsNumber() {
+			taint |= v.Taint
+		}
+	}
+	return taint
+}
