@@ -18,8 +18,10 @@ import (
 type checker struct {
 	*options
 	dirs report.Dirs
-	// accepted is nil without -baseline.
+	// accepted is the baseline in use or the one that is being written, if any. Renewal
+	// says what becomes of the latter.
 	accepted baseline.Baseline
+	renewal  *report.BaselineUse
 	// hideWarnings is set where the command applies -no-warnings, not the analyzer.
 	hideWarnings bool
 	// seen is what the last analysis looked at.
@@ -45,6 +47,7 @@ func check(ctx context.Context, opts *options, stdout, stderr io.Writer) (int, e
 		return exitInterrupted, ctx.Err()
 	}
 
+	c.spareInputs(r)
 	c.demand(r)
 	if err := c.print(r); err != nil {
 		return exitProblem, fmt.Errorf("cannot write the report: %w", err)
@@ -58,27 +61,14 @@ func check(ctx context.Context, opts *options, stdout, stderr io.Writer) (int, e
 	return c.verdict(r), err
 }
 
-func (c *checker) prepareBaseline() (err error) {
-	// An entry has no level, so only its warning shows that it isn't stale.
-	if c.baseline+c.writeBaseline != "" && c.setting(noWarningsFlag) == "true" {
-		c.hideWarnings = true
-		err = c.analyzer.Flags.Set(noWarningsFlag, "false")
-	}
-	if c.baseline != "" && err == nil {
-		c.accepted, err = baseline.Read(c.baseline)
-	}
-	return err
-}
-
 // failure is the report of a run that read no code, so that a reader of JSON or
 // SARIF learns the cause too.
 func (c *checker) failure(err error) *report.Report {
 	return report.New(c.dirs, c.seen.files, nil, []error{err})
 }
 
-func (c *checker) analyse(ctx context.Context) *report.Report {
-	progress := startProgress(c.stderr)
-	outcome, err := load.Run(ctx, load.Config{
+func (c *checker) loadConfig() load.Config {
+	return load.Config{
 		Dir:        c.dirs.Work,
 		Patterns:   c.patterns,
 		Tags:       c.tags,
@@ -86,8 +76,14 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 		Generated:  c.generated(),
 		Types:      c.list("types"),
 		Unfiltered: os.Getenv("ADCPLINT_UNFILTERED") == "1",
-		Progress:   progress.update,
-	}, c.analyzer)
+	}
+}
+
+func (c *checker) analyse(ctx context.Context) *report.Report {
+	progress := startProgress(c.stderr)
+	config := c.loadConfig()
+	config.Progress = progress.update
+	outcome, err := load.Run(ctx, config, c.analyzer)
 	progress.stop()
 	if err != nil {
 		return c.failure(err)
@@ -100,20 +96,22 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
 	r := report.New(c.dirs, outcome.Files, packages, outcome.Problems)
-	c.narrow(r)
+	c.narrow(ctx, r)
 	return r
 }
 
 // narrow takes from a report what the settings and the baseline hide.
-func (c *checker) narrow(r *report.Report) {
-	r.NotFollowed = slices.DeleteFunc(r.NotFollowed, func(g report.Gap) bool { return c.exclude.Has(g.File) })
-	c.seen.unwanted = r.Drop(func(f report.Finding) bool {
-		return c.exclude.Has(f.File) || c.hideWarnings && f.Level == audit.Warning
-	})
+func (c *checker) narrow(ctx context.Context, r *report.Report) {
 	r.LimitFixes(func(file string) bool { return c.seen.editable(file) && !c.exclude.Has(file) })
 	if c.accepted != nil {
-		r.Apply(c.accepted, c.covers)
+		c.applyBaseline(ctx, r)
 	}
+	r.Findings = slices.DeleteFunc(r.Findings, c.isUnwanted)
+	r.NotFollowed = slices.DeleteFunc(r.NotFollowed, func(g report.Gap) bool { return c.exclude.Has(g.File) })
+}
+
+func (c *checker) isUnwanted(f report.Finding) bool {
+	return c.exclude.Has(f.File) || c.hideWarnings && f.Level == audit.Warning
 }
 
 // demand notes in a complete report where it falls short of the -require flags.

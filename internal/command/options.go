@@ -76,6 +76,9 @@ func parseOptions(args []string) (*options, error) {
 	if err := o.validate(flags); err != nil {
 		return nil, err
 	}
+	if err := o.checkOutputs(); err != nil {
+		return nil, err
+	}
 	if (o.prune || o.listStale) && o.baseline == "" {
 		return nil, errors.New("-prune-baseline and -list-stale need a baseline: give -baseline, or set it in the settings file")
 	}
@@ -157,8 +160,6 @@ func (o *options) validate(flags *flag.FlagSet) error {
 		return fmt.Errorf("-format=%s needs -inventory", o.format)
 	case given[noWarningsFlag] && o.failOn == audit.Warning:
 		return errors.New("-no-warnings can't be combined with -fail-on=warning")
-	case isGoFile(o.sarifFile) || isGoFile(o.summaryFile):
-		return errors.New("-sarif-file and -summary-file don't write to a Go file")
 	case len(o.list("disable")) > 0 && !slices.ContainsFunc(catalog.Names(), o.runs):
 		return errors.New("-enable and -disable leave no rule to run")
 	}

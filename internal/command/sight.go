@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -24,8 +25,10 @@ type sight struct {
 	// named maps the repository's paths of the named files and their folders to
 	// the paths that the loader knows them by.
 	named func() map[string]string
-	// unwanted holds the keys that apply to findings which the settings hid.
-	unwanted map[baseline.Key]bool
+	// unseen has, by folder, those of the importers that the run left out. It is found
+	// when first needed.
+	unseen    map[string][]string
+	unseenErr error
 	// generated caches isGenerated.
 	generated map[string]bool
 }
@@ -59,19 +62,39 @@ func (s *sight) isGenerated(file string) bool {
 
 // covers reports whether this run would have found a baseline's entry, so that
 // a run over some packages, rules or tags leaves the other entries be.
-func (c *checker) covers(key baseline.Key) bool {
+func (c *checker) covers(ctx context.Context, key baseline.Key, isDeclared bool) bool {
 	file := filepath.Join(c.dirs.Repo, filepath.FromSlash(key.File))
 	named := c.seen.named()
+	dir := named[path.Dir(key.File)]
 	switch {
 	case !exists(file) && named[key.File] == "":
 		return true
-	case !c.fullyRuns(key.Rule), c.seen.unwanted[key], c.exclude.Has(file):
+	case !c.fullyRuns(key.Rule), c.exclude.Has(file):
 		return false
 	case !isGoFile(file):
 		// A //line directive led there, most likely from a generated file beside it.
-		return named[path.Dir(key.File)] != "" && c.generated()
+		if dir == "" || !c.generated() {
+			return false
+		}
+	case named[key.File] == "", !c.generated() && c.seen.isGenerated(named[key.File]):
+		return false
 	}
-	return named[key.File] != "" && (c.generated() || !c.seen.isGenerated(named[key.File]))
+	if !isDeclared {
+		return true
+	}
+	// The fault may show only where another package sends the error.
+	importers, err := c.unseenImporters(ctx, dir)
+	return key.ShowsUnder(c.showingFlags()) && len(importers) == 0 && err == nil
+}
+
+// unseenImporters returns the folders of the packages that import the one in dir,
+// directly or not, and that the run left out.
+func (c *checker) unseenImporters(ctx context.Context, dir string) ([]string, error) {
+	s := c.seen
+	if s.unseen == nil && s.unseenErr == nil {
+		s.unseen, s.unseenErr = load.UnnamedImporters(ctx, c.loadConfig(), s.extent)
+	}
+	return s.unseen[dir], s.unseenErr
 }
 
 // fullyRuns reports whether the run gives all of a rule's findings. An ignore

@@ -133,6 +133,9 @@ func (r *Review) passages(c cause) (all []audit.Passage) {
 			}
 			add(f.place.Report)
 			add(r.Pos(f.Value.Spelled()))
+			if literal := f.Value.Literal; literal != nil {
+				add(r.Pos(r.blamer.Declaration(literal.Const)))
+			}
 			for sites := f.sites(); len(sites) > 0; sites = sites[1:] {
 				at := sites[0]
 				if !at.IsValid() || visited[visit{at, code}] {
@@ -151,7 +154,7 @@ func (r *Review) passages(c cause) (all []audit.Passage) {
 
 func (f *Fault) sites() []sent.Site {
 	e := f.Error
-	sites := append([]sent.Site{f.Site, f.Value.Written, f.Value.Set, f.Value.Origin, e.Built, e.Asked, e.Fetched, e.Start()}, e.Wiring...)
+	sites := append([]sent.Site{f.Site, f.Value.Written, f.Value.Set, f.Value.Origin, f.Value.Table, e.Built, e.Asked, e.Fetched, e.Start()}, e.Wiring...)
 	if f.Cause != nil {
 		sites = append(sites, f.Cause.Written, f.Cause.Set)
 	}

@@ -10,29 +10,29 @@ import (
 
 const sample = `{
   "tool": "adcplint",
-  "version": 1,
+  "version": 2,
   "findings": [
-    {"file":"a/é \"x\".go","declaration":"","rule":"sdkid","kind":"missing","code":"","count":1},
-    {"file":"b.go","declaration":"Server.Buy","rule":"retryrange","kind":"range","code":"RATE_LIMITED","count":2}
+    {"file":"a/é \"x\".go","declaration":"","rule":"sdkid","kind":"missing","code":"","of_finding":true,"count":1},
+    {"file":"b.go","declaration":"Server.Buy","rule":"retryrange","kind":"range","code":"RATE_LIMITED","message":"slow down","flags":"-adcp=3.1","count":2}
   ]
 }
 `
 
 var (
-	twice  = Key{"b.go", "Server.Buy", "retryrange", "range", "RATE_LIMITED"}
-	parsed = Baseline{twice: 2, {File: `a/é "x".go`, Rule: "sdkid", Kind: "missing"}: 1}
+	twice  = Key{"b.go", "Server.Buy", "retryrange", "range", "RATE_LIMITED", "slow down", "", "-adcp=3.1", false}
+	parsed = Baseline{twice: 2, {File: `a/é "x".go`, Rule: "sdkid", Kind: "missing", OfFinding: true}: 1}
 )
 
 var refused = []struct{ name, text, want string }{
 	{"empty", " \n", "empty"},
 	{"cut short", sample[:100], "damaged (line 5"},
-	{"conflict", strings.Replace(sample, "    {", "<<<<<<< HEAD\n    {", 1), "damaged (line 5"},
+	{"conflict", strings.Replace(sample, "    {", "<<<<<<< HEAD\n    {", 1), "line 5 has the mark of a merge conflict"},
 	{"trailing text", sample + "{}", "damaged (line 9"},
 	{"UTF-16", "\xff\xfe{\x00", "UTF-8"},
 	{"Latin-1", strings.Replace(sample, "é", "\xe9", 1), "UTF-8"},
 	{"other JSON", `{"version":1,"findings":[]}`, "not an adcplint baseline"},
 	{"null", "null", "not an adcplint baseline"},
-	{"newer", `{"tool":"adcplint","version":2,"findings":{}}`, "version 2 is newer"},
+	{"newer", `{"tool":"adcplint","version":3,"findings":{}}`, "version 3 is newer"},
 	{"no version", `{"tool":"adcplint","findings":[]}`, `"version"`},
 	{"no findings", `{"tool":"adcplint","version":1}`, `"findings"`},
 	{"misspelt field", strings.Replace(sample, `"kind"`, `"knid"`, 1), "knid"},
@@ -61,7 +61,10 @@ func TestDecodeNamesTheDamage(t *testing.T) {
 func TestWrite(t *testing.T) {
 	for _, c := range []struct{ name, old, want string }{
 		{"an empty file", "", sample},
-		{"a damaged baseline", sample[:100], sample},
+		{"an older baseline", `{"tool":"adcplint","version":1,"findings":[]}`, sample},
+		{"a damaged baseline", sample[:100], sample[:100]},
+		{"a newer baseline", `{"tool":"adcplint","version":3}`, `{"tool":"adcplint","version":3}`},
+		{"a merge conflict", "<<<<<<< ours\n" + sample, "<<<<<<< ours\n" + sample},
 		{"a note that quotes one", "# Notes\n" + sample, "# Notes\n" + sample},
 		{"other JSON", `{"steps":[{"tool": "adcplint"}]}`, `{"steps":[{"tool": "adcplint"}]}`},
 		{"another file", "package main\n", "package main\n"},

@@ -41,7 +41,7 @@ func (b Baseline) write(path string) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	if err := checkReplaceable(path); err != nil {
+	if _, err := readReplaceable(path); err != nil {
 		return err
 	}
 	data, err := b.encode()
@@ -51,28 +51,45 @@ func (b Baseline) write(path string) error {
 	return maybe.WriteFile(path, data, 0o666)
 }
 
-// mark finds a baseline's header even where a merge has damaged the rest.
-var mark = lazy.Regexp(`^\x{FEFF}?\s*(<{7}.*\s*)?\{\s*"tool"\s*:\s*"` + tool + `"\s*,\s*(<{7}.*\s*)?"version"`)
+// ReadReplaceable reads the baseline that a write to path would replace. A missing or
+// empty file holds nothing. Any other that can't be read has something to lose, be it
+// entries or the code of a slip such as "-write-baseline main.go".
+func ReadReplaceable(path string) (Baseline, error) {
+	b, err := readReplaceable(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot write baseline %s: %w", path, err)
+	}
+	return b, nil
+}
 
-// checkReplaceable keeps a slip such as "-write-baseline main.go" from
-// destroying a file.
-func checkReplaceable(path string) error {
+func readReplaceable(path string) (Baseline, error) {
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		_, err = os.Stat(filepath.Dir(path))
-		return err
+		return Baseline{}, err
 	} else if err != nil {
-		return err
+		return nil, err
 	}
 	if !info.Mode().IsRegular() {
-		return errors.New("it is not a regular file")
+		return nil, errors.New("it is not a regular file")
 	}
-	old, err := os.ReadFile(path)
-	if err != nil {
-		return err
+	data, err := os.ReadFile(path)
+	if err != nil || len(bytes.TrimSpace(data)) == 0 {
+		return Baseline{}, err
 	}
-	if _, err := decode(old); err != nil && len(bytes.TrimSpace(old)) > 0 && !mark().Match(old) {
-		return errors.New("the file exists and is not a baseline; remove it or choose another name")
+	b, err := decode(data)
+	if err != nil && !mark().Match(data) {
+		return nil, errors.New("the file exists and is not a baseline; remove it or choose another name")
 	}
-	return nil
+	return b, err
+}
+
+// mark finds a baseline's header even where a merge has damaged the rest.
+var mark = lazy.Regexp(`^\x{FEFF}?\s*(<{7}.*\s*)?\{\s*(<{7}.*\s*)?"tool"\s*:\s*"` + tool + `"\s*,\s*(<{7}.*\s*)?"version"`)
+
+// IsIn reports whether a regular file holds a baseline, even a damaged or a newer one.
+func IsIn(path string) bool {
+	data, _ := os.ReadFile(path) // what can't be read can't be told
+	_, err := decode(data)
+	return err == nil || mark().Match(data)
 }

@@ -6,11 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"unicode/utf8"
+
+	"github.com/adcplint/adcplint/internal/lazy"
 )
 
 const (
 	tool    = "adcplint"
-	version = 1
+	version = 2
 	// maxCount keeps sums of counts far from overflow.
 	maxCount = 1_000_000
 )
@@ -55,6 +57,7 @@ func decode(data []byte) (Baseline, error) {
 	}
 	b := make(Baseline)
 	for i, e := range file.Findings {
+		e.OfFinding = e.OfFinding || file.Version == 1
 		switch {
 		case e.File == "" || e.Rule == "":
 			return nil, damaged(data, fmt.Errorf(`entry %d needs a "file" and a "rule"`, i+1))
@@ -69,6 +72,8 @@ func decode(data []byte) (Baseline, error) {
 	return b, nil
 }
 
+var conflictMark = lazy.Regexp(`(?m)^(<{7}|={7}|>{7})`)
+
 // checkHeader comes first, since a newer version may change all the rest.
 func checkHeader(data []byte) error {
 	if !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
@@ -76,6 +81,9 @@ func checkHeader(data []byte) error {
 	}
 	if len(bytes.TrimSpace(data)) == 0 {
 		return damaged(data, errors.New("the file is empty"))
+	}
+	if at := conflictMark().FindIndex(data); at != nil {
+		return fmt.Errorf("line %d has the mark of a merge conflict; resolve that, and keep the entries of both sides", lineAt(data, int64(at[0])))
 	}
 	var h header
 	switch err := json.Unmarshal(data, &h); {
@@ -92,11 +100,14 @@ func checkHeader(data []byte) error {
 }
 
 func damaged(data []byte, cause error) error {
-	line := func(offset int64) int { return 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n")) }
 	if syntax, ok := errors.AsType[*json.SyntaxError](cause); ok {
-		cause = fmt.Errorf("line %d: %w", line(syntax.Offset), cause)
+		cause = fmt.Errorf("line %d: %w", lineAt(data, syntax.Offset), cause)
 	} else if wrong, ok := errors.AsType[*json.UnmarshalTypeError](cause); ok {
-		cause = fmt.Errorf("line %d: unexpected %s", line(wrong.Offset), wrong.Value)
+		cause = fmt.Errorf("line %d: unexpected %s", lineAt(data, wrong.Offset), wrong.Value)
 	}
-	return fmt.Errorf("damaged (%w); restore it, or write it again with -write-baseline", cause)
+	return fmt.Errorf("damaged (%w); restore it, or remove it and write a new one with -write-baseline", cause)
+}
+
+func lineAt(data []byte, offset int64) int {
+	return 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n"))
 }

@@ -15,15 +15,15 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// names are those under which a settings file is found.
-var names = []string{".adcplint.yml", ".adcplint.yaml"}
+// Names are those under which a settings file is found.
+var Names = []string{".adcplint.yml", ".adcplint.yaml"}
 
 // Find returns the settings file in dir or in the nearest folder above it, up
 // to root, or "".
 func Find(dir, root string) (string, error) {
 	for ; ; dir = filepath.Dir(dir) {
 		var found []string
-		for _, name := range names {
+		for _, name := range Names {
 			// A link that leads nowhere is to be reported, not passed over.
 			if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
 				found = append(found, name)

@@ -55,7 +55,7 @@ func TestSummaryOfARunThatSawNoError(t *testing.T) {
 	}
 }
 
-func TestBaselineAppliesAlongTheTrace(t *testing.T) {
+func TestAnEntryOfFormat1AppliesAlongTheTrace(t *testing.T) {
 	const src = "package p\nvar table = bad\nfunc Buy() { bad() }\nfunc helper() { bad() }\n"
 	for _, c := range []struct {
 		declaration, kind, code string
@@ -78,8 +78,8 @@ func TestBaselineAppliesAlongTheTrace(t *testing.T) {
 		passing.Also = []audit.Passage{{Pos: at[2].Pos}}
 		p.Result.Findings = []audit.Finding{traced, passing}
 		r := gather(dir, p)
-		key := baseline.Key{File: "api/a.go", Declaration: c.declaration, Rule: "sdkid", Kind: c.kind, Code: c.code}
-		r.Apply(baseline.Baseline{key: 1}, func(baseline.Key) bool { return true })
+		key := baseline.Key{File: "api/a.go", Declaration: c.declaration, Rule: "sdkid", Kind: c.kind, Code: c.code, OfFinding: true}
+		r.Apply(baseline.Baseline{key: 1}, wholeSight)
 		if use := r.Baseline; use.Hidden != c.hidden || use.Stale != 1-c.hidden || len(r.Findings) != 1-c.hidden {
 			t.Errorf("%+v: got %+v", c, use)
 		}

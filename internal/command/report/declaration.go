@@ -4,7 +4,12 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"path"
+	"path/filepath"
+	"slices"
 	"sort"
+
+	"github.com/adcplint/adcplint/internal/command/baseline"
 )
 
 // A declaration is a top-level function, type, variable or constant.
@@ -17,16 +22,30 @@ type declaration struct {
 // declaration names the top-level declaration around pos, or returns "".
 func (fs *files) declaration(fset *token.FileSet, pos token.Pos) string {
 	at := fset.PositionFor(pos, false)
-	list, ok := fs.declarations[at.Filename]
-	if !ok {
-		list = parseDeclarations(fs.content(at.Filename))
-		fs.declarations[at.Filename] = list
-	}
+	list := fs.declarationsIn(at.Filename)
 	i := sort.Search(len(list), func(i int) bool { return list[i].end > at.Offset })
 	if i < len(list) && list[i].start <= at.Offset {
 		return list[i].name
 	}
 	return ""
+}
+
+// declares reports whether the declaration of an entry may still be there.
+func (fs *files) declares(key baseline.Key) bool {
+	if key.Declaration == "" || path.Ext(key.File) != ".go" {
+		return true
+	}
+	list := fs.declarationsIn(filepath.Join(fs.dirs.Repo, filepath.FromSlash(key.File)))
+	return slices.ContainsFunc(list, func(d declaration) bool { return d.name == key.Declaration })
+}
+
+func (fs *files) declarationsIn(file string) []declaration {
+	list, ok := fs.declarations[file]
+	if !ok {
+		list = parseDeclarations(fs.content(file))
+		fs.declarations[file] = list
+	}
+	return list
 }
 
 func parseDeclarations(src []byte) []declaration {

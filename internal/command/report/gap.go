@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"go/token"
 	"path/filepath"
 	"slices"
 
@@ -13,6 +14,12 @@ import (
 type Gap struct {
 	audit.Gap
 	Place
+	// declaration names the top-level one around it.
+	declaration string
+}
+
+func (fs *files) gap(fset *token.FileSet, gap audit.Gap) Gap {
+	return Gap{gap, fs.place(fset, gap.Pos, token.NoPos), fs.declaration(fset, gap.Pos)}
 }
 
 func (g Gap) String() string {

@@ -30,6 +30,9 @@ type Report struct {
 	AllGapsFail bool
 	// Baseline is nil unless one was applied.
 	Baseline *BaselineUse
+
+	packages []Package
+	files    *files
 }
 
 // A Finding is an audit.Finding, placed in the user's files.
@@ -61,11 +64,11 @@ type Package struct {
 
 // New gathers results. It reads the files that they refer to from src.
 func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Report {
-	r := &Report{}
+	files := newFiles(dirs, src)
+	r := &Report{packages: packages, files: files}
 	for _, problem := range problems {
 		r.Problems = append(r.Problems, problem.Error())
 	}
-	files := newFiles(dirs, src)
 	for _, p := range packages {
 		r.add(files, p)
 	}
@@ -94,13 +97,13 @@ func (r *Report) add(files *files, p Package) {
 		r.Findings = append(r.Findings, Finding{Finding: f, Place: place, Key: files.key(p.Fset, f), fset: p.Fset, files: files})
 	}
 	for _, gap := range p.Result.Gaps() {
-		r.NotFollowed = append(r.NotFollowed, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
+		r.NotFollowed = append(r.NotFollowed, files.gap(p.Fset, gap))
 	}
 	for _, row := range p.Result.Inventory {
 		r.Inventory = append(r.Inventory, Row{row, files.place(p.Fset, row.Pos, token.NoPos)})
 	}
 	for _, gap := range p.Result.AcceptedGaps {
-		r.AcceptedGaps = append(r.AcceptedGaps, Gap{gap, files.place(p.Fset, gap.Pos, token.NoPos)})
+		r.AcceptedGaps = append(r.AcceptedGaps, files.gap(p.Fset, gap))
 	}
 }
 

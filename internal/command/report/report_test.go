@@ -58,6 +58,8 @@ func written(t *testing.T, write func(io.Writer) error) string {
 	return b.String()
 }
 
+var wholeSight = Sight{Unwanted: func(Finding) bool { return false }, Covers: func(baseline.Key, bool) bool { return true }}
+
 func expect(t *testing.T, got, want string) {
 	t.Helper()
 	if got != want {
@@ -124,7 +126,8 @@ func TestIdentitySurvivesEdits(t *testing.T) {
 	if old, same, second := before.Findings[0].fingerprint(), after.Findings[0].fingerprint(), after.Findings[1].fingerprint(); old != same || old == second {
 		t.Errorf("fingerprints: %s became %s and %s", old, same, second)
 	}
-	after.Apply(before.AsBaseline(), func(baseline.Key) bool { return true })
+	before.Apply(baseline.Baseline{}, wholeSight)
+	after.Apply(before.Baseline.Written, wholeSight)
 	expect(t, written(t, after.WriteText), "a.go:5:2: reworded (sdkid)\na.go:6:2: wrong (sdkid)\n")
 	expect(t, after.Summary(), "checked 1 AdCP error: 2 errors, 0 warnings; the baseline hides 0 findings and has 1 stale entry; "+
 		"2 findings are shown, old and new, where an entry of the baseline is exceeded")

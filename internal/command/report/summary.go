@@ -46,6 +46,9 @@ func (b *BaselineUse) summary() []string {
 	if b.Moved > 0 {
 		parts = append(parts, Plural(b.Moved, "hidden finding has", "hidden findings have")+" moved: update the baseline with -prune-baseline")
 	}
+	if b.OfFindings > 0 {
+		parts = append(parts, "its entries of format 1 accept new callers of a faulty helper too: convert them with -prune-baseline")
+	}
 	if b.Contested > 0 {
 		parts = append(parts, Plural(b.Contested, "finding is", "findings are")+" shown, old and new, where an entry of the baseline is exceeded")
 	}

@@ -96,7 +96,7 @@ func TestAnExceededEntryIsFixedWholeOrNotAtAll(t *testing.T) {
 		for i := range fixable {
 			r.Findings[i].Fix = &analysis.SuggestedFix{}
 		}
-		r.Apply(baseline.Baseline{r.Findings[0].Key: 1}, func(baseline.Key) bool { return true })
+		r.Apply(baseline.Baseline{r.Findings[0].Key: 1}, wholeSight)
 		if got := len(r.Fixes()); got != want {
 			t.Errorf("with %d fixable: %d fixes, want %d", fixable, got, want)
 		}

@@ -4,6 +4,7 @@ package source
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"hash/maphash"
 	"io/fs"
@@ -62,4 +63,12 @@ func (f *Files) ReadUnchanged(path string) ([]byte, error) {
 		return nil, ErrChanged
 	}
 	return data, nil
+}
+
+// Inputs returns the paths of the files that have been read.
+func (f *Files) Inputs() (paths []string) {
+	for path := range f.digests.Range {
+		paths = append(paths, cmp.Or(f.Overlay[path.(string)], path.(string)))
+	}
+	return paths
 }

@@ -145,7 +145,7 @@ func (b *Blamer) keyOrTable(e *sent.Error, empty *sent.Value) Place {
 		return Place{Report: table}
 	}
 	// A package that the table's doesn't import has to register its own rows.
-	declared, home := b.declaration(empty.Literal.Const), empty.Table.Editable().Frame.Func.Package()
+	declared, home := b.Declaration(empty.Literal.Const), empty.Table.Editable().Frame.Func.Package()
 	isMistyped := e.Code() != "" && !spec.IsPublished(e.Code()) && !spec.IsVendorCode(e.Code())
 	if declared.IsEditable() && (isMistyped || declared.Package != home && !slices.Contains(home.Imports, declared.Package.Path)) {
 		return Place{Report: b.Pos(declared), PerCode: true}

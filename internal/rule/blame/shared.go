@@ -26,7 +26,7 @@ func (b *Blamer) wrongConstant(f *Fault) token.Pos {
 	if v.Literal == nil || v.Literal.Const == "" || v.Computed {
 		return token.NoPos
 	}
-	declared := b.declaration(v.Literal.Const)
+	declared := b.Declaration(v.Literal.Const)
 	uses := slices.DeleteFunc(slices.Clone(b.spellings[v.Text]), func(s spelling) bool { return s.Const != v.Literal.Const })
 	if !declared.IsEditable() {
 		return token.NoPos
@@ -50,8 +50,8 @@ func isSoundElsewhere(text string) bool {
 	return spec.IsPublished(text) || spec.IsClass(text) || spec.IsPointer(text)
 }
 
-// declaration is where the value of a named constant is spelled, through aliases.
-func (b *Blamer) declaration(name string) (at ir.Place) {
+// Declaration is where the value of a named constant is spelled, through aliases.
+func (b *Blamer) Declaration(name string) (at ir.Place) {
 	for name != "" {
 		path, _ := ir.Split(name)
 		pkg := b.Program.Package(path)

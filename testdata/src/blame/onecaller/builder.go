@@ -96,7 +96,9 @@ func NoTable(db *sql.DB) any {
 
 var moved = problem{wire.Error{Code: "ACCOUNT_MOVED", Message: "moved", Recovery: wire.Correctable}}
 
-func Moved() any { return moved.detailing(map[string]any{"current_account": "a"}) }
+func Moved() any {
+	return moved.detailing(map[string]any{"current_account": map[string]any{"account_id": "a"}})
+}
 
 func MovedNowhere() any { return moved.say("nowhere") } // want `has no details;`
 

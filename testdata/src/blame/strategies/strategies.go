@@ -59,7 +59,7 @@ func detailed(e *wire.Error, key string, value any) error {
 
 func IncompleteObject() []error {
 	return []error{
-		detailed(fail("ACCOUNT_MOVED", wire.Correctable), "current_account", "a"),
+		detailed(fail("ACCOUNT_MOVED", wire.Correctable), "current_account", map[string]any{"account_id": "a"}),
 		detailed(fail("ACCOUNT_MOVED", wire.Correctable), "account", "a"), // want `have no current_account`
 	}
 }

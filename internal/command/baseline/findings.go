@@ -1,11 +1,10 @@
 package baseline
 
 import (
-	"maps"
 	"slices"
 )
 
-// A Claim is a finding as a baseline sees it.
+// A Claim is a finding as an entry of format 1 sees it.
 type Claim struct {
 	// Key is that of the finding's own place.
 	Key Key
@@ -28,39 +27,18 @@ type Site struct {
 	Line, Column int
 }
 
-// A Verdict is what a baseline makes of one claim.
-type Verdict uint8
-
-// The verdicts.
-const (
-	// New is a finding that no entry applies to.
-	New Verdict = iota
-	// Accepted is one that an entry accepts at its own place.
-	Accepted
-	// Moved is one that an entry accepts at a place that it passes.
-	Moved
-	// Contested is one of more findings than their entry accepts. Nothing
-	// tells which of them are the new ones.
-	Contested
-)
-
-// A Match is how a baseline meets the findings of a run.
-type Match struct {
-	// Verdicts has one for each claim.
-	Verdicts []Verdict
-	// Unused is what no finding has a use for.
-	Unused Baseline
-	// Pinned accepts the same findings as the baseline, at their own places,
-	// and no others.
-	Pinned Baseline
+// anyCode is the site for the errors of all codes, as a finding at a helper stood for all.
+func (s Site) anyCode() Site {
+	s.Key.Code = ""
+	return s
 }
 
-// Match shares the entries out among the claims, first at their own places.
+// MatchFindings shares the entries of format 1 out among the claims, first at their own places.
 //
 // One finding at a helper may have become one for each of its callers. So an
 // entry that accepts a moved finding also accepts those that pass the very
 // same position, as it did while they were one.
-func (b Baseline) Match(claims []Claim) Match {
+func (b Baseline) MatchFindings(claims []Claim) Match {
 	s := sharing{accepted: b, claims: claims, holders: map[Key][]int{}, held: map[int]Key{}, tried: map[Key]bool{}}
 	for i, c := range claims {
 		s.take(i, c.Key)
@@ -72,25 +50,20 @@ func (b Baseline) Match(claims []Claim) Match {
 			clear(s.tried)
 		}
 	}
-	m := Match{Verdicts: s.verdicts(), Unused: Baseline{}, Pinned: Baseline{}}
+	m := Match{Verdicts: s.verdicts(), Unused: Baseline{}, Exceeded: Baseline{}}
 	s.contest(m.Verdicts)
 	for key, count := range b {
-		if left := count - len(s.holders[key]); left > 0 {
+		if left := count - len(s.holders[key]); left > 0 && key.OfFinding {
 			m.Unused[key] = left
 		}
 	}
-	for i, c := range claims {
-		if m.Verdicts[i].Hides() {
-			m.Pinned[c.Key]++
-		} else if key, ok := s.held[i]; ok {
-			m.Pinned[key]++
+	for i, key := range s.held {
+		if m.Verdicts[i] == Contested {
+			m.Exceeded[key]++
 		}
 	}
 	return m
 }
-
-// Hides reports whether the finding is left out of the report.
-func (v Verdict) Hides() bool { return v == Accepted || v == Moved }
 
 // A sharing assigns claims, by index, to entries.
 type sharing struct {
@@ -141,11 +114,11 @@ func (s *sharing) verdicts() []Verdict {
 		}
 		verdicts[i] = Moved
 		for _, site := range s.claims[i].Passes {
-			shared[site] = shared[site] || site.Key == key
+			shared[site.anyCode()] = shared[site.anyCode()] || site.Key == key
 		}
 	}
 	for i, c := range s.claims {
-		if verdicts[i] == New && slices.ContainsFunc(c.Passes, func(site Site) bool { return shared[site] }) {
+		if verdicts[i] == New && slices.ContainsFunc(c.Passes, func(site Site) bool { return shared[site.anyCode()] }) {
 			verdicts[i] = Moved
 		}
 	}
@@ -177,16 +150,4 @@ func (s *sharing) contest(verdicts []Verdict) {
 			verdicts[i] = Contested
 		}
 	}
-}
-
-// Keeping returns b with those entries of old that a run could not judge.
-func (b Baseline) Keeping(old Baseline, covered func(Key) bool) Baseline {
-	merged := make(Baseline)
-	maps.Copy(merged, b)
-	for key, count := range old {
-		if !covered(key) {
-			merged[key] = max(merged[key], count)
-		}
-	}
-	return merged
 }
