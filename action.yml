@@ -20,6 +20,9 @@ inputs:
   require-coverage:
     description: Whether to fail when a code or a handler was not followed, true or false. Empty leaves it to .adcplint.yml.
     default: ""
+  require-level:
+    description: The compliance level, 1, 2 or 3, that no failure may fall short of. Empty leaves it to .adcplint.yml.
+    default: ""
   baseline:
     description: A baseline file. Only findings that it lacks are reported. Empty leaves it to .adcplint.yml.
     default: ""
@@ -64,6 +67,7 @@ runs:
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_REQUIRE_ERRORS: ${{ inputs.require-errors }}
         INPUT_REQUIRE_COVERAGE: ${{ inputs.require-coverage }}
+        INPUT_REQUIRE_LEVEL: ${{ inputs.require-level }}
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
         INPUT_ARGS: ${{ inputs.args }}
@@ -75,6 +79,7 @@ runs:
         pass fail-on "$INPUT_FAIL_ON"
         pass require-errors "$INPUT_REQUIRE_ERRORS"
         pass require-coverage "$INPUT_REQUIRE_COVERAGE"
+        pass require-level "$INPUT_REQUIRE_LEVEL"
         pass baseline "$INPUT_BASELINE"
         pass sarif-file "$INPUT_SARIF_FILE"
         pass summary-file "$GITHUB_STEP_SUMMARY"

@@ -1,7 +1,6 @@
 package errorleak
 
 import (
-	"cmp"
 	_ "embed"
 
 	"github.com/adcplint/adcplint/internal/rule"
@@ -30,7 +29,11 @@ var sources = map[sent.Leak]struct{ kind, text string }{
 
 func check(e *sent.Error, r *rule.Reporter) {
 	if reply := e.Reply; reply != nil && reply.Text != nil {
-		report(r, reply.Text, cmp.Or(spec.TaskName(reply.Task), "the reply"), "")
+		subject := "the reply"
+		if len(e.Tasks) > 0 && !reply.InFront {
+			subject = e.Tasks[0]
+		}
+		report(r, reply.Text, subject, "")
 	}
 	for _, m := range e.Members {
 		// Of a struct's own fields, other code may send none, and an error is encoded as {}.

@@ -16,38 +16,25 @@ var doc string
 var Analyzer = rule.New("errortransport", doc, check)
 
 func check(e *sent.Error, r *rule.Reporter) {
-	reply := e.Reply
-	if reply == nil {
-		checkCopy(e, r)
+	if e.Reply != nil {
+		checkReply(e, r)
 		return
 	}
-	report := func(kind, format string, args ...any) *rule.Fault {
-		return r.Errorf(kind, e.Value, format, args...).At(e.Built)
-	}
-	switch reply.Loss {
-	case sent.NotFlagged:
-		report("not-flagged", "the result carries %s, but buyers read that only from a failed result; set IsError, with the error in the result's own StructuredContent", spec.EnvelopeKey)
-	case sent.Displaced:
-		report("displaced", "%s doesn't arrive, since %s; give the envelope itself as the result's StructuredContent, with no typed output beside it", spec.EnvelopeKey, reply.Form)
-	case sent.Bare:
-		report("no-envelope", "the result has an error object without the key %s, where buyers look for it; put it under that key", spec.EnvelopeKey)
-	case sent.Flattened:
-		report("flattened", "an AdCP error arrives only as text, in %s; %s", reply.Form, wayOut(reply)).OncePerFunction()
-	case sent.Unwrapped:
-		report("unwrapped", "an error becomes text here, so the code that maps it for the buyer no longer finds it; wrap it with %%w")
-	case sent.Discarded:
-		report("discarded", "the result of this call is thrown away, so no buyer gets the error; return it")
-	case sent.TextOnly:
-		report("text-only", "%s fails with %s, so a buyer can't tell whether to retry; give the failure a code and a recovery, and %s (adcplint -explain errortransport shows how)",
-			spec.TaskName(reply.Task), reply.Form, wayOut(reply)).OncePerFunction()
-	}
+	checkCopy(e, r)
+	checkAdvisory(e, r)
 }
 
-func wayOut(reply *sent.Reply) string {
-	if strings.Contains(reply.Form, "result") || strings.Contains(reply.Form, "JSON-RPC") {
-		return "return a failed result with the error under " + spec.EnvelopeKey + " in its structured content"
+// checkAdvisory reports an error under adcp_error that is no failure of its task.
+func checkAdvisory(e *sent.Error, r *rule.Reporter) {
+	if !e.Enveloped || e.Row {
+		return
 	}
-	return "send the error under " + spec.EnvelopeKey
+	const advice = "%s is %s, and under %s it fails the task; put it in the %s of a result that succeeds"
+	if severity := e.Get(spec.KeySeverity); spec.IsAdvisory(e.Code()) {
+		r.Errorf("advisory", e.Get(spec.KeyCode), advice, e.Name(), "an advisory", spec.EnvelopeKey, spec.ListKey)
+	} else if severity.Text == "warning" {
+		r.Errorf("advisory", severity, advice, e.Name(), "a warning", spec.EnvelopeKey, spec.ListKey)
+	}
 }
 
 func checkCopy(e *sent.Error, r *rule.Reporter) {

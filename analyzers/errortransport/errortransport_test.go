@@ -7,4 +7,4 @@ import (
 	"github.com/adcplint/adcplint/internal/dev/ruletest"
 )
 
-func TestAnalyzer(t *testing.T) { ruletest.Run(t, errortransport.Analyzer) }
+func TestAnalyzer(t *testing.T) { ruletest.Run(t, errortransport.Analyzer, "./errortransport/...") }

@@ -122,6 +122,9 @@ func (c *checker) demand(r *report.Report) {
 	if c.requireErrors && !r.Recognised() {
 		r.Unmet = append(r.Unmet, "-require-errors fails the run")
 	}
+	if level := int(c.requireLevel); level > 0 {
+		r.RequireLevel(level, c.exclude.Has)
+	}
 	if r.AllGapsFail = c.requireCoverage && len(r.NotFollowed) > 0; r.AllGapsFail {
 		r.Unmet = append(r.Unmet, "-require-coverage fails the run")
 	}

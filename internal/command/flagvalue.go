@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
 func oneOf[T ~string](target *T, choices ...T) func(string) error {
@@ -21,6 +23,18 @@ func oneOf[T ~string](target *T, choices ...T) func(string) error {
 		}
 		return fmt.Errorf("choose one of %s", strings.Join(names, ", "))
 	}
+}
+
+// A complianceLevel is one of the protocol's, or 0 for none.
+type complianceLevel int
+
+func (l *complianceLevel) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 0 || n > len(audit.Row{}.Levels) {
+		return errors.New("choose one of 1, 2, 3, or 0 for none")
+	}
+	*l = complianceLevel(n)
+	return nil
 }
 
 // A fileName is the value of a flag that names a file.

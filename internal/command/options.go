@@ -33,6 +33,7 @@ type options struct {
 
 	failOn                         audit.Level
 	requireErrors, requireCoverage bool
+	requireLevel                   complianceLevel
 	baseline                       string
 
 	format                 format
@@ -104,6 +105,7 @@ func (o *options) flags() *flag.FlagSet {
 	flags.Func("fail-on", "", oneOf(&o.failOn, audit.Error, audit.Warning))
 	flags.BoolVar(&o.requireErrors, "require-errors", false, "")
 	flags.BoolVar(&o.requireCoverage, "require-coverage", false, "")
+	flags.Func("require-level", "", o.requireLevel.Set)
 	flags.Var((*fileName)(&o.config), "config", "")
 	flags.BoolVar(&o.trace, "trace", false, "")
 	flags.Var((*fileName)(&o.sarifFile), "sarif-file", "")

@@ -21,7 +21,7 @@ type Watcher interface {
 	// Builds reports whether an instruction is one that ought to be reached.
 	Builds(fn *ir.Func, in *ir.Instr) bool
 
-	// Model has the first say on a call of a named function.
+	// Model has the first say on a call of a named function, or of an unknown one.
 	Model(p *Pass, c symex.Call) ([]symex.Outcome, bool)
 	// Mark returns the result of a call that isn't followed, with its taint.
 	Mark(p *Pass, c symex.Call, result *symex.Value) *symex.Value
@@ -58,6 +58,8 @@ type Pass struct {
 	// To is the function that the root was given to, if it is a callback.
 	To         string
 	IsCallback bool
+	// Label is the one that it was registered under.
+	Label string
 	// Wiring lists where it was registered, and where that code was.
 	Wiring []symex.Site
 	// Alone is set where the root is run on unknown arguments although the program

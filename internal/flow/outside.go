@@ -10,6 +10,11 @@ import (
 
 // Outside stands in for a call whose code isn't at hand.
 func (p *process) Outside(c symex.Call) []symex.Outcome {
+	if c.Name == "" {
+		if outcomes, ok := p.watcher.Model(p.pass, c); ok {
+			return outcomes
+		}
+	}
 	role := model.RoleOf(c.Name)
 	if role == model.Exits {
 		p.showAll(c, Logged)

@@ -186,7 +186,7 @@ func (p *process) runDue(from int) (ran bool) {
 
 func (p *process) run(e *entry) (run symex.Run) {
 	defer p.Guard(e.Func)
-	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, Wiring: e.wiring}
+	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, Label: e.Label, Wiring: e.wiring}
 	e.passes, p.ran[e.Func] = append(e.passes, p.pass), true
 	root := e.Root
 	if e.to != "" {

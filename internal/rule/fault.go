@@ -50,6 +50,7 @@ type Fault struct {
 	blame.Fault
 	message, otherKind string
 	level              audit.Level
+	namesStarts        bool
 	remedy             remedy
 	place              blame.Place
 }
@@ -83,6 +84,12 @@ func (f *Fault) At(site sent.Site) *Fault {
 // OncePerFunction says that all such faults at sites of one function are one.
 func (f *Fault) OncePerFunction() *Fault {
 	f.PerFunction = true
+	return f
+}
+
+// NamingStarts has the finding list where the errors behind it start, if that is elsewhere.
+func (f *Fault) NamingStarts() *Fault {
+	f.namesStarts = true
 	return f
 }
 

@@ -15,6 +15,9 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 	first := r.foremost(c)
 	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.Kind, Message: first.message}
 	finding.Pos, finding.End = r.Range(first.place.Report)
+	if first.namesStarts {
+		finding.Message += r.starts(c, finding.Pos)
+	}
 	if !first.InType {
 		finding.Code = first.Error.Code()
 		finding.Shared = slices.ContainsFunc(c, func(f *Fault) bool { return f.Error.Code() != finding.Code })

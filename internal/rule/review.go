@@ -91,7 +91,7 @@ func read(prog *program.Program, named []*ir.Package, locator *locate.Locator, o
 
 // Judge applies the rules, and then the directives.
 func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *audit.Result {
-	result := &audit.Result{Tasks: r.Tasks, Types: r.Types}
+	result := &audit.Result{Tasks: inventory.Tasks(r.Tasks), Types: r.Types}
 	// What is followed depends on the packages in sight, and only the command has all.
 	if !r.whole {
 		policy.Skipped = append(slices.Clip(policy.Skipped), audit.Coverage)
@@ -126,6 +126,9 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 	slices.SortStableFunc(result.Findings, func(a, b audit.Finding) int { return r.compare(a.Pos, b.Pos) })
 	result.Inventory, result.Helpers = inventory.List(r.Errors, r.Locator, rulesOf)
 	for _, row := range result.Inventory {
+		if row.Failure != "" {
+			continue
+		}
 		if row.Code.State == audit.Known || row.Recovery.State != audit.Unknown {
 			result.Checked++
 		} else {

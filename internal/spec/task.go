@@ -32,13 +32,14 @@ func IsOwnTask(name string) bool {
 // ownTasks is a judgement, so a new release's tasks are not here until added.
 // Any ad server could have list_creatives or sync_audiences.
 var ownTasks = []string{
-	"activate_signal", "calibrate_content", "comply_test_controller", "control_media_buy",
-	"create_content_standards", "create_media_buy", "get_adcp_capabilities", "get_content_standards",
+	"activate_signal", "buy_products", "calibrate_content", "comply_test_controller", "control_media_buy",
+	"create_content_standards", "create_media_buy", "decline_proposals", "get_adcp_capabilities", "get_content_standards",
 	"get_creative_delivery", "get_media_buy_artifacts", "get_media_buy_delivery", "get_media_buy_issue",
 	"get_media_buys", "get_plan_audit_logs", "list_content_standards", "list_creative_formats",
-	"provide_performance_feedback", "report_media_buy_issue", "report_plan_adjustment", "report_plan_outcome",
+	"provide_performance_feedback", "refine_proposals", "report_media_buy_issue", "report_plan_adjustment", "report_plan_outcome",
 	"si_get_offering", "si_initiate_session", "si_send_message", "si_terminate_session",
-	"sync_agent_notification_configs", "sync_creatives", "sync_reporting_receipts", "update_content_standards",
+	"sync_agent_notification_configs", "sync_creatives", "sync_reporting_receipts", "sync_reporting_status",
+	"update_content_standards",
 	"update_media_buy", "validate_content_delivery", "validate_property_delivery", "verify_brand_claim",
 	"verify_brand_claims",
 }

@@ -17,6 +17,7 @@ var marshalers = []string{
 
 // Model evaluates the functions that put a value on the wire.
 func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
+	w.transport.Observe(p, c)
 	switch {
 	case slices.Contains(marshalers, c.Name):
 		w.encode(p, c, c.Args[0])
@@ -27,9 +28,6 @@ func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	case c.Name == "encoding/json RawMessage.MarshalJSON":
 		return symex.Only(c.State, symex.TupleOf(c.Args[0], p.Zero(c.Result.FieldType(1)))), true
 	case c.Name == "net/http Error":
-		if !w.encoder.IsAside() {
-			w.transport.HTTPError(p, c)
-		}
 		return symex.Only(c.State, symex.TupleOf()), true
 	case isSDKFunc(c.Name, "NewError"):
 		w.sendAsErrorf(p, c)

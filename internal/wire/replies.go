@@ -8,13 +8,8 @@ import (
 
 // The rest of transport.Host.
 
-func (w *watcher) Promoted(p *flow.Pass, s *symex.State, v *symex.Value, path []int) *symex.Value {
-	field, _ := w.encoder.On(p.Machine, s, symex.Site{}).Promoted(v, path)
-	return field
-}
-
-func (w *watcher) Describe(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value) *sent.Value {
-	return w.encoder.On(p.Machine, s, at).Value(v)
+func (w *watcher) Send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value) {
+	w.send(p, s, at, v, delivery{standing: final, encoded: true})
 }
 
 func (w *watcher) Record(p *flow.Pass, s *symex.State, sentAt, built symex.Site) *sent.Error {

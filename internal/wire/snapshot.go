@@ -111,7 +111,7 @@ func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *s
 	if snap.Cause != nil && snap.Cause.Lost.IsValid() && snap.Cause.Lost.Frame != snap.Built.Frame && !d.deferred {
 		x.transport.Unwrapped(x.Pass, x.s, x.at, snap.Cause)
 	}
-	x.transport.NoteTask(x.s.Label)
+	x.transport.Sends(x.Pass, x.s, snap.Error)
 	return snap
 }
 

@@ -24,8 +24,8 @@ type Reading struct {
 	Scope []*ir.Package
 	// Errors are the states in which errors are sent, and the replies that lose one.
 	Errors []*sent.Error
-	// Tasks names the AdCP tasks that are served.
-	Tasks []string
+	// Tasks lists the AdCP tasks that are served, by name.
+	Tasks []sent.Task
 	// Gaps lists what the census has and the errors haven't.
 	Gaps []Gap
 	// Types lists the names of the types setting that a type answers to.
@@ -45,7 +45,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		earned:     make(map[birth]bool),
 	}
 	w.encoder = encode.New(prog, w.Recogniser)
-	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w)
+	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w.encoder, w)
 	w.flow.Run(scope)
 	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
 	r.Tasks, w.void = w.transport.Settle()
@@ -178,7 +178,7 @@ func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 	case ir.Alloc:
 		return recognise.IsToolResult(in.Type().Elem())
 	}
-	return false
+	return w.transport.Builds(fn, in)
 }
 
 func isSDKFunc(qualified string, names ...string) bool {
@@ -188,6 +188,9 @@ func isSDKFunc(qualified string, names ...string) bool {
 
 // See is shown a value that leaves the program other than by a return.
 func (w *watcher) See(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, way flow.Way) bool {
+	if at.Instr.Op == ir.Panic {
+		w.transport.Panics(p, at)
+	}
 	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged, returned: way == flow.Yielded || way == flow.Declared}
 	return w.send(p, s, at, v, d)
 }

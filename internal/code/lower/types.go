@@ -13,6 +13,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/jsontag"
+	"github.com/adcplint/adcplint/internal/code/scope"
 	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -186,7 +187,7 @@ func (tt *typeTable) describe(out *ir.Type, t types.Type) string {
 			marshalers(out, t)
 			tt.methods(out, t)
 		}
-		if out.Hollow = out.Name != "" && !tt.related(out); !out.Hollow {
+		if out.Hollow = out.Name != "" && !tt.related(out) && !scope.IsPartOfReply(out.Pkg, out.Name); !out.Hollow {
 			tt.fields(out, u)
 		}
 		if out.Name == "" {

@@ -62,8 +62,17 @@ func MayHoldError(text string) bool {
 // Markers lists, by package, declarations that only some versions of a library
 // have. They tell which behaviour a seller builds with, under every driver.
 var Markers = map[string][]string{
-	"github.com/modelcontextprotocol/go-sdk/mcp": {"HasParams", "CodeHeaderMismatch"},
+	"github.com/modelcontextprotocol/go-sdk/mcp": {"HasParams", "CodeHeaderMismatch", "SchemaCache"},
 	"github.com/mark3labs/mcp-go/mcp":            {"ContentTypeText"},
+}
+
+// IsPartOfReply reports whether a library's struct is one that its constructors put in a
+// reply, so that its fields count even where the seller's code never names it.
+func IsPartOfReply(pkg, name string) bool {
+	if strings.HasPrefix(pkg, "github.com/a2aproject/a2a-go/") {
+		return name == "TaskStatus" || name == "Artifact"
+	}
+	return name == "JSONRPCErrorDetails" && pkg == "github.com/mark3labs/mcp-go/mcp"
 }
 
 // IsRelevant reports whether the file, parsed with its comments, can declare,

@@ -44,7 +44,7 @@ func TestSummaryOfARunThatSawNoError(t *testing.T) {
 		"no AdCP error was recognised: mark your error type with //adcplint:error, or name it with -types": {{}},
 		"only helpers were seen: 2 places build an AdCP error whose code and recovery are unknown":         {{Helpers: 1}, {Helpers: 1}},
 		"2 AdCP tasks are served, and none sends an AdCP error: see adcplint -explain errortransport": {
-			{Tasks: []string{"create_media_buy", "get_products"}}, {Tasks: []string{"create_media_buy"}},
+			{Tasks: []audit.Task{{Name: "create_media_buy"}, {Name: "get_products"}}}, {Tasks: []audit.Task{{Name: "create_media_buy"}}},
 		},
 	} {
 		var packages []Package

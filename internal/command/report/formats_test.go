@@ -147,7 +147,7 @@ func TestInventoryJSON(t *testing.T) {
 	compact := func(raw []byte) string { return strings.Join(strings.Fields(string(raw)), "") }
 	expect(t, compact(got.Errors[1]), `{"file":"a.go","line":3,"column":9,"code":{"state":"known","value":"CONFLICT"},`+
 		`"recovery":{"state":"known","value":"correctable","default":true,"overrides":true},"retry_after":{"state":"absent"},`+
-		`"field":{"state":"known","value":"a[0]|<b>\n"},"findings":["recoverymissing","sdkid"],"level_1":"yes","level_2":"yes","level_3":"unknown"}`)
+		`"field":{"state":"known","value":"a[0]|<b>\n"},"tasks":[],"findings":["recoverymissing","sdkid"],"level_1":"yes","level_2":"yes","level_3":"unknown"}`)
 	expect(t, compact(got.Compliance), `{"level_1":{"yes":2,"no":1,"unknown":0},"level_2":{"yes":2,"no":1,"unknown":0},`+
 		`"level_3":{"yes":1,"no":1,"unknown":1},"transient_with_retry_after":{"yes":1,"no":0,"unknown":0},`+
 		`"correctable_with_field_or_suggestion":{"yes":0,"no":0,"unknown":1}}`)

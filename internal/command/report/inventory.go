@@ -21,12 +21,16 @@ const (
 // A table is rows of printable cells, the first being its head.
 type table [][]string
 
-// WriteInventory writes the inventory, its compliance and what was not followed
+// WriteInventory writes the inventory, its tasks, its compliance and what was not followed
 // as aligned tables.
 func (r *Report) WriteInventory(w io.Writer) error {
 	var b strings.Builder
 	aligned := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	text := r.inventoryTable().tabbed() + "\n" + r.compliance().table().tabbed()
+	text := r.inventoryTable().tabbed() + "\n"
+	if len(r.Tasks) > 0 {
+		text += r.taskTable().tabbed() + "\n"
+	}
+	text += r.compliance().table().tabbed()
 	if len(r.NotFollowed) > 0 {
 		text += "\n" + r.gapTable().tabbed()
 	}
@@ -42,7 +46,11 @@ func (r *Report) WriteInventory(w io.Writer) error {
 
 // WriteInventoryMarkdown writes the same tables for a review or a job summary.
 func (r *Report) WriteInventoryMarkdown(w io.Writer) error {
-	text := "## AdCP errors\n\n" + r.inventoryTable().markdown() + "\n## Compliance\n\n" + r.compliance().table().markdown()
+	text := "## AdCP errors\n\n" + r.inventoryTable().markdown()
+	if len(r.Tasks) > 0 {
+		text += "\n## Tasks\n\n" + r.taskTable().markdown()
+	}
+	text += "\n## Compliance\n\n" + r.compliance().table().markdown()
 	if len(r.NotFollowed) > 0 {
 		text += "\n## Not followed\n\n" + r.gapTable().markdown()
 	}
@@ -59,6 +67,12 @@ func (r *Report) inventoryTable() table {
 	for _, row := range r.Inventory {
 		t = append(t, append([]string{row.label()}, row.cells()...))
 	}
+	if len(r.Tasks) > 0 {
+		t[0] = append(t[0], "Tasks")
+		for i, row := range r.Inventory {
+			t[i+1] = append(t[i+1], r.taskCell(row.Tasks))
+		}
+	}
 	return t
 }
 
@@ -74,8 +88,12 @@ func (row Row) cells() []string {
 	if len(marks) > 0 {
 		recovery += " (" + strings.Join(marks, ", ") + ")"
 	}
+	code := cellText(row.Code)
+	if row.Failure != "" {
+		code = "none: " + row.Failure
+	}
 	return []string{
-		cellText(row.Code), recovery, cellText(row.RetryAfter), cellText(row.Field),
+		code, recovery, cellText(row.RetryAfter), cellText(row.Field),
 		cmp.Or(strings.Join(row.Rules, ", "), absentCell),
 	}
 }

@@ -10,6 +10,7 @@ import (
 type jsonInventory struct {
 	Version     int          `json:"version"`
 	Errors      []jsonRow    `json:"errors"`
+	Tasks       []taskRow    `json:"tasks"`
 	Compliance  compliance   `json:"compliance"`
 	Unchecked   int          `json:"unchecked"`
 	Problems    []string     `json:"problems"`
@@ -24,6 +25,8 @@ type jsonRow struct {
 	Recovery   jsonRecovery `json:"recovery"`
 	RetryAfter jsonCell     `json:"retry_after"`
 	Field      jsonCell     `json:"field"`
+	Failure    string       `json:"failure,omitempty"`
+	Tasks      []string     `json:"tasks"`
 	Findings   []string     `json:"findings"`
 	Level1     string       `json:"level_1"`
 	Level2     string       `json:"level_2"`
@@ -57,13 +60,15 @@ func (r *Report) WriteInventoryJSON(w io.Writer) error {
 			Recovery:   jsonRecovery{newJSONCell(row.Recovery), row.Default, row.Overrides},
 			RetryAfter: newJSONCell(row.RetryAfter),
 			Field:      newJSONCell(row.Field),
+			Failure:    row.Failure,
+			Tasks:      orEmpty(row.Tasks),
 			Findings:   orEmpty(row.Rules),
 			Level1:     verdictNames[row.Levels[0]],
 			Level2:     verdictNames[row.Levels[1]],
 			Level3:     verdictNames[row.Levels[2]],
 		}
 	}
-	return writeJSON(w, jsonInventory{jsonVersion, rows, r.compliance(), r.unjudged(), orEmpty(r.Problems), r.jsonCoverage(), r.jsonGaps()})
+	return writeJSON(w, jsonInventory{jsonVersion, rows, r.taskRows(), r.compliance(), r.unjudged(), orEmpty(r.Problems), r.jsonCoverage(), r.jsonGaps()})
 }
 
 func newJSONCell(c audit.Cell) jsonCell {

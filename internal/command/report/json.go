@@ -50,7 +50,7 @@ type jsonCoverage struct {
 }
 
 func (r *Report) jsonCoverage() jsonCoverage {
-	return jsonCoverage{r.Checked, r.unjudged(), len(r.NotFollowed), r.Helpers, orEmpty(r.Tasks)}
+	return jsonCoverage{r.Checked, r.unjudged(), len(r.NotFollowed), r.Helpers, r.taskNames()}
 }
 
 type jsonSummary struct {

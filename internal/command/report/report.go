@@ -22,8 +22,8 @@ type Report struct {
 	AcceptedGaps []Gap
 	// Checked, Helpers and Hidden are the sums of those in audit.Result.
 	Checked, Helpers, Hidden int
-	// Tasks names the AdCP tasks that the code serves.
-	Tasks []string
+	// Tasks lists the AdCP tasks that the code serves.
+	Tasks []audit.Task
 	// Unmet says which demands of the gate fail the run, findings aside.
 	Unmet []string
 	// AllGapsFail is set where what was not followed is among them.
@@ -76,7 +76,7 @@ func New(dirs Dirs, src *source.Files, packages []Package, problems []error) *Re
 	r.Findings = joinTwins(r.Findings)
 	r.NotFollowed = sortedOnce(r.NotFollowed, compareGaps)
 	r.AcceptedGaps = sortedOnce(r.AcceptedGaps, compareGaps)
-	r.Tasks = sortedOnce(r.Tasks, cmp.Compare)
+	r.Tasks = joinTasks(r.Tasks)
 	r.Inventory = sortedOnce(r.Inventory, compareRows)
 
 	seen := make(map[baseline.Key]int)

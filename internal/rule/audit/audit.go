@@ -14,7 +14,7 @@ import (
 type Result struct {
 	// Findings are those left after directives, sorted by position.
 	Findings []Finding
-	// Inventory has a row for each AdCP error that the code can send.
+	// Inventory has a row for each error that the code can send, and each other failure of a task.
 	Inventory []Row
 	// Checked counts the errors that were judged, and whose code or recovery is known.
 	Checked int
@@ -27,8 +27,8 @@ type Result struct {
 	// Hidden counts the findings that directives hide. An error that one takes out
 	// of a finding counts as a finding.
 	Hidden int
-	// Tasks names the AdCP tasks that the code serves, sorted.
-	Tasks []string
+	// Tasks lists the AdCP tasks that the code serves, by name.
+	Tasks []Task
 	// Judged lists the errors that the rules were given, faulty or not.
 	Judged []Identity
 	// Types lists the names in the types setting that a type here answers to.

@@ -7,6 +7,10 @@ import "go/token"
 type Row struct {
 	Pos                               token.Pos
 	Code, Recovery, RetryAfter, Field Cell
+	// Failure says what a buyer gets in place of an AdCP error, and is "" for one.
+	Failure string
+	// Tasks names the tasks that can answer so, sorted.
+	Tasks []string
 	// Default is set where a helper or the SDK filled in the recovery.
 	Default bool
 	// Overrides is set where the recovery differs from the published class.
@@ -18,6 +22,13 @@ type Row struct {
 	// Guided says whether a transient error has retry_after, or a correctable
 	// one has field or suggestion. It means nothing for other errors.
 	Guided Verdict
+}
+
+// A Task is an AdCP task that the code serves.
+type Task struct {
+	Name string
+	// Transports is sorted, and empty where the code doesn't show one.
+	Transports []string
 }
 
 // A Cell is what is known of one member of an error.

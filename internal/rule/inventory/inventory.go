@@ -19,11 +19,12 @@ type entry struct {
 	code, recovery, retryAfter, field audit.Cell
 }
 
-// List returns a row for each distinct error, and the number of helpers: places
+// List returns a row for each distinct error and failure, and the number of helpers: places
 // that make errors to their callers' order. RulesOf names the rules that report
 // on a state.
 func List(errors []*sent.Error, locator *locate.Locator, rulesOf map[*sent.Error][]string) (rows []audit.Row, helpers int) {
 	index, helperAt, varying := make(map[entry]int), make(map[token.Pos]bool), findVarying(errors)
+	var astray []int
 	for _, e := range errors {
 		if e.Reply != nil || e.IsDependencysOwn() {
 			continue
@@ -47,9 +48,14 @@ func List(errors []*sent.Error, locator *locate.Locator, rulesOf map[*sent.Error
 		if !ok {
 			i, index[key], rows = len(rows), len(rows), append(rows, row)
 		}
-		join(&rows[i], row, rulesOf[e])
+		if join(&rows[i], row, rulesOf[e]); e.Astray {
+			astray = append(astray, i)
+		}
 	}
-	return rows, len(helperAt)
+	for _, i := range astray {
+		rows[i].Levels[2] = audit.No
+	}
+	return withFailures(rows, errors, locator, rulesOf), len(helperAt)
 }
 
 // startOf is where an error is born. That of a row which no caller picks is the row.
@@ -69,7 +75,7 @@ func startOf(e *sent.Error, locator *locate.Locator) token.Pos {
 }
 
 func join(row *audit.Row, other audit.Row, rules []string) {
-	row.Rules = slices.Compact(slices.Sorted(slices.Values(append(row.Rules, rules...))))
+	row.Rules, row.Tasks = union(row.Rules, rules), union(row.Tasks, other.Tasks)
 	isEnveloped := row.Levels[2] == audit.Yes || other.Levels[2] == audit.Yes
 	for level := range row.Levels {
 		row.Levels[level] = both(row.Levels[level], other.Levels[level])
@@ -79,6 +85,10 @@ func join(row *audit.Row, other audit.Row, rules []string) {
 		row.Levels[2] = row.Levels[1]
 	}
 	row.Guided = both(row.Guided, other.Guided)
+}
+
+func union(a, b []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
 }
 
 // A computation is a member of one error.

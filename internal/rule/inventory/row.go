@@ -8,10 +8,12 @@ import (
 
 func rowOf(e *sent.Error, cells entry) audit.Row {
 	recovery := e.Get(spec.KeyRecovery)
-	row := audit.Row{Pos: cells.pos, Code: cells.code, Recovery: cells.recovery, RetryAfter: cells.retryAfter, Field: cells.field}
+	row := audit.Row{Pos: cells.pos, Code: cells.code, Recovery: cells.recovery, RetryAfter: cells.retryAfter, Field: cells.field, Tasks: e.Tasks}
 	valid := audit.Undecided
 	if row.Recovery.State != audit.Unknown {
 		valid = audit.No
+	} else if isThere(recovery) && !isGuess(e, spec.KeyRecovery) {
+		valid = audit.Yes
 	}
 	if row.Recovery.State == audit.Known {
 		row.Default = e.Default
@@ -57,12 +59,17 @@ func cell(e *sent.Error, key spec.Key) audit.Cell {
 
 func has(e *sent.Error, key spec.Key) audit.Verdict {
 	switch v := e.Get(key); {
-	case v.Certain:
+	case v.Certain, !v.Known && isThere(v):
 		return audit.Yes
 	case !isGuess(e, key) && (v.IsEmpty() || v.Known):
 		return audit.No
 	}
 	return audit.Undecided
+}
+
+// isThere reports whether a member is surely sent, whatever its text.
+func isThere(v *sent.Value) bool {
+	return v.Certain || v.Kind == sent.String && (v.Field == nil || !v.Field.Tag.OmitEmpty && !v.Field.Tag.OmitZero)
 }
 
 func both(a, b audit.Verdict) audit.Verdict {

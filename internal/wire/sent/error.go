@@ -36,6 +36,8 @@ type Error struct {
 
 	// Enveloped is set where it travels under the key adcp_error.
 	Enveloped bool
+	// Astray is set where it is sent in a place where buyers don't look.
+	Astray bool
 	// Mapped is set where other code is taken to map it to the wire.
 	Mapped bool
 	// Doubtful is set where the path rests on a guess and may be impossible.
@@ -60,6 +62,8 @@ type Error struct {
 	Dropped  []spec.Key
 	CopiedAt Site
 
+	// Tasks names the tasks that can answer with it, sorted.
+	Tasks []string
 	// Reply is set, and the object unknown, where this is what goes around an
 	// error, or in its place.
 	Reply *Reply

@@ -1,12 +1,12 @@
 package transport
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/encode"
@@ -14,88 +14,79 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// A carrying says how much of an AdCP error a value has.
+// A carrying says how much of an AdCP error a value has, for a buyer who looks for the
+// key adcp_error in it.
 type carrying uint8
 
 const (
 	nothing carrying = iota
-	// bare is an error object as it is.
+	// nested is an error, or its envelope, further down.
+	nested
+	// bare is an error object as it is, or under a misspelt key.
 	bare
-	// perhaps is also for an errors list, which is a payload's way to carry one.
+	// listed is a list of errors, which is a payload's way to carry them.
+	listed
 	perhaps
 	enveloped
 )
 
-// maxReplyDepth bounds the depth at which a reply is searched.
-const maxReplyDepth = 10
-
-func (x *path) carries(v *symex.Value, depth int) carrying {
-	if v == nil || x.Resolve(x.s, v).IsNil() {
+func (x *path) carries(v *symex.Value) carrying {
+	switch v = x.jsonOf(v); {
+	case v == nil:
 		return nothing
-	}
-	v = v.AsString()
-	switch isBytes := v.Type.Kind == ir.SliceKind && v.Type.Elem().ID == "uint8"; {
-	case depth > maxReplyDepth:
-		return perhaps
-	case v.Kind == symex.Encoded:
-		return x.carries(v.Parts[0], depth)
 	case v.Type.Kind == ir.StringKind:
-		return carriedInText(v, depth)
+		return carriedInText(v)
 	case v.Type.IsScalar():
 		return nothing
-	case x.host.Concerns(v.Type) && (v.Type.Deref().Kind == ir.StructKind || v.Type.SDKError) && !recognise.IsToolResult(v.Type.Deref()):
-		if depth > 0 {
-			return perhaps
-		}
+	case x.isErrorType(v.Type):
 		return bare
 	case v.Kind == symex.Pointer:
-		return x.carries(x.Deref(x.s, v), depth)
-	case v.Kind == symex.Unknown && v.Type.HoldsScalars() && !isBytes, v.IsError():
+		return x.carries(x.Deref(x.s, v))
+	case v.Kind == symex.Unknown && v.Type.HoldsScalars() && !isBytes(v.Type), v.IsError():
 		return nothing
-	case v.Kind == symex.Unknown:
+	case v.Kind == symex.Unknown, isBytes(v.Type):
 		return perhaps
-	case v.Kind == symex.Slice || v.Kind == symex.Array:
-		best := nothing
-		for _, item := range x.Elements(x.s, v) {
-			best = max(best, min(x.carries(item, depth+1), perhaps))
-		}
-		return best
 	}
-	return x.carriedInObject(v, depth)
+	return x.carriedInObject(v)
 }
 
-func (x *path) carriedInObject(v *symex.Value, depth int) carrying {
+func (x *path) carriedInObject(v *symex.Value) carrying {
 	members, open := x.membersOf(v)
-	best := nothing
-	if open || v.Type.MarshalJSON != ir.NoMethod && !recognise.IsToolResult(v.Type) {
-		best = perhaps
+	switch e := members[spec.EnvelopeKey]; {
+	case e == nil || x.IsZero(x.s, e):
+	// An optional member that is passed through may well be nil.
+	case e.Kind != symex.Unknown || e.IsBoxed() || v.Kind == symex.Map || x.IsFilled(x.s, e):
+		return enveloped
+	default:
+		return perhaps
 	}
-	if code, recovery := members[spec.KeyCode], members[spec.KeyRecovery]; code != nil && code.Type.Kind == ir.StringKind && recovery != nil {
-		return max(best, bare+carrying(min(depth, 1)))
+	list := members[spec.ListKey]
+	switch {
+	case open, v.Type.MarshalJSON != ir.NoMethod && !recognise.IsToolResult(v.Type):
+		return perhaps
+	case isErrorObject(members), x.misspeltEnvelope(members) != "":
+		return bare
+	case list != nil && !x.IsEmpty(x.s, list) && !list.Type.HoldsScalars():
+		return listed
+	case x.errorIn(v, 0) != nil:
+		return nested
 	}
-	for key, member := range members {
-		isThere := !x.Resolve(x.s, member).IsNil() && !x.IsZero(x.s, member)
-		switch {
-		case key != spec.EnvelopeKey:
-			best = max(best, min(x.carries(member, depth+1), perhaps))
-		// An optional member that is passed through may well be nil.
-		case isThere && (member.Kind != symex.Unknown || member.IsBoxed() || v.Kind == symex.Map || x.IsFilled(x.s, member)):
-			return enveloped
-		case isThere:
-			best = perhaps
-		}
-	}
-	return best
+	return nothing
 }
 
-func carriedInText(v *symex.Value, depth int) carrying {
+func carriedInText(v *symex.Value) carrying {
 	text := strings.TrimSpace(encode.Pattern(v, sent.Hole))
+	has := func(key spec.Key) bool {
+		return strings.HasPrefix(text, "{") && strings.Contains(text, `"`+string(key)+`"`)
+	}
 	switch {
-	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`+spec.EnvelopeKey+`"`):
+	case has(spec.EnvelopeKey):
 		return enveloped
-	case depth > 0, v.Taint != 0, v.Provenance().Read != nil && v.MadeBy() != "sprintf", v.ShowsError():
+	case v.Taint != 0, v.Provenance().Read != nil && v.MadeBy() != "sprintf", v.ShowsError():
 		return nothing
-	case strings.HasPrefix(text, "{") && strings.Contains(text, `"`+string(spec.KeyRecovery)+`"`):
+	case has(spec.KeyRecovery) && has(spec.ListKey):
+		return listed
+	case has(spec.KeyRecovery):
 		return bare
 	case text == sent.Hole && (len(v.Inputs()) == 0 || strings.HasPrefix(v.MadeBy(), "convert")):
 		return perhaps
@@ -103,95 +94,85 @@ func carriedInText(v *symex.Value, depth int) carrying {
 	return nothing
 }
 
-// membersOf returns the members of a struct or a map by their keys in JSON.
-func (x *path) membersOf(v *symex.Value) (members map[spec.Key]*symex.Value, open bool) {
-	if v != nil && v.Kind == symex.Pointer {
-		v = x.Deref(x.s, v)
-	}
-	if v == nil || v.Kind != symex.Map && v.Kind != symex.Struct {
-		return nil, false
-	}
-	members = make(map[spec.Key]*symex.Value)
-	if v.Kind == symex.Map {
-		content := x.Content(x.s, v)
-		for _, entry := range x.Entries(content, false) {
-			members[spec.Key(entry.Parts[0].Const.Text)] = entry.Parts[1]
-		}
-		return members, content.IsOpen()
-	}
-	layout := x.host.Encoded(v.Type)
-	for _, m := range layout.Members {
-		if member := x.host.Promoted(x.Pass, x.s, v, m.Path); member != nil {
-			members[m.Key] = member
-		}
-	}
-	return members, layout.Open
+func (x *path) isErrorType(t *ir.Type) bool {
+	return x.host.Concerns(t) && (t.Deref().Kind == ir.StructKind || t.SDKError) && !recognise.IsToolResult(t.Deref())
 }
 
-// holdsError reports whether a Go error is an AdCP error, or wraps one.
-func (x *path) holdsError(v *symex.Value, depth int) bool {
-	switch {
-	case v == nil || v.IsNil() || depth > maxReplyDepth:
-		return false
-	case x.host.Concerns(v.Type):
-		return true
-	case v.Kind == symex.Pointer:
-		return x.holdsError(x.Deref(x.s, v), depth)
-	case v.Kind == symex.Slice && !v.Type.HoldsScalars():
-		return slices.ContainsFunc(x.Elements(x.s, v), func(item *symex.Value) bool { return x.holdsError(item, depth+1) })
-	}
-	return v.Kind == symex.Struct && slices.ContainsFunc(v.Parts, func(part *symex.Value) bool { return x.holdsError(part, depth+1) })
+func isErrorObject(members map[spec.Key]*symex.Value) bool {
+	code := members[spec.KeyCode]
+	return code != nil && code.Type.Kind == ir.StringKind && members[spec.KeyRecovery] != nil
 }
 
-// membersAt returns the members with a key, at any depth of a reply.
-func (x *path) membersAt(v *symex.Value, key spec.Key, depth int) (found []*symex.Value) {
-	if members, _ := x.membersOf(v); members[key] != nil {
-		return []*symex.Value{members[key]}
-	}
-	for _, part := range x.partsOf(v) {
-		if depth < maxReplyDepth {
-			found = append(found, x.membersAt(part, key, depth+1)...)
+// misspeltEnvelope returns the key of a member that is meant to be adcp_error, or "".
+func (x *path) misspeltEnvelope(members map[spec.Key]*symex.Value) spec.Key {
+	for _, key := range slices.Sorted(maps.Keys(members)) {
+		if spec.MisspellsEnvelope(key) && x.errorIn(members[key], 0) != nil {
+			return key
 		}
 	}
-	return found
+	return ""
 }
 
-// partsOf returns the elements of a list, or the members of an object in the order
-// of their keys.
-func (x *path) partsOf(v *symex.Value) (parts []*symex.Value) {
-	if v.Kind == symex.Slice {
-		return x.Elements(x.s, v)
+// errorIn returns the first AdCP error that is known to be in v, at any depth, or nil.
+// One under adcp_error comes before the others.
+func (x *path) errorIn(v *symex.Value, depth int) *symex.Value {
+	if v = x.jsonOf(v); v == nil || v.Type.IsScalar() || depth > maxReplyDepth || x.IsZero(x.s, v) {
+		return nil
 	}
 	members, _ := x.membersOf(v)
-	for _, key := range slices.Sorted(maps.Keys(members)) {
-		parts = append(parts, members[key])
+	if x.isErrorType(v.Type) || isErrorObject(members) {
+		return v
 	}
-	return parts
-}
-
-func (x *path) textsCarry(part *symex.Value) bool {
-	return slices.ContainsFunc(x.textsIn(part, 0), func(text *symex.Value) bool { return x.carries(text, 1) >= perhaps })
-}
-
-func (x *path) originOf(v *symex.Value) sent.Site {
-	switch v.Kind {
-	case symex.Pointer:
-		v = x.Deref(x.s, v)
-	case symex.Map:
-		v = x.Content(x.s, v)
-	}
-	return cmp.Or(v.Origin, x.at)
-}
-
-// textsIn returns the strings in a reply.
-func (x *path) textsIn(v *symex.Value, depth int) (texts []*symex.Value) {
-	if v.Type.Kind == ir.StringKind {
-		return []*symex.Value{v}
+	if e := members[spec.EnvelopeKey]; e != nil && !x.IsZero(x.s, e) {
+		return e
 	}
 	for _, part := range x.partsOf(v) {
-		if depth < maxReplyDepth {
-			texts = append(texts, x.textsIn(part, depth+1)...)
+		if e := x.errorIn(part, depth+1); e != nil {
+			return e
 		}
 	}
-	return texts
+	return nil
+}
+
+// mayHoldError reports whether a reply of no known form has anything that is, or may be,
+// an AdCP error.
+func (x *path) mayHoldError(v *symex.Value, depth int) bool {
+	switch v = x.jsonOf(v); {
+	case v == nil:
+		return false
+	case v.Type.Kind == ir.StringKind:
+		return carriedInText(v) == enveloped
+	}
+	return depth > maxReplyDepth || x.carries(v) != nothing ||
+		slices.ContainsFunc(x.partsOf(v), func(part *symex.Value) bool { return x.mayHoldError(part, depth+1) })
+}
+
+// judgeUnenveloped records a failure whose payload has errors, but none under adcp_error.
+// It reports whether the payload is such.
+func (x *path) judgeUnenveloped(at sent.Site, payload *symex.Value, form sent.Form) bool {
+	switch x.carries(payload) {
+	case nested, bare:
+		members, _ := x.membersOf(payload)
+		x.misplace(at, sent.Reply{Loss: sent.Bare, Form: form, Why: string(x.misspeltEnvelope(members))}, payload)
+	case listed:
+		x.misplace(at, sent.Reply{Loss: sent.OnlyListed, Form: form}, payload)
+	default:
+		return false
+	}
+	return true
+}
+
+// An arrival is an error that a pass sends where buyers look.
+type arrival struct {
+	pass     *flow.Pass
+	origin   symex.Site
+	inResult bool
+}
+
+// arrive notes the error of an envelope that is in a JSON-RPC message.
+func (x *path) arrive(envelope *symex.Value, inResult bool) {
+	if e := x.errorIn(envelope, 0); e != nil {
+		x.arrivals[arrival{x.Pass, x.originOf(e), false}] = true
+		x.arrivals[arrival{x.Pass, x.originOf(e), inResult}] = true
+	}
 }

@@ -13,121 +13,43 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// What the two MCP libraries make of a handler's results. An integration test
-// holds this to the libraries themselves.
+// What the two MCP libraries make of a handler's results, and results that are made by hand.
 
 const (
-	officialMCP  = "github.com/modelcontextprotocol/go-sdk/mcp"
-	mark3labsMCP = "github.com/mark3labs/mcp-go/mcp"
+	officialMCP     = "github.com/modelcontextprotocol/go-sdk/mcp"
+	mark3labsMCP    = "github.com/mark3labs/mcp-go/mcp"
+	mark3labsServer = "github.com/mark3labs/mcp-go/server"
 )
 
 // The declarations that came with a behaviour. scope.Markers lists them too.
 const (
 	dropsOutputOnError   = officialMCP + " HasParams"
 	setErrorKeepsContent = officialMCP + " CodeHeaderMismatch"
+	acceptsNilSlices     = officialMCP + " SchemaCache"
 	sendsStructured      = mark3labsMCP + " ContentTypeText"
 )
-
-// newHandlerError makes an error that mcp-go sends as a JSON-RPC error.
-const newHandlerError = "github.com/mark3labs/mcp-go/server NewHandlerError"
 
 func (w *Watcher) hasMarker(name string) bool {
 	return slices.ContainsFunc(w.prog.Packages, func(pkg *ir.Package) bool { return slices.Contains(pkg.Markers, name) })
 }
 
-// Model returns the result of a function that makes or changes a tool result,
-// or nil.
-func (w *Watcher) Model(p *flow.Pass, c symex.Call) *symex.Value {
-	path, name := ir.Split(c.Name)
-	if c.Name == newHandlerError {
-		return p.UnknownResult(c).Foreign()
-	}
-	if path != officialMCP && path != mark3labsMCP {
-		return nil
-	}
-	str := symex.StringOf("").Type
-	result := func(t *ir.Type, text, structured *symex.Value, failed bool) *symex.Value {
-		ptr := p.PointerTo(c.State, t, p.Zero(t.Elem()))
-		setText(p, c, ptr, text)
-		if structured != nil {
-			p.SetField(c.State, c.At, ptr, "StructuredContent", structured)
-		}
-		if failed {
-			p.SetField(c.State, c.At, ptr, "IsError", symex.BoolOf(true))
-		}
-		return ptr
-	}
-	switch name {
-	case "NewStructuredToolHandler":
-		w.giveOutputs[p.FuncOf(c.Args[0])] = true
-		return c.Args[0]
-	case "NewTypedToolHandler", "NewTextContent":
-		return c.Args[0]
-	case "NewToolResultText":
-		return result(c.Result, c.Args[0], nil, false)
-	case "NewToolResultError":
-		return result(c.Result, c.Args[0], nil, true)
-	case "NewToolResultErrorf":
-		return result(c.Result, p.Sprintf(c.State, c.At, c.Args[0], c.Args[1]), nil, true)
-	case "NewToolResultErrorFromErr":
-		if c.Args[1].IsNil() {
-			return result(c.Result, c.Args[0], nil, true)
-		}
-		return result(c.Result, p.Concat(c.Args[0], symex.StringOf(": "), p.Printed(c.State, c.At, c.Args[1])), nil, true)
-	case "NewToolResultStructured":
-		return result(c.Result, c.Args[1], c.Args[0], false)
-	case "NewToolResultStructuredOnly":
-		return result(c.Result, symex.EncodingOf(str, c.Args[0]), c.Args[0], false)
-	case "NewToolResultJSON":
-		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), Unlikely(p, c.Result.FieldType(1)))
-	case "CallToolResult.GetError":
-		w.middleware.unpacks = true
-	case "CallToolResult.SetError":
-		if ptr := c.Args[0]; ptr.Kind == symex.Pointer {
-			if content := p.NamedField(p.Deref(c.State, ptr), "Content"); p.IsEmpty(c.State, content) || !w.hasMarker(setErrorKeepsContent) {
-				setText(p, c, ptr, p.Printed(c.State, c.At, c.Args[1]))
-			}
-			p.SetField(c.State, c.At, ptr, "IsError", symex.BoolOf(true))
-			return symex.TupleOf()
-		}
-	}
-	return nil
+type mcpState struct {
+	middlewares map[*ir.Func]*middleware
+	// inResults holds the origins of the values that are the text of a failed result.
+	inResults map[*ir.Instr]bool
+	// giveOutputs holds the handlers whose first result mcp-go takes for the output, and
+	// binders has, for each handler whose arguments it decodes, the call that asks for that.
+	giveOutputs map[*ir.Func]bool
+	binders     map[*ir.Func]symex.Site
+	// panicking holds the passes with a panic statement that nothing in them recovers from.
+	panicking map[*flow.Pass]bool
 }
 
-func setText(p *flow.Pass, c symex.Call, result, text *symex.Value) {
-	t := result.Type.Deref()
-	if i := t.FieldIndex("Content"); i >= 0 {
-		p.SetField(c.State, c.At, result, "Content", p.SliceOf(c.State, t.FieldType(i), []*symex.Value{text.Stored(c.At)}))
+func newMCPState() mcpState {
+	return mcpState{
+		middlewares: make(map[*ir.Func]*middleware), inResults: make(map[*ir.Instr]bool),
+		giveOutputs: make(map[*ir.Func]bool), binders: make(map[*ir.Func]symex.Site), panicking: make(map[*flow.Pass]bool),
 	}
-}
-
-// Texts returns the texts of a result's content. One that isn't known is nil.
-func (w *Watcher) Texts(p *flow.Pass, s *symex.State, result *symex.Value) []*symex.Value {
-	return w.on(p, s, symex.Site{}).contentOf(result)
-}
-
-func (x *path) contentOf(result *symex.Value) (texts []*symex.Value) {
-	content := x.NamedField(result, "Content")
-	if content == nil {
-		return nil
-	}
-	leading, loose, complete := x.KnownItems(x.s, content)
-	for _, item := range slices.Concat(leading, loose) {
-		if item.Kind == symex.Pointer {
-			item = x.Deref(x.s, item)
-		}
-		if item.Kind == symex.Struct {
-			item = cmp.Or(x.NamedField(item, "Text"), symex.StringOf(""))
-		}
-		if item.Type.Kind != ir.StringKind {
-			item = nil
-		}
-		texts = append(texts, item)
-	}
-	if !complete {
-		texts = append(texts, nil)
-	}
-	return texts
 }
 
 // A handlerKind says how a library takes a function's results.
@@ -168,14 +90,17 @@ func (w *Watcher) handlerKindOf(p *flow.Pass) handlerKind {
 // Swallows reports whether the library makes text of a handler's error at once.
 func (w *Watcher) Swallows(p *flow.Pass) bool { return w.handlerKindOf(p) >= typedHandler }
 
-// judgeResults looks at the tool result or the Go error with which a root exits.
-func (w *Watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
-	x, results, kind := w.on(p, exit.State, exit.At), exit.Value.Results(), w.handlerKindOf(p)
+// judgeMCPExit looks at the tool result or the Go error with which a root exits.
+func (x *path) judgeMCPExit(results []*symex.Value) {
 	if len(results) == 0 {
 		return
 	}
-	if err := results[len(results)-1]; kind != noHandler && !p.Resolve(exit.State, err).IsNil() {
-		if x.goError(err, kind); p.IsFailure(exit.State, err) {
+	kind := x.handlerKindOf(x.Pass)
+	if err := results[len(results)-1]; kind != noHandler {
+		if x.serveOver(sent.MCP); !x.Resolve(x.s, err).IsNil() {
+			x.judgeHandlerError(err, kind)
+		}
+		if x.IsFailure(x.s, err) {
 			return
 		}
 	}
@@ -184,7 +109,7 @@ func (w *Watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
 	case kind == outputHandler:
 		// Even a tool result is only the output then.
 		if result, output = nil, results[0]; output.Kind == symex.Pointer && recognise.IsToolResult(output.Type.Deref()) {
-			output = p.NamedField(p.Deref(exit.State, output), "StructuredContent")
+			output = x.NamedField(x.Deref(x.s, output), "StructuredContent")
 		}
 	case len(results) == 3 && recognise.IsToolResult(result.Type.Deref()):
 		output = results[1]
@@ -193,112 +118,208 @@ func (w *Watcher) judgeResults(p *flow.Pass, exit symex.Outcome) {
 	}
 	switch {
 	case result != nil && result.Kind == symex.Pointer:
-		x.result(p.Deref(exit.State, result), output)
+		x.judgeLibraryResult(x.Deref(x.s, result), output)
 	case result != nil && result.Kind == symex.Struct:
-		x.result(result, output)
-	case output != nil && (result == nil || result.IsNil()) && kind != noHandler && x.carries(output, 0) == enveloped:
-		x.lose(exit.At, sent.Reply{Loss: sent.NotFlagged})
+		x.judgeLibraryResult(result, output)
+	case output != nil && (result == nil || result.IsNil()) && kind != noHandler:
+		if x.judgePayload(output); x.carries(output) == enveloped {
+			x.misplace(x.at, sent.Reply{Loss: sent.NotFlagged, Form: sent.ToolResult}, output)
+		}
 	}
 }
 
-// goError looks at an error that a handler returns to its library.
-func (x *path) goError(err *symex.Value, kind handlerKind) {
-	// A buyer who has hung up reads nothing, and a HandlerError is sent as it says.
-	if made := madeBy(err); made == "context Context.Err" || made == newHandlerError {
+// judgeHandlerError looks at a Go error that a handler returns to its library.
+func (x *path) judgeHandlerError(err *symex.Value, kind handlerKind) {
+	if isHangUp(err) {
 		return
 	}
-	form := "a bare JSON-RPC error"
+	form, text := sent.RPCError, x.Printed(x.s, x.at, err)
 	if kind != rawHandler {
-		form = "a result with text alone"
+		form = sent.ToolResult
 	}
-	text := x.Printed(x.s, x.at, err)
-	if t := err.Type.Deref(); t.Name == "WireError" && err.Kind == symex.Pointer {
-		form, text = "a bare JSON-RPC error", x.NamedField(x.Deref(x.s, err), "Message")
-		if x.carries(x.NamedField(x.Deref(x.s, err), "Data"), 0) >= perhaps {
+	if object, holder := x.rpcErrorOf(err, kind); holder != nil {
+		if object == nil || holder.judgeRPCData(x.returnOf(err), x.NamedField(object, "Data")) {
 			return
 		}
-	} else if kind == typedHandler && x.carries(text, 0) == enveloped {
+		form, text = sent.RPCError, x.NamedField(object, "Message")
+	} else if kind == typedHandler && x.carries(text) == enveloped {
 		return
 	}
-	reply := sent.Reply{Loss: sent.TextOnly, Form: form, Text: x.describe(text)}
-	if x.holdsError(err, 0) || isErrorText(text) {
-		reply.Loss = sent.Flattened
-	}
-	at := x.at
-	// Behind an adapter or a method value, the seller's handler is where it was last returned.
-	if !at.Place().IsEditable() && err.Set.IsValid() {
-		at = err.Set
-	}
-	if r := x.lose(at, reply); r != nil {
-		r.Cause = x.ChainOf(x.s, err)
+	if r := x.goFailure(err, text, form); r != nil {
 		r.returnedBy = kind
 		r.passedOn = x.Drew && (r.Cause.Born.Root() != x.Root || err.IsForeignError() && madeBy(err) == "")
-		if !reply.Text.Written.IsValid() || reply.Text.Written == x.at {
-			reply.Text.Written = at
-		}
 	}
 }
 
-// madeBy names the call that an unknown error comes from.
-func madeBy(v *symex.Value) string {
-	if inputs := v.Inputs(); v.MadeBy() == "" && len(inputs) > 0 {
-		return inputs[0].MadeBy()
-	}
-	return v.MadeBy()
+// isWireError reports whether t is the JSON-RPC error of the official SDK.
+func isWireError(t *ir.Type) bool {
+	return t.Name == "WireError" && strings.HasSuffix(t.Pkg, "/jsonrpc2")
 }
 
-// result looks at a tool result, with the typed output that comes with it, or nil.
-func (x *path) result(result, output *symex.Value) {
+// rpcErrorOf returns the JSON-RPC error that the library sends as err says, with the path
+// that holds it. The path is nil for an ordinary error, and the object where it isn't known.
+func (x *path) rpcErrorOf(err *symex.Value, kind handlerKind) (object *symex.Value, holder *path) {
+	if isWireError(err.Type.Deref()) && err.Kind == symex.Pointer {
+		return x.Deref(x.s, err), x
+	}
+	exposed := x.inChain(err, func(v *symex.Value) bool {
+		return v.Kind == symex.Struct && v.Origin.IsValid() && v.Origin.Instr.Callee() == mark3labsServer+" NewHandlerError"
+	}, 0)
+	if exposed == nil || kind != rawHandler {
+		return nil, nil
+	}
+	provider := exposed.Parts[len(exposed.Parts)-1]
+	answers := x.encoder.Aside(func() []symex.Outcome { return x.Method(x.s, x.at, provider, "JSONRPCError", nil) })
+	if len(answers) != 1 || answers[0].Value.Kind != symex.Struct {
+		return nil, x
+	}
+	x.host.Send(x.Pass, answers[0].State, x.at, x.NamedField(x.NamedField(answers[0].Value, "Error"), "Data"))
+	return x.NamedField(answers[0].Value, "Error"), x.on(x.Pass, answers[0].State, x.at)
+}
+
+// A toolResult is a result as it is sent.
+type toolResult struct {
+	at     sent.Site
+	failed bool
+	// flaggedAt is where isError is set, if it is.
+	flaggedAt  sent.Site
+	structured *symex.Value
+	// texts has nil for a text that isn't known.
+	texts []*symex.Value
+	// displaced is what the library throws away, and why says so.
+	displaced *symex.Value
+	why       string
+}
+
+// judgeLibraryResult looks at a tool result, with the typed output that comes with it, or nil.
+func (x *path) judgeLibraryResult(result, output *symex.Value) {
 	flag := x.NamedField(result, "IsError")
 	if flag == nil || result.Kind != symex.Struct {
 		return
 	}
-	x.middleware.noteResult(x.Pass, x.s)
+	x.noteConversion()
 	failed, known := x.Decide(x.s, flag)
 	if !known {
 		return
 	}
-	texts := x.contentOf(result)
-	structured, displaced, form := x.structuredOf(result, output, failed)
-	at := cmp.Or(result.Origin, x.at)
-	best := x.carries(structured, 0)
-	if failed && best == perhaps && x.misplaces(structured) {
-		best = bare
+	r := toolResult{at: cmp.Or(result.Origin, x.at), failed: failed, flaggedAt: flag.Set, texts: x.contentOf(result)}
+	x.noteTexts(r)
+	r.structured, r.displaced, r.why = x.structuredOf(result, output, failed)
+	if field := x.rejectedField(output, failed); field != "" {
+		own := x.bestOf(append(r.texts, r.structured, r.displaced))
+		why := "this version of the MCP SDK checks the typed output of a failed result too, and answers with an error of its own for the nil " + field
+		r.structured, r.texts, r.displaced, r.why = nil, nil, own, why
 	}
-	for _, text := range texts {
-		best = max(best, x.carries(text, 0))
-		if text == nil {
-			best = max(best, perhaps)
+	x.judgeResult(r)
+}
+
+// noteTexts notes the JSON that is only the text of a failed result, and no reply itself.
+func (x *path) noteTexts(r toolResult) {
+	for _, text := range r.texts {
+		if r.failed && text != nil && text.AsString().Kind == symex.Encoded {
+			x.inResults[x.originOf(text).Instr] = true
 		}
-	}
-	switch {
-	case best == enveloped && !failed:
-		x.lose(cmp.Or(flag.Set, at), sent.Reply{Loss: sent.NotFlagged})
-	case best >= perhaps:
-	case x.carries(displaced, 0) == enveloped:
-		x.lose(x.at, sent.Reply{Loss: sent.Displaced, Form: form})
-	case best == bare:
-		x.lose(at, sent.Reply{Loss: sent.Bare})
-	case failed || structured == nil || structured.IsNil():
-		for _, text := range texts {
-			if text = text.AsString(); text.Kind == symex.Encoded && failed {
-				x.inResults[x.originOf(text.Parts[0]).Instr] = true
-			}
-		}
-		x.failure(at, "a result with text alone", failed, texts...)
 	}
 }
 
-// misplaces reports whether an object has an error or its envelope one level down,
-// other than in the list of errors.
-func (x *path) misplaces(v *symex.Value) bool {
-	members, open := x.membersOf(v)
-	for _, member := range members {
-		if carried := x.carries(member, 0); (carried == bare || carried == enveloped) && !open && members[spec.ListKey] == nil && members[spec.EnvelopeKey] == nil {
-			return true
-		}
+// bestOf returns the value that carries the most.
+func (x *path) bestOf(values []*symex.Value) *symex.Value {
+	return slices.MaxFunc(values, func(a, b *symex.Value) int { return cmp.Compare(x.carries(a), x.carries(b)) })
+}
+
+func (x *path) judgeResult(r toolResult) {
+	payload := x.bestOf(append([]*symex.Value{r.structured}, r.texts...))
+	if !r.failed {
+		x.judgePayload(r.structured)
 	}
-	return false
+	switch best := x.carries(payload); {
+	case best == enveloped && r.failed:
+		x.arrive(payload, true)
+	case best == enveloped:
+		x.misplace(cmp.Or(r.flaggedAt, r.at), sent.Reply{Loss: sent.NotFlagged, Form: sent.ToolResult}, payload)
+	case best == perhaps, slices.Contains(r.texts, nil):
+	case x.carries(r.displaced) == enveloped:
+		x.misplace(x.at, sent.Reply{Loss: sent.Displaced, Form: sent.ToolResult, Why: r.why}, r.displaced)
+	case (r.failed || best == bare) && x.judgeUnenveloped(r.at, payload, sent.ToolResult):
+	case r.failed:
+		x.failure(r.at, sent.ToolResult, true, r.texts...)
+	case best == nothing && x.jsonOf(r.structured) == nil:
+		x.failure(r.at, sent.ToolResult, false, r.texts...)
+	}
+}
+
+func isToolResult(members map[spec.Key]*symex.Value) bool {
+	content := members["content"]
+	return members["isError"] != nil || members["structuredContent"] != nil || content != nil && content.Type.Kind == ir.SliceKind
+}
+
+// judgeResultByHand looks at a tool result that is a map or a struct of the seller's own. It
+// reports whether the object is surely one.
+func (x *path) judgeResultByHand(result *symex.Value, members map[spec.Key]*symex.Value, d Delivery) bool {
+	r, known := toolResult{at: x.originOf(result), structured: members["structuredContent"]}, true
+	if flag := members["isError"]; flag != nil {
+		r.failed, known = x.Decide(x.s, cmp.Or(x.pointee(flag), flag))
+	}
+	items, open := x.itemsOf(members["content"])
+	for _, item := range items {
+		r.texts = append(r.texts, cmp.Or(x.member(item, "text"), x.stringOrNil(item)))
+	}
+	if open {
+		r.texts = append(r.texts, nil)
+	}
+	isSure := r.failed || r.structured != nil
+	// A caller out of sight may yet flag the half of a result that it is given.
+	if isHalf := d.Returned && !r.failed && members["content"] == nil; known && !isHalf && (isSure || !d.Returned) {
+		x.noteTexts(r)
+		x.judgeResult(r)
+	}
+	if isSure {
+		x.serveOver(sent.MCP)
+	}
+	return isSure
+}
+
+func (x *path) pointee(v *symex.Value) *symex.Value {
+	if v.Kind != symex.Pointer {
+		return nil
+	}
+	return x.Deref(x.s, v)
+}
+
+func (x *path) stringOrNil(v *symex.Value) *symex.Value {
+	if v.Type.Kind != ir.StringKind {
+		return nil
+	}
+	return v
+}
+
+// Texts returns the texts of a result's content. One that isn't known is nil.
+func (w *Watcher) Texts(p *flow.Pass, s *symex.State, result *symex.Value) []*symex.Value {
+	return w.on(p, s, symex.Site{}).contentOf(result)
+}
+
+func (x *path) contentOf(result *symex.Value) (texts []*symex.Value) {
+	content := x.NamedField(result, "Content")
+	if content == nil {
+		return nil
+	}
+	leading, loose, complete := x.KnownItems(x.s, content)
+	for _, item := range slices.Concat(leading, loose) {
+		if item.Kind == symex.Pointer {
+			item = x.Deref(x.s, item)
+		}
+		if item.Kind == symex.Struct {
+			item = cmp.Or(x.NamedField(item, "Text"), symex.StringOf(""))
+		}
+		if item.Type.Kind != ir.StringKind {
+			item = nil
+		}
+		texts = append(texts, item)
+	}
+	if !complete {
+		texts = append(texts, nil)
+	}
+	return texts
 }
 
 // structuredOf returns what the library sends as a result's structured content,
@@ -322,19 +343,4 @@ func (x *path) structuredOf(result, output *symex.Value, failed bool) (sent, dis
 		return own, output, "this version of the MCP SDK drops the typed output where IsError is set"
 	}
 	return output, own, "the MCP SDK overwrites StructuredContent with the typed output, even a zero one"
-}
-
-// Unlikely returns an error that is nil for any value that a program means to encode.
-func Unlikely(p *flow.Pass, t *ir.Type) *symex.Value {
-	err := p.Zero(t)
-	err.Soft = true
-	return err
-}
-
-// NamesTool reports whether in gives a tool of an MCP library its name.
-func NamesTool(fn *ir.Func, in *ir.Instr) bool {
-	if owner, _, ok := fn.StoredField(in); ok {
-		return owner.Is(officialMCP, "Tool") || owner.Is(mark3labsMCP, "Tool")
-	}
-	return strings.HasPrefix(in.Callee(), mark3labsMCP+" NewTool")
 }

@@ -6,24 +6,35 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// middleware is what the seller's MCP middlewares and hooks do to the results of
-// its handlers. Each is taken to be around every handler.
+// A middleware is what one of the seller's MCP middlewares or hooks does to the results
+// of the handlers behind it.
 type middleware struct {
-	// converters holds those that make a result of a Go error. Converted has the
-	// errors that one does this to, and passed those that one returns as they are.
-	converters        map[*ir.Func]bool
+	passes []*flow.Pass
+	// converted has the Go errors that it makes a result of, and passed those that it
+	// returns as they are.
 	converted, passed map[*ir.Instr]bool
-	// unpacks is set where one takes a typed handler's error out of its result, and
-	// flags where one sets IsError.
+	// unpacks is set where it takes a typed handler's error out of its result, and
+	// flags where it sets IsError.
 	unpacks, flags bool
+	// rejects is set where it makes an error of its own for malformed arguments.
+	rejects bool
 }
 
-func newMiddleware() *middleware {
-	return &middleware{converters: make(map[*ir.Func]bool), converted: make(map[*ir.Instr]bool), passed: make(map[*ir.Instr]bool)}
+func (w *Watcher) middlewareOf(p *flow.Pass) *middleware {
+	m := w.middlewares[p.Root]
+	if m == nil {
+		m = &middleware{converted: make(map[*ir.Instr]bool), passed: make(map[*ir.Instr]bool)}
+		w.middlewares[p.Root] = m
+	}
+	if !slices.Contains(m.passes, p) {
+		m.passes = append(m.passes, p)
+	}
+	return m
 }
 
 // outermost names a Go error by where it was last wrapped.
@@ -34,41 +45,62 @@ func outermost(way *symex.ErrorChain) *ir.Instr {
 	return way.Born.Instr
 }
 
-func (m *middleware) noteResult(p *flow.Pass, s *symex.State) {
-	if p.Drew && s.Examined != nil {
-		m.converted[outermost(s.Examined)], m.converters[p.Root] = true, true
+// noteConversion is told of a path that returns a result.
+func (x *path) noteConversion() {
+	if x.Drew && x.s.Examined != nil {
+		x.middlewareOf(x.Pass).converted[outermost(x.s.Examined)] = true
 	}
 }
 
-func (m *middleware) notePass(p *flow.Pass) {
+func (w *Watcher) noteMiddleware(p *flow.Pass) {
 	if !p.Drew && !strings.HasSuffix(p.To, "AfterCallTool") {
 		return
 	}
-	m.flags = m.flags || slices.ContainsFunc(p.Root.Instrs, func(in ir.Instr) bool {
+	w.middlewareOf(p).flags = slices.ContainsFunc(p.Root.Instrs, func(in ir.Instr) bool {
 		owner, field, ok := p.Root.StoredField(&in)
 		return ok && field == owner.FieldIndex("IsError") && p.Root.IsGiven(in.Args[0], 0, false)
 	})
 }
 
-func (m *middleware) notePassed(all []*Reply) {
-	for _, r := range all {
-		if r.passedOn && !r.pass.Stale && m.converters[r.pass.Root] {
-			m.passed[outermost(r.Cause)] = true
-		}
+// noteOutcome tells a middleware of something that it sends.
+func (w *Watcher) noteOutcome(r *record) {
+	switch m := w.middlewares[r.pass.Root]; {
+	case m == nil:
+	case r.passedOn:
+		m.passed[outermost(r.Cause)] = true
+	case r.Reply == nil && spec.IsInputCode(r.Code()):
+		m.rejects = m.rejects || r.Asked.Root() == r.pass.Root
 	}
 }
 
-// mends reports whether a reply that loses an error is not what the buyer gets, or
-// is only a handler's once more.
-func (m *middleware) mends(r *Reply) bool {
-	switch {
-	case r.passedOn:
-		return true
-	case r.returnedBy == rawHandler:
-		err := outermost(r.Cause)
-		return len(m.converters) > 0 && (!m.passed[err] || m.converted[err])
-	case r.returnedBy == typedHandler:
-		return m.unpacks
+// middlewareAround returns those that may be around a handler: all but those of another server.
+func (w *Watcher) middlewareAround(handler *flow.Pass) (around []*middleware) {
+	for _, m := range w.middlewares {
+		if slices.ContainsFunc(m.passes, func(p *flow.Pass) bool { return w.mayWrap(p, handler) }) {
+			around = append(around, m)
+		}
 	}
-	return r.Reply.Loss == sent.NotFlagged && (m.flags || r.forced)
+	return around
+}
+
+// isMended reports whether a reply that loses an error is not what the buyer gets, or
+// is only a handler's once more. The handler is that of the task.
+func (w *Watcher) isMended(r *record, handler *flow.Pass) bool {
+	if r.passedOn || r.Reply.Loss == sent.NotFlagged && r.forced {
+		return true
+	}
+	return slices.ContainsFunc(w.middlewareAround(handler), func(m *middleware) bool {
+		switch {
+		case r.returnedBy == rawHandler:
+			err := outermost(r.Cause)
+			return m.converted[err] || len(m.converted) > 0 && !m.passed[err]
+		case r.returnedBy == typedHandler:
+			return m.unpacks
+		case r.Reply.Form == sent.BadArguments:
+			return m.rejects
+		case r.Reply.Form == sent.PanicText:
+			return w.recovers(m.passes[0].Root) || len(m.converted) > 0 && !m.passed[nil]
+		}
+		return r.Reply.Loss == sent.NotFlagged && r.Reply.Form == sent.ToolResult && m.flags
+	})
 }

@@ -1,14 +1,11 @@
 package transport
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/flow"
-	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
+	"github.com/adcplint/adcplint/internal/wire/encode"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -19,34 +16,39 @@ type Host interface {
 	Concerns(t *ir.Type) bool
 	// Encoded returns the members that encoding/json makes of a struct.
 	Encoded(t *ir.Type) *recognise.Layout
-	// Promoted returns the field at the end of a path through embedded structs, or nil.
-	Promoted(p *flow.Pass, s *symex.State, v *symex.Value, path []int) *symex.Value
-	// Describe returns the JSON of a member.
-	Describe(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value) *sent.Value
-	// Record notes something that is built at one site and sent at another.
+	// Record notes a reply that is built at one site and sent at another.
 	Record(p *flow.Pass, s *symex.State, sentAt, built symex.Site) *sent.Error
+	// See is as in [flow.Watcher].
+	See(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, way flow.Way) bool
+	// Send is shown a value that a library encodes. It shows that to Body in turn.
+	Send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value)
 }
 
 // A Watcher collects the replies of one program.
 type Watcher struct {
-	host Host
-	prog *program.Program
+	host    Host
+	prog    *program.Program
+	encoder *encode.Encoder
 
-	replies []*Reply
-	// tasks holds the labels that are seen to be served.
-	tasks      map[string]bool
-	middleware *middleware
-	// inResults holds the origins of the values that are the text of a failed result.
-	inResults map[*ir.Instr]bool
-	// giveOutputs holds the handlers whose first result mcp-go takes for the output.
-	giveOutputs map[*ir.Func]bool
+	// records has the errors and the replies, each with the path that sends it.
+	records []*record
+	*tasks
+	*wiring
+	httpState
+	mcpState
+	a2aState
+	// arrivals holds the errors that a pass sends in a message, and those in a result.
+	arrivals map[arrival]bool
+	// touched has the answers of touchesField.
+	touched map[string]bool
 }
 
 // New returns a Watcher that has seen nothing yet.
-func New(prog *program.Program, host Host) *Watcher {
+func New(prog *program.Program, encoder *encode.Encoder, host Host) *Watcher {
 	return &Watcher{
-		host: host, prog: prog, tasks: make(map[string]bool), middleware: newMiddleware(),
-		inResults: make(map[*ir.Instr]bool), giveOutputs: make(map[*ir.Func]bool),
+		host: host, prog: prog, encoder: encoder, tasks: newTasks(prog), wiring: newWiring(),
+		httpState: newHTTPState(), mcpState: newMCPState(), a2aState: newA2AState(), arrivals: make(map[arrival]bool),
+		touched: make(map[string]bool),
 	}
 }
 
@@ -60,41 +62,57 @@ type path struct {
 
 func (w *Watcher) on(p *flow.Pass, s *symex.State, at symex.Site) *path { return &path{w, p, s, at} }
 
-func (x *path) describe(v *symex.Value) *sent.Value { return x.host.Describe(x.Pass, x.s, x.at, v) }
+func (x *path) describe(v *symex.Value) *sent.Value {
+	return x.encoder.On(x.Machine, x.s, x.at).Value(v)
+}
+
+// Observe is shown each call before it is evaluated.
+func (w *Watcher) Observe(p *flow.Pass, c symex.Call) {
+	if w.encoder.IsAside() {
+		return
+	}
+	x := w.on(p, c.State, c.At)
+	if w.namesTask {
+		x.noteCall(c)
+		x.noteWiring(c)
+	}
+	x.observeA2A(c)
+	x.observeHTTP(c)
+	x.observeMCP(c)
+}
+
+// Model returns the result of a library's function that makes or sends a reply, or nil.
+func (w *Watcher) Model(p *flow.Pass, c symex.Call) *symex.Value {
+	x := w.on(p, c.State, c.At)
+	switch pkg, name := ir.Split(c.Name); {
+	case pkg == officialMCP, pkg == mark3labsMCP, pkg == mark3labsServer:
+		return x.modelMCP(c, name)
+	case isA2A(pkg):
+		return x.modelA2A(c, name)
+	case isEmission(c):
+		return x.emit(c)
+	}
+	return nil
+}
+
+// Builds reports whether an instruction ends a function whose results a library sends.
+func (w *Watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
+	return w.namesTask && in.Op == ir.Return && a2aRoleOf(fn) != noRole
+}
 
 // Finish is shown the exits of a root.
 func (w *Watcher) Finish(p *flow.Pass, exits []symex.Outcome) {
-	w.middleware.notePass(p)
-	for _, exit := range exits {
-		w.NoteTask(exit.Label)
-		w.judgeResults(p, exit)
+	w.notePass(p)
+	// A handler serves its task even if it never returns.
+	w.on(p, &symex.State{Label: p.Label}, symex.Site{}).serve()
+	for i, exit := range exits {
+		x := w.on(p, exit.State, exit.At)
+		x.serve()
+		x.noteReturned(exit.Value)
+		x.judgeMCPExit(exit.Value.Results())
+		x.judgeA2AExit(exit.Value.Results())
+		if i == 0 {
+			x.noteArgumentCheck()
+		}
 	}
-}
-
-// NoteTask notes that a path serves the task that its label names, if it has one.
-func (w *Watcher) NoteTask(label string) {
-	if label != "" {
-		w.tasks[label] = true
-	}
-}
-
-// Serves reports whether a handler was run for the task with this label.
-func (w *Watcher) Serves(label string) bool { return w.tasks[label] }
-
-// Settle returns the names of the tasks that are served, and the records of the
-// replies that no buyer gets: a middleware mends them, or they answer no task.
-func (w *Watcher) Settle() (tasks []string, void map[*sent.Error]bool) {
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(w.tasks)), spec.IsOwnTask) {
-		clear(w.tasks)
-	}
-	for name := range w.tasks {
-		tasks = append(tasks, spec.TaskName(name))
-	}
-	slices.Sort(tasks)
-	w.middleware.notePassed(w.replies)
-	void = make(map[*sent.Error]bool)
-	for _, r := range w.replies {
-		void[r.Error] = r.Reply.Loss == sent.TextOnly && (!w.tasks[r.Reply.Task] || w.inResults[r.Built.Instr]) || w.middleware.mends(r)
-	}
-	return slices.Compact(tasks), void
 }

@@ -1,0 +1,70 @@
+package symex
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// Note keeps a number with a path, for a host that has to know what the path has told
+// the world so far. It is kept in memory, so paths with different notes stay apart.
+func (m *Machine) Note(s *State, key string, n int) {
+	if m.Noted(s, key) != n {
+		m.write(s, m.noteObject(key), intOf(n))
+	}
+}
+
+// Noted returns what the path has last noted under a key, or 0.
+func (m *Machine) Noted(s *State, key string) int {
+	n, _ := m.read(s, m.noteObject(key)).integer()
+	return n
+}
+
+// noteObject is a variable of no package. It isn't shared, so each run starts it anew.
+func (m *Machine) noteObject(key string) *object {
+	name := ir.Qualify("", key)
+	if m.globals[name] == nil {
+		m.globals[name] = m.newObject(intOf(0))
+	}
+	return m.globals[name]
+}
+
+// A Test is a question with a constant string that a path has put to an unknown value:
+// whether it equals the string, has it as a prefix, has the type with that ID, and so on.
+type Test struct {
+	// Subject is the symbol of the value.
+	Subject int
+	Text    string
+	Passed  bool
+}
+
+// Tests yields those of the path's constraints that are tests.
+func (s *State) Tests() iter.Seq[Test] {
+	return func(yield func(Test) bool) {
+		for _, f := range s.constraints.All() {
+			for _, test := range f.tests() {
+				if test.Text != "" && !yield(test) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (f *constraint) tests() (tests []Test) {
+	if inputs := f.sym.inputs; f.exact && f.is.Kind == ir.BoolScalar {
+		i := slices.IndexFunc(inputs, func(v *Value) bool { return v.Kind == Constant && v.Const.Kind == ir.StringScalar })
+		if i < 1 {
+			return nil
+		}
+		return []Test{{inputs[0].Symbol(), inputs[i].Const.Text, !f.is.IsZero()}}
+	}
+	if f.exact {
+		return []Test{{f.sym.id, f.is.Text, true}}
+	}
+	for _, c := range f.not {
+		tests = append(tests, Test{f.sym.id, c.Text, false})
+	}
+	return tests
+}
