@@ -136,7 +136,7 @@ func (c *checker) verdict(r *report.Report) int {
 		return exitProblem
 	case len(r.Unmet) > 0:
 		return exitFindings
-	case c.inventory || c.writeBaseline != "":
+	case c.listWriters() != nil || c.writeBaseline != "":
 		return exitPass
 	case r.Count(audit.Error) > 0 || c.failOn == audit.Warning && len(r.Findings) > 0:
 		return exitFindings

@@ -98,6 +98,7 @@ func demandsOf(code string, release spec.Release) (demands []demand) {
 	add(release.NeedsField(code), "needs field", "It must have a field.")
 	add(release.NeedsDetails(code), "needs details", "It must have details.")
 	add(release.ForbidsDetails(code), "no details", "It must have no details.")
+	add(spec.IsAdvisory(code), "advisory", "It goes in the payload's errors, and never under adcp_error.")
 	add(spec.AdvisesWait(code), "retry_after", "It should have retry_after.")
 	add(code == spec.IdempotencyConflict, "no field", "It must have no field, and must tell nothing of the first request.")
 	return demands

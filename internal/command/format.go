@@ -33,3 +33,20 @@ var inventoryWriters = map[format]writer{
 	formatJSON:     (*report.Report).WriteInventoryJSON,
 	formatMarkdown: (*report.Report).WriteInventoryMarkdown,
 }
+
+var catalogWriters = map[format]writer{
+	formatText:     (*report.Report).WriteCatalog,
+	formatMarkdown: (*report.Report).WriteCatalog,
+	formatJSON:     (*report.Report).WriteCatalogJSON,
+}
+
+// listWriters returns the writers of a run that lists errors, and nil for one that judges them.
+func (o *options) listWriters() map[format]writer {
+	switch {
+	case o.inventory:
+		return inventoryWriters
+	case o.catalog:
+		return catalogWriters
+	}
+	return nil
+}

@@ -44,6 +44,7 @@ type options struct {
 	prune         bool
 	fix, diff     bool
 	inventory     bool
+	catalog       bool
 	version       bool
 	// explanation is what -explain prints of its topic.
 	topic, explanation string
@@ -117,6 +118,7 @@ func (o *options) flags() *flag.FlagSet {
 	flags.BoolVar(&o.fix, "fix", false, "")
 	flags.BoolVar(&o.diff, "diff", false, "")
 	flags.BoolVar(&o.inventory, "inventory", false, "")
+	flags.BoolVar(&o.catalog, "catalog", false, "")
 	flags.BoolVar(&o.version, "version", false, "")
 	flags.Func("explain", "", func(topic string) error {
 		o.topic = topic
@@ -130,9 +132,10 @@ var excludes = []struct {
 	mode  string
 	flags []string
 }{
-	{"version", []string{"explain", "inventory", "write-baseline", "prune-baseline", "fix", "diff"}},
-	{"explain", []string{"inventory", "write-baseline", "prune-baseline", "fix", "diff", "format"}},
+	{"version", []string{"explain", "inventory", "catalog", "write-baseline", "prune-baseline", "fix", "diff"}},
+	{"explain", []string{"inventory", "catalog", "write-baseline", "prune-baseline", "fix", "diff", "format"}},
 	{"inventory", []string{"write-baseline", "prune-baseline", "baseline", "list-stale", "fix", "diff", "fail-on", "trace"}},
+	{"catalog", []string{"inventory", "write-baseline", "prune-baseline", "baseline", "list-stale", "fix", "diff", "fail-on", "trace"}},
 	{"write-baseline", []string{"prune-baseline", "baseline", "list-stale", "fix", "diff", "format", "trace"}},
 	{"diff", []string{"format", "prune-baseline"}},
 }
@@ -158,8 +161,10 @@ func (o *options) validate(flags *flag.FlagSet) error {
 		return fmt.Errorf("unexpected argument %q: -version and -explain take no packages", o.patterns[0])
 	case o.inventory && inventoryWriters[o.format] == nil:
 		return fmt.Errorf("-inventory has no -format=%s; choose text, json or markdown", o.format)
-	case !o.inventory && findingWriters[o.format] == nil:
-		return fmt.Errorf("-format=%s needs -inventory", o.format)
+	case o.catalog && catalogWriters[o.format] == nil:
+		return fmt.Errorf("-catalog has no -format=%s; choose markdown or json", o.format)
+	case o.listWriters() == nil && findingWriters[o.format] == nil:
+		return fmt.Errorf("-format=%s needs -inventory or -catalog", o.format)
 	case given[noWarningsFlag] && o.failOn == audit.Warning:
 		return errors.New("-no-warnings can't be combined with -fail-on=warning")
 	case len(o.list("disable")) > 0 && !slices.ContainsFunc(catalog.Names(), o.runs):

@@ -27,8 +27,11 @@ func (c *checker) print(r *report.Report) error {
 
 func (c *checker) printResult(r *report.Report) error {
 	switch {
-	case c.inventory:
-		return inventoryWriters[c.format](r, c.stdout)
+	case c.catalog && len(r.Problems) > 0:
+		// A part of the contract would pass for the whole.
+		return nil
+	case c.listWriters() != nil:
+		return c.listWriters()[c.format](r, c.stdout)
 	case c.diff:
 		// Standard output holds the patch and nothing else.
 		return errors.Join(c.printFixes(r), r.WriteStyled(c.stderr, c.style(c.stderr)))

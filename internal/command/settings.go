@@ -19,7 +19,7 @@ const excludeKey = "exclude"
 
 // oneRunFlags say what one run is to do. In a file they would turn every run of
 // the gate into something else.
-var oneRunFlags = []string{"config", "diff", "explain", "fix", "inventory", "prune-baseline", "version", "write-baseline"}
+var oneRunFlags = []string{"catalog", "config", "diff", "explain", "fix", "inventory", "prune-baseline", "version", "write-baseline"}
 
 // readSettings applies the settings file, if there is one, under the flags given.
 func (o *options) readSettings(flags *flag.FlagSet) error {
@@ -76,7 +76,9 @@ func (o *options) applySettings(flags *flag.FlagSet, dir string, settings []conf
 		if err := alone.validate(aloneFlags); err != nil {
 			return &config.Error{Line: s.Line, Err: err}
 		}
-		if overridden[s.Key] || s.Key == "format" && o.inventory && inventoryWriters[alone.format] == nil {
+		// A committed catalogue doesn't change with the format of the findings.
+		isOtherFormat := o.catalog || o.inventory && inventoryWriters[alone.format] == nil
+		if overridden[s.Key] || s.Key == "format" && isOtherFormat {
 			continue
 		}
 		if err := o.set(flags, dir, s); err != nil {

@@ -11,6 +11,8 @@ type Row struct {
 	Failure string
 	// Tasks names the tasks that can answer so, sorted.
 	Tasks []string
+	// Wordings lists the texts that it has, in no order.
+	Wordings []Wording
 	// Default is set where a helper or the SDK filled in the recovery.
 	Default bool
 	// Overrides is set where the recovery differs from the published class.
@@ -23,6 +25,10 @@ type Row struct {
 	// one has field or suggestion. It means nothing for other errors.
 	Guided Verdict
 }
+
+// A Wording is the field and the message of an error in answer to a task, or to none for "".
+// A text is empty where it isn't sent, and has marks for the parts that aren't known.
+type Wording struct{ Task, Field, Message string }
 
 // A Task is an AdCP task that the code serves.
 type Task struct {

@@ -25,6 +25,7 @@ type entry struct {
 func List(errors []*sent.Error, locator *locate.Locator, rulesOf map[*sent.Error][]string) (rows []audit.Row, helpers int) {
 	index, helperAt, varying := make(map[entry]int), make(map[token.Pos]bool), findVarying(errors)
 	var astray []int
+	states := make(map[int][]*sent.Error)
 	for _, e := range errors {
 		if e.Reply != nil || e.IsDependencysOwn() {
 			continue
@@ -48,10 +49,12 @@ func List(errors []*sent.Error, locator *locate.Locator, rulesOf map[*sent.Error
 		if !ok {
 			i, index[key], rows = len(rows), len(rows), append(rows, row)
 		}
+		states[i] = append(states[i], e)
 		if join(&rows[i], row, rulesOf[e]); e.Astray {
 			astray = append(astray, i)
 		}
 	}
+	addWordings(rows, states)
 	for _, i := range astray {
 		rows[i].Levels[2] = audit.No
 	}
