@@ -39,7 +39,7 @@ func (s *Settings) judgeTogether(parts []*audit.Part, sources audit.Sources) (*a
 }
 
 func (s *Settings) options() rule.Options {
-	return rule.Options{Types: s.Types, AllowCodes: s.AllowCodes, Release: spec.Release(s.AdCP), NoWarnings: s.NoWarnings}
+	return rule.Options{Types: s.Types, AllowCodes: s.AllowCodes, Release: spec.Release(s.AdCP), NoWarnings: s.NoWarnings, Why: s.why}
 }
 
 func (s *Settings) judge(review *rule.Review, driverAppliesNolint bool) *audit.Result {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/adcplint/adcplint/internal/rule"
 	"github.com/adcplint/adcplint/internal/rule/catalog"
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -32,6 +33,8 @@ type Settings struct {
 	// AdCP names the release that the seller implements, such as "3.1". Empty
 	// means 3.2.
 	AdCP string `json:"adcp"`
+
+	why rule.Line
 }
 
 func (s *Settings) bind(flags *flag.FlagSet) {
@@ -43,6 +46,7 @@ func (s *Settings) bind(flags *flag.FlagSet) {
 	// The drivers of x/tools keep the name "test" for themselves.
 	flags.BoolVar(&s.Test, "test-files", s.Test, "check test files too")
 	flags.BoolVar(&s.Generated, "generated", s.Generated, "check generated files too")
+	flags.Var(&s.why, "why", "tell what became of the errors at this `file:line`")
 	flags.BoolVar(&s.NoWarnings, "no-warnings", s.NoWarnings, "leave out warnings")
 }
 
@@ -58,8 +62,8 @@ func (s *Settings) validate() error {
 	return err
 }
 
-func (s *Settings) runs(rule string) bool {
-	return (len(s.Enable) == 0 || slices.Contains(s.Enable, rule)) && !slices.Contains(s.Disable, rule)
+func (s *Settings) runs(name string) bool {
+	return (len(s.Enable) == 0 || slices.Contains(s.Enable, name)) && !slices.Contains(s.Disable, name)
 }
 
 func checkRule(name string) error {

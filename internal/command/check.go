@@ -26,6 +26,8 @@ type checker struct {
 	hideWarnings bool
 	// seen is what the last analysis looked at.
 	seen *sight
+	// why is what the analysis has told of the line given to -why.
+	why []string
 	// unusedTypes are the names given to -types that it didn't meet.
 	unusedTypes    []string
 	stdout, stderr io.Writer
@@ -89,10 +91,11 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 		return c.failure(err)
 	}
 	c.seen = newSight(c.dirs, outcome.Files, outcome.Extent)
-	c.unusedTypes = c.list("types")
+	c.unusedTypes, c.why = c.list("types"), nil
 	var packages []report.Package
 	for _, p := range append(outcome.Packages, outcome.LeftOut) {
 		packages = append(packages, report.Package{Fset: p.Fset, Result: p.Result})
+		c.why = append(c.why, p.Result.Why...)
 		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
 	r := report.New(c.dirs, outcome.Files, packages, outcome.Problems)

@@ -49,6 +49,12 @@ func (c *checker) printNotes(r *report.Report) {
 	for _, problem := range r.Problems {
 		say(c.stderr, problem)
 	}
+	if line := c.setting("why"); line != "" && c.why == nil {
+		c.why = []string{"code: no statement at " + line + " was read; it may be a declaration, or in a generated file or a package that has nothing to do with AdCP"}
+	}
+	for _, note := range c.why {
+		say(c.stderr, report.Printable(note))
+	}
 	for _, name := range c.unusedTypes {
 		say(c.stderr, fmt.Sprintf("-types names %s, but the checked packages have no such struct", name))
 	}

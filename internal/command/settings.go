@@ -19,7 +19,7 @@ const excludeKey = "exclude"
 
 // oneRunFlags say what one run is to do. In a file they would turn every run of
 // the gate into something else.
-var oneRunFlags = []string{"catalog", "config", "diff", "explain", "fix", "inventory", "prune-baseline", "version", "write-baseline"}
+var oneRunFlags = []string{"catalog", "config", "diff", "explain", "fix", "inventory", "prune-baseline", "version", "why", "write-baseline"}
 
 // readSettings applies the settings file, if there is one, under the flags given.
 func (o *options) readSettings(flags *flag.FlagSet) error {

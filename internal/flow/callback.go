@@ -52,7 +52,7 @@ func (r *registrar) search(v *symex.Value, label string, depth int) (found bool)
 }
 
 func (r *registrar) add(root symex.Root) {
-	r.m.Register(r.s, &symex.Callback{Root: root, At: r.at, To: r.to})
+	r.s.Register(&symex.Callback{Root: root, At: r.at, To: r.to})
 }
 
 // methods registers those methods of an object that its interface has.

@@ -11,13 +11,13 @@ import (
 // implicitMethods are those that libraries call, so that no caller is in sight.
 var implicitMethods = []string{".MarshalJSON", ".MarshalText", ".Error", ".String", ".Unwrap", ".Is", ".As"}
 
-// cover runs, on unknown arguments, what nothing has reached.
-func (p *process) cover() {
+// cover runs, on unknown arguments, what is wanted and nothing has reached.
+func (p *process) cover(wanted map[*ir.Func]bool) {
 	p.runWriters()
 	visited := make(map[*ir.Func]bool)
 	var visit func(*ir.Func)
 	visit = func(fn *ir.Func) {
-		if visited[fn] || !p.touches[fn] || !slices.Contains(p.owned, fn.Package()) {
+		if visited[fn] || !wanted[fn] || p.homes[fn.Package()] != p {
 			return
 		}
 		visited[fn] = true
@@ -42,15 +42,11 @@ func (p *process) coverFunc(fn *ir.Func) {
 	if fn.Hidden || fn.IsInit() || p.unreached(fn, 0) < 0 {
 		return
 	}
-	if p.m.InHurry() && !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return p.watcher.Builds(fn, &in) }) {
-		p.Cut[fn] = true
-		return
-	}
 	if !p.ran[fn] {
 		p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil || p.Reached(fn, 0)})
 	}
 	// A plain fault behind the code that used up a budget is still found.
-	for b := p.unreached(fn, 1); b > 0 && p.Cut[fn] && !p.m.InHurry(); b = p.unreached(fn, b+1) {
+	for b := p.unreached(fn, 1); b > 0 && p.Cut[fn]; b = p.unreached(fn, b+1) {
 		p.serve(&entry{Root: symex.Root{Func: fn, From: b}, alone: true})
 	}
 }
@@ -63,7 +59,7 @@ func (p *process) unreached(fn *ir.Func, start int32) int32 {
 			continue
 		}
 		if b == 0 || slices.ContainsFunc(fn.Instrs[fn.Blocks[b].Start:fn.Blocks[b].End], func(in ir.Instr) bool {
-			return p.watcher.Builds(fn, &in) || p.touches[p.Program.Func(in.Callee())]
+			return p.watcher.Builds(fn, &in) || p.hasEdge && p.IsSite(fn, &in) || p.touches[p.Program.Func(in.Callee())]
 		}) {
 			return b
 		}
@@ -84,7 +80,7 @@ func (p *process) runWriters() {
 	}
 	for _, fn := range writers {
 		isOpen := p.main == nil && fn.Exported
-		if !p.ran[fn] && !fn.IsInit() && !p.m.InHurry() && (isOpen || !p.Reached(fn, 0)) && slices.Contains(p.packages, fn.Package()) {
+		if !p.ran[fn] && !fn.IsInit() && (isOpen || !p.Reached(fn, 0)) && slices.Contains(p.packages, fn.Package()) {
 			hasCallers := len(p.Program.Users(fn)) > 0 || !slices.Contains(p.owned, fn.Package())
 			p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil || hasCallers})
 		}

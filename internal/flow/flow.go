@@ -1,10 +1,12 @@
 package flow
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/code/slice"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -21,6 +23,8 @@ type Watcher interface {
 	// Builds reports whether an instruction is one that ought to be reached.
 	Builds(fn *ir.Func, in *ir.Instr) bool
 
+	// Decides reports whether an instruction writes a part of an error whose value is judged.
+	Decides(fn *ir.Func, in *ir.Instr) bool
 	// Model has the first say on a call of a named function, or of an unknown one.
 	Model(p *Pass, c symex.Call) ([]symex.Outcome, bool)
 	// Mark returns the result of a call that isn't followed, with its taint.
@@ -31,6 +35,8 @@ type Watcher interface {
 	Finish(p *Pass, exits []symex.Outcome)
 	// Swallows reports whether the library keeps the errors of a pass from its middleware.
 	Swallows(p *Pass) bool
+	// Sightings returns where errors were seen to be sent so far.
+	Sightings() []Sighting
 	// Revisit returns the functions to run alone once all code has been reached.
 	Revisit() []*ir.Func
 }
@@ -65,13 +71,20 @@ type Pass struct {
 	// Alone is set where the root is run on unknown arguments although the program
 	// shows what it gets, or that it isn't called.
 	Alone bool
+	// IsFloor is set where an edge is given the errors for which no way to it was found.
+	IsFloor bool
 	// Drew is set where errors from its library arrive in it, as in a middleware.
 	Drew bool
 	// Stale is set once a later pass has taken its place.
 	Stale bool
-	// footprint is nil where the executor has failed.
+	// footprint is nil during start-up, and where the executor has failed.
 	footprint *symex.Footprint
+	// isLast is set where no later pass will take its place.
+	isLast bool
 }
+
+// IsOutdated reports whether the pass has read something that has since changed.
+func (p *Pass) IsOutdated() bool { return p.footprint != nil && p.footprint.Outdated() }
 
 // A Flow is the reading of one program.
 type Flow struct {
@@ -80,20 +93,26 @@ type Flow struct {
 
 	watcher Watcher
 	touches map[*ir.Func]bool
-	// ran holds the functions that have been a root.
-	ran map[*ir.Func]bool
+	slice   *slice.Slice
+	// ran holds the functions that have been a root, and ranAlone those that nothing has called as one.
+	ran, ranAlone map[*ir.Func]bool
+	// homes has the process that is to reach the code of each package.
+	homes map[*ir.Package]*process
+	// Strays lists the errors for which no way to a buyer was found.
+	Strays []Stray
 }
 
 // New returns a Flow that has run nothing yet.
 func New(prog *program.Program, watcher Watcher) *Flow {
-	return &Flow{Log: symex.NewLog(), Program: prog, watcher: watcher, ran: make(map[*ir.Func]bool)}
+	return &Flow{Log: symex.NewLog(), Program: prog, watcher: watcher, ranAlone: make(map[*ir.Func]bool), ran: make(map[*ir.Func]bool), homes: make(map[*ir.Package]*process)}
 }
 
 // Run reads the packages of scope, with the help of those that they import.
 func (f *Flow) Run(scope []*ir.Package) {
 	f.findTouches()
+	f.slice = slice.Of(f.Program, f.isSeed)
 	var processes []*process
-	homes := make(map[*ir.Package]*process)
+	homes := f.homes
 	settle := func(p *process) {
 		processes = append(processes, p)
 		for _, pkg := range p.packages {
@@ -114,10 +133,15 @@ func (f *Flow) Run(scope []*ir.Package) {
 		p.startUp()
 	}
 	for _, p := range processes {
-		p.cover()
+		p.cover(f.touches)
 	}
+	for _, p := range processes {
+		p.floor()
+	}
+	revisited := maps.Clone(f.ranAlone)
 	for _, fn := range f.watcher.Revisit() {
-		if p := homes[fn.Package()]; p != nil && !f.ran[fn] && !fn.Hidden && !fn.IsInit() {
+		if p := homes[fn.Package()]; p != nil && !revisited[fn] && !fn.Hidden && !fn.IsInit() && fn != p.main {
+			revisited[fn] = true
 			p.serve(&entry{Root: symex.Root{Func: fn}, alone: true, revisit: true})
 		}
 	}
@@ -130,6 +154,12 @@ func (f *Flow) Run(scope []*ir.Package) {
 // Touches reports whether fn, or something that it uses, has an instruction that
 // the watcher wants reached.
 func (f *Flow) Touches(fn *ir.Func) bool { return f.touches[fn] }
+
+// isSeed reports whether the operands of an instruction decide what an error becomes. A
+// library's error keeps its kind, such as a status, where the slice can't follow.
+func (f *Flow) isSeed(fn *ir.Func, in *ir.Instr) bool {
+	return f.watcher.Decides(fn, in) || givesKind(fn, in) && f.Program.Func(in.Callee()) == nil
+}
 
 func (f *Flow) findTouches() {
 	f.touches = make(map[*ir.Func]bool)

@@ -88,6 +88,9 @@ func (p *process) callUnknown(c symex.Call, result *symex.Value) {
 	}
 	for i, arg := range c.Args {
 		p.register(c.State, c.At, arg, "", "")
+		if !isPrinted(c, i) {
+			p.stray(c.State, c.At, arg)
+		}
 		switch isReference := arg.Kind == symex.Pointer || arg.Kind == symex.Map || arg.Kind == symex.Slice; {
 		case isPrinted(c, i):
 			p.watcher.See(p.pass, c.State, c.At, arg, Logged)
@@ -123,7 +126,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		case arg.IsError() && !p.m.Resolve(c.State, arg).IsNil():
 			errs = append(errs, arg)
 			filed, sort := p.Filed(c, arg)
-			p.put(c.State, errorsOf(c.Name), filed, sort)
+			p.put(p.pool(errorsOf(c.Name)), c.State, c.At, filed, sort)
 		case seen && arg.Kind == symex.Pointer && !isObject && way == Given:
 			p.m.LetFinish(c.State, c.At, arg)
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
@@ -133,7 +136,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		}
 	}
 	// An error that a library makes of another is taken to wrap it.
-	if len(errs) == 1 && c.Result.IsError() && p.m.IsFailure(c.State, errs[0]) && errs[0].Kind != symex.Unknown {
+	if len(errs) == 1 && c.Result.IsError() && p.m.IsFailure(c.State, errs[0]) && (errs[0].Kind != symex.Unknown || errs[0].IsErrorSet()) {
 		return symex.Only(c.State, p.m.NewError(c, symex.Wrapper, p.m.Fresh(symex.StringType), errs))
 	}
 	if len(errs) == 0 {

@@ -10,57 +10,50 @@ import (
 
 // A pool holds the values that have gone one way between paths.
 type pool struct {
-	parcels []parcel
-	covered map[feature]bool
-	// takers are the entries that have drawn from it.
-	takers []*entry
+	bySort []sorted
+	// readers are the runs that have drawn from it, and are repeated when it grows.
+	readers symex.Readers
+	isRead  bool
 }
 
-type parcel struct {
-	symex.Parcel
+type sorted struct {
+	*symex.Pool
 	sort model.ErrorSort
 }
-
-type feature struct {
-	hash uint64
-	sort model.ErrorSort
-}
-
-// maxPooled bounds the values of a pool.
-const maxPooled = 20_000
 
 func (p *process) pool(via symex.Via) *pool {
 	if via.Library != "" {
 		via.Library = model.LibraryOf(via.Library)
 	}
 	if p.pools[via] == nil {
-		p.pools[via] = &pool{covered: make(map[feature]bool)}
+		p.pools[via] = new(pool)
 	}
 	return p.pools[via]
 }
 
 func errorsOf(library string) symex.Via { return symex.Via{Library: library, Type: "error"} }
 
-// put adds v to a pool, if it brings something new.
-func (p *process) put(s *symex.State, via symex.Via, v *symex.Value, sort model.ErrorSort) {
-	pl, isNew := p.pool(via), false
-	if p.m.Resolve(s, v).IsNil() || len(pl.parcels) >= maxPooled {
-		return
+func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, sort model.ErrorSort) {
+	i := slices.IndexFunc(to.bySort, func(some sorted) bool { return some.sort == sort })
+	if i < 0 {
+		i, to.bySort = len(to.bySort), append(to.bySort, sorted{new(symex.Pool), sort})
 	}
-	for _, f := range p.m.Features(s, v) {
-		isNew = isNew || !pl.covered[feature{f, sort}]
-		pl.covered[feature{f, sort}] = true
+	if p.m.Add(to.bySort[i].Pool, s, at, v) {
+		to.readers.Outdate()
 	}
-	if !isNew {
-		return
+}
+
+// draw returns a path for each value in a pool that the unknown v may be.
+func (p *process) draw(from *pool, s *symex.State, at symex.Site, v *symex.Value) (outcomes []symex.Outcome) {
+	p.m.Join(&from.readers)
+	from.isRead, p.running.draws = true, true
+	admits := p.Admitted(s, v)
+	for _, some := range from.bySort {
+		if admits(some.sort) {
+			outcomes = append(outcomes, p.m.Draw(some.Pool, s, at, v.Type)...)
+		}
 	}
-	pl.parcels = append(pl.parcels, parcel{p.m.Pack(s, v), sort})
-	if pl.takers != nil {
-		p.m.Perish()
-	}
-	for _, e := range pl.takers {
-		e.due = true
-	}
+	return outcomes
 }
 
 // HandOver takes a value that goes on a channel, up in a panic, or into a
@@ -78,34 +71,24 @@ func (p *process) HandOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 		defer p.m.LetFinish(s, at, v)
 	}
 	// A panic's value matters only if it is an error of the program's own.
-	if via != (symex.Via{}) || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
-		p.put(s, via, v, model.PrivateSort)
+	if via != (symex.Via{}) || v.IsErrorSet() || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
+		p.put(p.pool(via), s, at, v, model.PrivateSort)
 	}
 }
 
 // TakeOver returns a path for each value in the pool of via.
-func (p *process) TakeOver(s *symex.State, _ symex.Site, via symex.Via, v *symex.Value) (outcomes []symex.Outcome) {
-	pl := p.pool(via)
-	if !slices.Contains(pl.takers, p.running) {
-		pl.takers = append(pl.takers, p.running)
-	}
-	if p.m.Perishable(); via.Library != "" && v.Type.IsError() {
+func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *symex.Value) []symex.Outcome {
+	if via.Library != "" && v.Type.IsError() {
 		v.Foreign()
 	}
 	p.pass.Drew = p.pass.Drew || via.Library != ""
-	admits := p.Admitted(s, v)
-	for _, parcel := range pl.parcels {
-		if admits(parcel.sort) {
-			outcomes = append(outcomes, p.m.Unpack(s, parcel.Parcel))
-		}
-	}
-	return outcomes
+	return p.draw(p.pool(via), s, at, v)
 }
 
 // giveBack takes a result that a callback returns to its library.
 func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Value) {
 	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !p.watcher.Swallows(p.pass) {
-		p.put(exit.State, errorsOf(library), result, model.PrivateSort)
+		p.put(p.pool(errorsOf(library)), exit.State, exit.At, result, model.PrivateSort)
 	}
 }
 
@@ -117,8 +100,8 @@ func (p *process) provide(v *symex.Value, library string) {
 }
 
 // argumentsFrom returns what a library calls a callback with.
-func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, *symex.Value) []symex.Outcome {
-	return func(s *symex.State, at symex.Site, arg *symex.Value) []symex.Outcome {
+func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, int, *symex.Value) []symex.Outcome {
+	return func(s *symex.State, at symex.Site, _ int, arg *symex.Value) []symex.Outcome {
 		via := symex.Via{Library: library, Type: arg.Type.ID}
 		switch {
 		case arg.Type.IsError():

@@ -25,6 +25,17 @@ type process struct {
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
 
+	// edges has the pool of each postponed call, by its key.
+	edges map[uint64]*pool
+	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
+	lost, cut *symex.Pool
+	// shown says which entry has shown the watcher an error of a set.
+	shown map[showing]*entry
+	// hasEdge is set once any error is seen to be sent.
+	hasEdge bool
+	// passes are those since start-up.
+	passes []*Pass
+
 	running *entry
 	pass    *Pass
 	// inlined counts the running calls of functions that a library was given.
@@ -37,21 +48,21 @@ type entry struct {
 	to       string
 	callback bool
 	alone    bool
+	floor    bool
 	parent   *entry
 	wiring   []symex.Site
 	// revisit is set where it is only run for what it shows. Its real calls have
 	// made their changes, which may be under a sync.Once.
 	revisit bool
 
-	passes []*Pass
-	// due is set where it has yet to run, or a pool that it draws from has grown.
-	due bool
+	// pass is its latest run, and draws is set where that has drawn from a pool.
+	pass  *Pass
+	draws bool
+	runs  int
 }
 
-// isOutdated reports whether a pass has read memory that is now known to change.
-func (e *entry) isOutdated() bool {
-	return slices.ContainsFunc(e.passes, func(p *Pass) bool { return p.footprint != nil && p.footprint.Outdated() })
-}
+// isDue reports whether it has yet to run, or has read something that has since changed.
+func (e *entry) isDue() bool { return e.pass == nil || e.pass.IsOutdated() }
 
 type entryKey struct {
 	parent *entry
@@ -63,25 +74,21 @@ type entryKey struct {
 
 // Bounds on a process.
 const (
-	maxRounds = 8
 	// maxStartUps bounds the ways through start-up whose memory is kept.
 	maxStartUps = 8
 	// maxNesting bounds callbacks that are registered by callbacks.
 	maxNesting = 8
-
-	// The steps of a process. docs/limits.md repeats these.
-	leastSteps    = 60_000
-	worldSteps    = 2_000_000
-	stepsPerInstr = 30
-	mostSteps     = 5_000_000
+	// maxReruns bounds how often an entry is run again for what has changed.
+	maxReruns = 32
 )
 
 func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
+		edges: make(map[uint64]*pool), lost: new(symex.Pool), cut: new(symex.Pool), shown: make(map[showing]*entry),
 	}
-	p.m = symex.New(f.Program, p, f.Log)
+	p.m = symex.New(f.Program, f.slice, p, f.Log)
 	p.Libraries = model.New(p.m)
 	return p
 }
@@ -90,8 +97,6 @@ func (p *process) startUp() {
 	for _, pkg := range p.packages {
 		p.m.Declare(pkg)
 	}
-	allowance := p.allowance()
-	p.m.HurryAfter(allowance / 2)
 	var unfinished []*ir.Package
 	for _, pkg := range p.packages {
 		for _, i := range pkg.Inits {
@@ -107,26 +112,7 @@ func (p *process) startUp() {
 		p.m.Undefine(pkg, slices.Contains(unfinished, pkg))
 	}
 	p.m.Initialised = true
-	p.m.HurryAfter(allowance)
 	p.fixpoint()
-}
-
-// allowance returns the steps that a process has before it must hurry. One that names
-// no code and no task has nothing to follow through its layers.
-func (p *process) allowance() int {
-	instrs, hasWords := 0, false
-	for _, pkg := range p.packages {
-		for _, fn := range pkg.Funcs {
-			instrs += len(fn.Instrs)
-			for i := 0; i < len(fn.Instrs) && !hasWords; i++ {
-				hasWords = slices.ContainsFunc(fn.Instrs[i].Args, func(arg ir.Operand) bool { return arg.Literal != nil && p.watcher.IsSign(arg.Value.Text) })
-			}
-		}
-	}
-	if !hasWords {
-		return leastSteps
-	}
-	return min(worldSteps+stepsPerInstr*instrs, mostSteps)
 }
 
 // runFirst runs a part of start-up, and reports whether it came to its end.
@@ -148,34 +134,32 @@ func statesOf(outcomes []symex.Outcome) (states []*symex.State) {
 
 // serve runs a new entry, and those that it registers.
 func (p *process) serve(e *entry) {
-	e.due = true
 	p.entries = append(p.entries, e)
-	p.runDue(len(p.entries) - 1)
+	p.runDue(len(p.entries)-1, false)
 }
 
-// fixpoint runs entries until none is due.
+// fixpoint runs entries until none is due. Those that draw from a pool wait for the
+// others, which fill it.
 func (p *process) fixpoint() {
-	for round := 0; round < maxRounds && p.runDue(0); round++ {
+	for p.runDue(0, false) || p.runDue(0, true) {
+	}
+	for _, pass := range p.passes {
+		pass.Stale = pass.IsOutdated() && !pass.isLast
 	}
 }
 
-func (p *process) runDue(from int) (ran bool) {
+func (p *process) runDue(from int, drawers bool) (ran bool) {
 	for i := from; i < len(p.entries); i++ {
 		e := p.entries[i]
-		outdated := e.isOutdated()
-		if !e.due && !outdated || p.m.InHurry() && e.passes != nil {
+		if !e.isDue() || e.draws != drawers {
 			continue
 		}
-		e.due, ran = false, true
-		// A pass that had to hurry can't take the place of the others.
-		if p.keep(e, p.run(e)); outdated && !p.m.InHurry() {
-			last := len(e.passes) - 1
-			for _, pass := range e.passes[:last] {
-				pass.Stale = true
-			}
-			e.passes = e.passes[last:]
+		if e.runs++; e.runs > maxReruns {
+			p.Cut[e.Func], e.pass.isLast = true, true
+			continue
 		}
-		if e.revisit {
+		ran = true
+		if p.keep(e, p.run(e)); e.revisit {
 			p.m.DropChanges()
 		} else {
 			p.m.Widen()
@@ -186,22 +170,33 @@ func (p *process) runDue(from int) (ran bool) {
 
 func (p *process) run(e *entry) (run symex.Run) {
 	defer p.Guard(e.Func)
-	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, Label: e.Label, Wiring: e.wiring}
-	e.passes, p.ran[e.Func] = append(e.passes, p.pass), true
+	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
+	e.pass, p.ran[e.Func] = p.pass, true
+	p.ranAlone[e.Func] = p.ranAlone[e.Func] || e.parent == nil
+	// A row is judged even where no error that picks it is seen to arrive.
+	p.m.AnyErrorMayBeOwn = e.revisit
 	root := e.Root
 	if e.to != "" {
 		root.Start = p.argumentsFrom(model.LibraryOf(e.to))
 	}
-	run = p.m.Run(root)
-	p.pass.footprint = run.Footprint
-	p.watcher.Finish(p.pass, run.Exits)
+	run = p.runPass(root)
+	p.watcher.Finish(p.pass, p.splitExits(run.Exits))
 	for _, exit := range run.Exits {
 		for _, result := range exit.Value.Results() {
 			p.register(exit.State, exit.At, result, e.to, exit.Label)
-			if e.to != "" {
+			if p.stray(exit.State, exit.At, result); e.to != "" {
 				p.giveBack(exit, model.LibraryOf(e.to), result)
 			}
 		}
+	}
+	return run
+}
+
+func (p *process) runPass(root symex.Root) symex.Run {
+	pass := p.pass
+	run := p.m.Run(root)
+	if p.m.Initialised {
+		pass.footprint, p.passes = run.Footprint, append(p.passes, pass)
 	}
 	return run
 }
@@ -222,7 +217,7 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 			if !p.registered[key] && depth < maxNesting {
 				p.registered[key] = true
 				added = append(added, &entry{
-					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent, due: true,
+					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
 					wiring: append([]symex.Site{c.At}, parent.wiring...),
 				})
 			}
@@ -291,6 +286,7 @@ func furthest(paths []*symex.State) (kept []*symex.State) {
 
 func (p *process) Concerns(t *ir.Type) bool { return p.watcher.Concerns(t) }
 func (p *process) IsWord(text string) bool  { return p.watcher.IsWord(text) }
+func (p *process) IsSign(text string) bool  { return p.watcher.IsSign(text) }
 func (p *process) IsLabel(text string) bool { return p.watcher.IsLabel(text) }
 
 func (p *process) TaintUnder(key string) symex.Taint { return p.watcher.TaintUnder(key) }

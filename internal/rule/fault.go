@@ -47,6 +47,8 @@ func (r *Reporter) Warnf(kind string, at *sent.Value, format string, args ...any
 
 // A Fault is something wrong in one state of an error. Its methods add detail.
 type Fault struct {
+	// dismissal says why it gives no finding, or is empty.
+	dismissal string
 	blame.Fault
 	message, otherKind string
 	level              audit.Level

@@ -25,7 +25,7 @@ type causeKey struct {
 
 // causes applies one rule to every error.
 func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
-	faults := r.faults(rule)
+	faults := slices.DeleteFunc(r.allFaults(rule), func(f *Fault) bool { return f.dismissal != "" })
 	if len(faults) == 0 {
 		return nil
 	}
@@ -77,7 +77,8 @@ type identity struct {
 	code                 string
 }
 
-func (r *Review) faults(rule *analysis.Analyzer) (faults []*Fault) {
+// allFaults returns what a rule finds in any state, with those that are dismissed.
+func (r *Review) allFaults(rule *analysis.Analyzer) (faults []*Fault) {
 	var order []identity
 	states := make(map[identity][]*sent.Error)
 	for _, e := range r.Errors {
@@ -103,23 +104,40 @@ func (r *Review) faultsOfAll(check Check, states []*sent.Error) []*Fault {
 		check(e, reporter)
 		var kinds []string
 		for _, f := range reporter.faults {
-			if f.Error = e; f.Lacks != "" && e.Suppresses(f.Lacks) || e.Row && !f.isOfCodeOrClass() {
+			f.Error, faults = e, append(faults, f)
+			if f.dismissal = f.ownDismissal(); f.dismissal != "" {
 				continue
 			}
-			faults = append(faults, f)
 			if !slices.Contains(kinds, f.Kind) {
 				kinds = append(kinds, f.Kind)
 				statesWith[f.Kind]++
 			}
 		}
 	}
-	// A path that may be impossible shows a fault only if every other does. What is
-	// wrong with a value whatever it is, as with a leak, is so on any path.
-	faults = slices.DeleteFunc(faults, func(f *Fault) bool {
-		return f.Error.Doubtful && statesWith[f.Kind] < len(states) && (f.Value.Known || f.Value.IsEmpty() || f.Error.Reply != nil) && f.Value.Leak == sent.NoLeak
-	})
+	for _, f := range faults {
+		if f.dismissal == "" && f.restsOnGuess() && statesWith[f.Kind] < len(states) {
+			f.dismissal = "its path may be impossible, and other paths are sound"
+		}
+	}
 	noteOtherPaths(faults, states)
 	return faults
+}
+
+func (f *Fault) ownDismissal() string {
+	switch {
+	case f.Lacks != "" && f.Error.Suppresses(f.Lacks):
+		return "an unknown input or an external caller may supply the member"
+	case f.Error.Row && !f.isOfCodeOrClass():
+		return "nothing is seen to pick this row, so only its code and class are judged"
+	}
+	return ""
+}
+
+// restsOnGuess reports whether a fault shows only on a path that may be impossible. What
+// is wrong with a value whatever it is, as with a leak, is so on any path.
+func (f *Fault) restsOnGuess() bool {
+	isOfPath := f.Value.Known || f.Value.IsEmpty() || f.Error.Reply != nil
+	return f.Error.Doubtful && isOfPath && f.Value.Leak == sent.NoLeak
 }
 
 func (f *Fault) isOfCodeOrClass() bool {

@@ -26,6 +26,8 @@ type Options struct {
 	Types, AllowCodes []string
 	Release           spec.Release
 	NoWarnings        bool
+	// Why is the line of which to tell what became of its errors, if any.
+	Why Line
 }
 
 // A Review is the reading of some packages, ready for rules to judge.
@@ -118,7 +120,9 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 			}
 		}
 	}
-	r.noteUnseen(result, directives)
+	if r.noteUnseen(result, directives); r.options.Why.File != "" {
+		result.Why = r.why(rules)
+	}
 	if !r.options.NoWarnings {
 		r.excuseIgnores(directives, rules)
 		result.Findings = append(result.Findings, directives.Warnings(r.directiveFiles(r.named))...)

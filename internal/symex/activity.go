@@ -14,6 +14,8 @@ type loop struct {
 	// counted is set where it was in this one.
 	guesses int
 	counted bool
+	// isWidened is set in the last round of a loop that was too long.
+	isWidened bool
 }
 
 // An activity runs one function. It takes the blocks in order, each with all the
@@ -29,16 +31,10 @@ type activity struct {
 	returns []Outcome
 	// many is the number of paths beyond which they are pruned.
 	few, many int
-	isCut     bool
-}
-
-// A batch is the paths that run one instruction in turn.
-type batch struct {
-	at Site
-	// id is the clock at its first step.
-	id int
-	// isCrowded is set once so many have come of it that they will be pruned.
-	isCrowded bool
+	// exact is the number of paths beyond which they are joined.
+	exact int
+	// entries has the loops that are running, by header.
+	entries map[int32]loopEntry
 }
 
 // runFrom runs the function of frame from a block. It reports whether that
@@ -46,16 +42,10 @@ type batch struct {
 func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns []Outcome, finished bool) {
 	fn := frame.Func
 	defer m.Guard(fn)
-	defer m.settle(fn, m.earned)
-	log, isNew := m.blocksOf(fn)
-	if isNew {
-		m.earn(stepsPerInstr * len(fn.Instrs))
-	}
+	log := m.blocksOf(fn)
 	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), few: manyPlainPaths}
-	if m.InHurry() {
-		f.few = hurriedPaths
-	} else if m.host.Touches(fn) {
-		f.few = manyPaths
+	if f.exact = 1; m.host.Touches(fn) {
+		f.few, f.exact = manyPaths, exactPaths
 	}
 	f.pending[start], f.many = states, f.few
 	for b := start; int(b) < len(f.pending); b = f.nextBlock(b) {
@@ -69,26 +59,36 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		} else {
 			log.forced[b] = true
 		}
-		if !f.block(b, f.prune(f.merge(states, b), b, false)) {
-			if m.Cut[fn] = true; f.isCut || m.InHurry() || !f.giveUpLoops() {
-				return f.returns, false
+		if !f.block(b, f.prune(f.fewer(states, b), b, false)) {
+			m.Cut[fn] = true
+			f.lose(states, b)
+			return f.returns, false
+		}
+	}
+	if returns = mergeOutcomes(f.returns); len(returns) > f.exact && (frame.Caller.IsValid() || m.running[fn] > 0) {
+		returns = m.joinOutcomes(fn, returns)
+	}
+	return returns, true
+}
+
+// fewer merges the paths that reach block b.
+func (f *activity) fewer(states []*State, b int32) []*State {
+	if states = f.merge(states, b); len(states) > f.exact {
+		return f.joinStates(states, b)
+	}
+	return states
+}
+
+// lose gives the host the errors that the paths have in hand when the budget ends.
+func (f *activity) lose(running []*State, b int32) {
+	at := Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}
+	for _, s := range slices.Concat(append(f.pending, running)...) {
+		for _, v := range s.regs.All() {
+			for _, result := range v.Results() {
+				f.host.Lose(s, at, result)
 			}
 		}
 	}
-	return f.returns, !f.isCut
-}
-
-// giveUpLoops lets the paths go on that have left the loops, once those have used
-// up the budget. It reports whether there are any.
-func (f *activity) giveUpLoops() bool {
-	for b := range f.pending {
-		if f.fn.Blocks[b].Depth > 0 {
-			f.pending[b] = nil
-		}
-	}
-	f.waiting, f.isCut = nil, true
-	f.allow(f.fn, plainSteps)
-	return slices.ContainsFunc(f.pending, func(states []*State) bool { return states != nil })
 }
 
 // nextBlock goes back to a loop's header once its whole body has had its turn.
@@ -115,12 +115,12 @@ func (f *activity) block(b int32, states []*State) bool {
 		if at.Instr.Op == ir.Phi {
 			continue
 		}
-		next, began := spare[:0], f.clock+1
+		next := spare[:0]
 		for _, s := range states {
 			if f.spend(1); f.isSpent() {
 				return false
 			}
-			if f.batch = (batch{at, began, len(next) > crowdedPaths}); at.Instr.Deferred {
+			if at.Instr.Deferred {
 				f.postpone(s, at)
 				next = append(next, s)
 			} else {
@@ -178,7 +178,8 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	yes, no := f.Split(s, at, cond)
 	f.noteUnset(at, yes, no)
 	// A receive or a call in the test, such as errors.As, may have made the guess.
-	guessed := cond.Kind == Unknown || f.followsChoice(s, at)
+	// The test of a loop that has none is a constant, and counts nothing.
+	guessed := cond.Kind == Unknown || f.followsChoice(s, at) || at.Instr.Args[0].Kind == ir.Constant && f.isLoopTest(b)
 	ways := [...]*State{yes, no}
 	isLoopTest := f.isLoopTest(b)
 	for i := range ways {
@@ -257,7 +258,7 @@ func (f *activity) jump(s *State, from, to int32) {
 	}
 	switch {
 	case to > from && target.Loop == to:
-		s.loops = s.loops.push(loop{header: to})
+		f.enterLoop(s, to)
 	case to <= from && !f.goRound(s, to):
 		f.end(s)
 		return
@@ -273,6 +274,9 @@ func (f *activity) jump(s *State, from, to int32) {
 	}
 	for i, v := range values {
 		s.regs.Set(s.owner, f.fn.FirstInstr()+int(target.Start)+i, v)
+	}
+	if to <= from && s.loops.head.isWidened {
+		f.widen(s, to)
 	}
 	f.pending[to] = append(f.pending[to], s)
 }
@@ -292,10 +296,10 @@ func (f *activity) goRound(s *State, header int32) bool {
 	if !current.counted {
 		current.guesses++
 	}
-	if current.rounds >= countedRounds || current.guesses > guessedRounds {
+	if current.guesses > guessedRounds || current.isWidened {
 		return false
 	}
-	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses})
+	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: f.isTooLong(header)})
 	s.laps++
 	if !slices.Contains(f.waiting, header) {
 		f.waiting = append(f.waiting, header)

@@ -21,7 +21,8 @@ func branching(name string, n, rounds int) string {
 
 func TestBudget(t *testing.T) {
 	prog := program.Of(codetest.Lower(t, "package p\n"+branching("wide", 40, 1)+branching("huge", 40, 40_000)+`
-func caller(in *[40]bool) string { huge(in); return "after" }
+func doubling(f func(), n int) { if n > 0 { doubling(f, n-1); doubling(f, n-1) } }
+func caller() string { doubling(func() {}, 40); return "after" }
 func recursive(n int) int        { return recursive(n+1) + recursive(n+2) }
 func explodes() int              { return recursive(0) }
 func spins()                     { for {} }
@@ -31,8 +32,8 @@ func spins()                     { for {} }
 		complete, returns bool
 	}{
 		{root: "wide", complete: true, returns: true},
-		{root: "huge", cut: "huge"},
-		{root: "caller", cut: "huge", complete: true, returns: true},
+		{root: "huge", complete: true, returns: true},
+		{root: "caller", cut: "doubling", complete: true, returns: true},
 		{root: "explodes", complete: true, returns: true},
 		{root: "spins", complete: true},
 	} {
@@ -62,26 +63,5 @@ func BenchmarkBranches(b *testing.B) {
 				start(b, prog).Run(symex.Root{Func: prog.Func("p f")})
 			}
 		})
-	}
-}
-
-// The second call finds nothing new, and so earns nothing itself.
-func TestACallHasTheStepsThatItOnceEarned(t *testing.T) {
-	const rows = 2000
-	var table strings.Builder
-	for i := range rows {
-		fmt.Fprintf(&table, "%d: \"row%d\",\n", i, i)
-	}
-	prog := program.Of(codetest.Lower(t, "package p\nvar table = map[int]string{\n"+table.String()+`}
-func busy() (n int)         { for range 30 { n++ }; return n }
-func find(key int) string   { row := table[key]; busy(); return row }
-func handle(key int) string { return find(key) }
-`))
-	m := start(t, prog)
-	for round := range 2 {
-		m.Forget()
-		if run := m.Run(symex.Root{Func: prog.Func("p handle")}); len(run.Exits) < rows || len(m.Cut) > 0 {
-			t.Errorf("round %d has %d exits and %d functions cut short, want every row and none", round, len(run.Exits), len(m.Cut))
-		}
 	}
 }

@@ -20,6 +20,8 @@ type Call struct {
 	Result *ir.Type
 	// promotions counts the embedded interfaces that the call has gone through.
 	promotions int
+	// isOneOfMany is set where the callee is one of several that an unknown interface may hold.
+	isOneOfMany bool
 }
 
 // call runs a Call, Invoke or Builtin with the values of its operands.
@@ -96,6 +98,9 @@ func (m *Machine) FuncOf(v *Value) *ir.Func {
 // Invoke calls a method of c.Args[0], whose type may be known.
 func (m *Machine) Invoke(c Call, method string) []Outcome {
 	recv := m.narrowed(c.State, c.Args[0])
+	if recv.IsErrorSet() {
+		return m.invokeOnSet(c, recv, method)
+	}
 	if m.Resolve(c.State, recv).IsNil() && !recv.IsBoxed() && !recv.hasKnownType() {
 		if !c.Forced {
 			return nil
@@ -206,11 +211,16 @@ func (m *Machine) Method(s *State, at Site, v *Value, method string, result *ir.
 	if result == nil {
 		result = anyType
 	}
+	m.probing++
+	defer func() { m.probing-- }()
 	return m.Invoke(Call{State: m.Fork(s), At: at, Args: []*Value{v}, Result: result}, method)
 }
 
 // TextOf returns the strings that a method such as Error may give.
 func (m *Machine) TextOf(s *State, at Site, v *Value, method string) *Value {
+	if v = m.memberOn(s, v); v.IsErrorSet() && method == "Error" {
+		return m.textOfSet(s, v).showing(v, at)
+	}
 	var texts []*Value
 	for _, o := range m.Method(s, at, v, method, stringType) {
 		texts = append(texts, o.Value)

@@ -39,8 +39,7 @@ func (m *Machine) Carry(s *State, under, v *Value) {
 	obj := m.carriedUnder(key)
 	if m.printedTaint(s, v, 0)&^m.printedTaint(s, obj.initial, 0) != 0 {
 		obj.initial = m.shapeOf(s, v).Tainted(obj.initial.Taint)
-		obj.readers.outdate()
-		m.Forget()
+		obj.readers.Outdate()
 	}
 }
 

@@ -23,6 +23,8 @@ type ErrorChain struct {
 	flattened   *Value
 	flattenedAt Site
 	isMatched   bool
+	// set holds the errors that it may have come from, where nothing has told them apart.
+	set *errorSet
 	// root is the object of the innermost error, if that is a sentinel.
 	root int
 }
@@ -33,7 +35,9 @@ func (m *Machine) examine(s *State, err *Value) {
 		return
 	}
 	// A part of the error at hand says less than the whole.
-	if l := m.ChainOf(s, err); l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
+	if l := m.ChainOf(s, err); l.set != nil && !l.Own.IsValid() && l.flattened == nil {
+		s.Examined = l
+	} else if l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
 		// What the edge puts around a flattened error doesn't bring it back.
 		if s.Examined != nil && s.Examined.Lost == l.flattenedAt && s.Examined.Born == l.Born {
 			l.Lost = s.Examined.Lost
@@ -49,6 +53,10 @@ func (m *Machine) ChainOf(s *State, err *Value) *ErrorChain {
 	l := new(ErrorChain)
 	var sites []Site
 	for ; err != nil && len(sites) < maxChain; err = m.inner(s, err, l) {
+		if err = m.memberOn(s, err); err.IsErrorSet() {
+			l.set = err.sym.set
+			break
+		}
 		at := err.Origin
 		if err.Kind == Pointer {
 			at = m.Load(s, err).Origin
@@ -89,7 +97,7 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 			return inner[0]
 		}
 		shows := content.Parts[0].Provenance().shows
-		if shows != nil && shows.Kind != Unknown && l.flattened == nil {
+		if shows != nil && (shows.Kind != Unknown || shows.IsErrorSet()) && l.flattened == nil {
 			l.flattened, l.flattenedAt = shows, content.Origin
 		}
 		return shows
@@ -124,7 +132,20 @@ func (l *ErrorChain) lost() *ErrorChain {
 }
 
 func (l *ErrorChain) same(other *ErrorChain) bool {
-	return l == other || l != nil && other != nil && l.Born == other.Born && l.Lost == other.Lost
+	return l == other || l != nil && other != nil && l.Born == other.Born && l.Lost == other.Lost && l.set == other.set
+}
+
+// Alike returns the chains of the program's own errors that are still one set in l.
+func (l *ErrorChain) Alike() (chains []*ErrorChain) {
+	if l == nil || l.set == nil {
+		return nil
+	}
+	for _, member := range l.set.members {
+		if member.Chain.Own.IsValid() {
+			chains = append(chains, member.Chain)
+		}
+	}
+	return chains
 }
 
 func (l *ErrorChain) ownBirth() *ir.Instr { return l.Own.Instr }

@@ -124,7 +124,7 @@ func (m *Machine) start(s *State, at Site, root Root, run func() []Outcome) (out
 	if root.Func != nil && (isWorker || m.receives != receives) {
 		callback := &Callback{Root: root, At: at}
 		for _, o := range outcomes {
-			m.Register(o.State, callback)
+			o.Register(callback)
 		}
 	}
 	return outcomes

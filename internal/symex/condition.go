@@ -115,7 +115,12 @@ func (m *Machine) decideEqual(s *State, x, y *Value) (truth, ok bool) {
 	if x.IsBoxed() && y.IsBoxed() && x.hasKnownType() && y.hasKnownType() && x.Type.ID != y.Type.ID {
 		return false, true
 	}
-	x, y = m.Resolve(s, x), m.Resolve(s, y)
+	if x, y = m.Resolve(s, x), m.Resolve(s, y); y.IsErrorSet() {
+		x, y = y, x
+	}
+	if x.IsErrorSet() && !y.IsErrorSet() && !y.IsNil() {
+		return false, !slices.ContainsFunc(x.sym.set.members, m.mayBe(y).atTop)
+	}
 	if x.Kind == Constant || y.Kind == Unknown && x.Kind != Unknown {
 		x, y = y, x
 	}
@@ -148,7 +153,7 @@ func (m *Machine) cannotBe(x, y *Value) bool {
 	if y.Kind == Unknown {
 		return x.sym.op == sentinelOp && y.sym.op == sentinelOp
 	}
-	return x.IsForeignError()
+	return x.IsForeignError() && !m.AnyErrorMayBeOwn
 }
 
 func (m *Machine) decideEqualFields(s *State, x, y *Value) (truth, ok bool) {
@@ -181,7 +186,7 @@ func (m *Machine) mayEqual(s *State, v *Value, c ir.Scalar) bool {
 			}
 		}
 	}
-	return (c.Kind != ir.NilScalar || v.sym.op != sentinelOp) && m.recall(s, v.sym).allows(c)
+	return (c.Kind != ir.NilScalar || v.sym.op != sentinelOp && v.sym.op != setOp) && s.constraint(v.sym).allows(c)
 }
 
 // assume records that a condition which the path doesn't settle has this truth.

@@ -27,12 +27,6 @@ func (s *State) constraint(sym *symbol) constraint {
 	return unconstrained(sym)
 }
 
-// recall is constraint, for an answer that may steer the running calls.
-func (m *Machine) recall(s *State, sym *symbol) constraint {
-	sym.recalled = m.clock
-	return s.constraint(sym)
-}
-
 func unconstrained(sym *symbol) constraint { return constraint{sym: sym, lo: sym.lo, hi: sym.hi} }
 
 func (s *State) constrain(f constraint) { s.constraints.Set(s.owner, f.sym.id, &f) }
@@ -131,11 +125,11 @@ func (m *Machine) Bounds(s *State, v *Value) (lo, hi float64) {
 		if in[0].Kind != Unknown {
 			break
 		}
-		if f := m.recall(s, in[0].sym); f.exact {
+		if f := s.constraint(in[0].sym); f.exact {
 			return float64(len(f.is.Text)), float64(len(f.is.Text))
 		}
 	}
-	f := m.recall(s, v.sym)
+	f := s.constraint(v.sym)
 	return f.lo, f.hi
 }
 
@@ -151,7 +145,7 @@ func (m *Machine) Resolve(s *State, v *Value) *Value {
 			return v
 		}
 	} else if f := s.constraints.Get(v.sym.id); f != nil && f.exact {
-		is, v.sym.recalled = f.is, m.clock
+		is = f.is
 	} else {
 		return v
 	}

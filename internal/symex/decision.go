@@ -90,7 +90,7 @@ func (m *Machine) standIn(s *State, at Site, v *Value) *Value {
 	if s.decisions == nil || v.Kind != Constant && v.Kind != Pointer || v.Provenance().Instead != nil {
 		return v
 	}
-	log, _ := m.blocksOf(at.Frame.Func)
+	log := m.blocksOf(at.Frame.Func)
 	if log.standIns == nil {
 		log.standIns = findStandIns(at.Frame.Func)
 	}

@@ -42,6 +42,6 @@
 // doubt. An unknown index never hits a gap in a table, and a key that is stored
 // unknown is none of the known ones. Unnamed function types are all one type, as
 // are the instances of a generic type; a complex constant is its real part; and a
-// defer in a range over a function runs when the turn ends. limits_test.go names
+// defer in a range over a function runs when the turn ends. unsound_test.go names
 // a program for each of these.
 package symex

@@ -14,6 +14,8 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 	switch {
 	case m.Resolve(s, v).IsNil() && !v.IsBoxed():
 		return no()
+	case v.IsErrorSet() && !slices.ContainsFunc(v.sym.set.members, m.mayHaveType(t).atTop):
+		return no()
 	case t.Kind == ir.OtherKind:
 		return TupleOf(v, m.blurred(boolType))
 	case v.IsForeignError() && m.isOwnKindOfError(t):
@@ -75,7 +77,7 @@ func (m *Machine) isOwnKindOfError(t *ir.Type) bool {
 
 // narrowed returns an unknown interface with the type that the path has picked for it.
 func (m *Machine) narrowed(s *State, v *Value) *Value {
-	if v.Kind != Unknown || v.hasKnownType() || v.sym.types == nil {
+	if v = m.memberOn(s, v); v.Kind != Unknown || v.hasKnownType() || v.sym.types == nil {
 		return v
 	}
 	picked, ok := m.Resolve(s, m.derive(intType, typeOp, v)).integer()
@@ -84,9 +86,6 @@ func (m *Machine) narrowed(s *State, v *Value) *Value {
 	}
 	return m.asserted(v, v.sym.types[picked]).As(v.Type)
 }
-
-// maxImplementations bounds the types that an unknown interface is taken to hold.
-const maxImplementations = 32
 
 // invokeEach calls a method of an unknown interface. One that the program
 // declares holds what the program's own code puts in it.
@@ -101,7 +100,7 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 	if isOwn && recv.Kind == Unknown && !recv.IsForeignError() && !slices.Contains(commonMethods, method) {
 		types = m.Program.Implementations(iface)
 	}
-	if len(types) == 0 || len(types) > maxImplementations {
+	if len(types) == 0 {
 		return m.named(c)
 	}
 	var outcomes []Outcome
@@ -114,9 +113,10 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 			continue
 		}
 		each := c
-		each.State = m.Fork(c.State)
+		each.State, each.isOneOfMany = m.Fork(c.State), len(types) > 1
 		each.constrain(unconstrained(m.derive(intType, typeOp, recv).sym).equalTo(ir.Number(float64(i))))
 		m.choose(each.State, c.At, i)
+		m.grant(hashOf(choice{c.At.Instr, i}), stepsPerError)
 		each.PickedType = each.PickedType || m.Program.Method(t, "Error") != nil
 		outcomes = append(outcomes, m.Invoke(each, method)...)
 	}

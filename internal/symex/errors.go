@@ -47,8 +47,9 @@ func (m *Machine) libraryError(s *State, err *Value) *Value {
 
 // core returns err without the wrappers that only add text, in one step however many they are.
 func (m *Machine) core(s *State, err *Value) *Value {
-	if content := m.libraryError(s, err); content != nil {
-		return either(content.Provenance().core, err)
+	err = m.memberOn(s, err)
+	if content := m.libraryError(s, err); content != nil && content.Provenance().core != nil {
+		return m.core(s, content.Provenance().core)
 	}
 	return err
 }
@@ -107,7 +108,11 @@ func (m *Machine) JoinErrors(c Call) ([]Outcome, bool) {
 }
 
 // A matcher tests one error of a chain. Each outcome is a condition.
-type matcher func(s *State, err *Value) []Outcome
+type matcher struct {
+	test func(s *State, err *Value) []Outcome
+	// mayMatch picks the members of a set that have to be tested.
+	mayMatch func(*Member) bool
+}
 
 // maxChain bounds the wrappers around an error.
 const maxChain = 128
@@ -118,8 +123,10 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 	if err = m.narrowed(s, err); m.Resolve(s, err).IsNil() && !err.IsBoxed() || depth > maxChain {
 		return nil, []*State{s}
 	}
-	m.spend(1)
-	for _, o := range match(s, err) {
+	if m.spend(1); err.IsErrorSet() {
+		return m.searchSet(s, at, err, match, depth)
+	}
+	for _, o := range match.test(s, err) {
 		yes, no := m.Split(o.State, at, o.Value)
 		if yes != nil {
 			found = append(found, yes)
@@ -142,6 +149,22 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 				left = still
 			}
 			missed = append(missed, left...)
+		}
+	}
+	return found, missed
+}
+
+func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
+	ways := m.SplitSet(s, set, match.mayMatch)
+	if ways == nil {
+		return nil, []*State{s}
+	}
+	for _, way := range ways {
+		if err := m.memberOn(way, set); err.IsErrorSet() {
+			missed = append(missed, way)
+		} else {
+			yes, no := m.search(way, at, err, match, depth+1)
+			found, missed = append(found, yes...), append(missed, no...)
 		}
 	}
 	return found, missed
@@ -196,7 +219,13 @@ func (m *Machine) orMethod(s *State, at Site, cond, err *Value, name string, tar
 // ask runs a search for a call, and notes what the path has learnt of the error.
 func (m *Machine) ask(c Call, match matcher) []Outcome {
 	m.examine(c.State, c.Args[0])
+	before := m.Fork(c.State)
 	found, missed := m.search(c.State, c.At, c.Args[0], match, 0)
+	if m.HoldsErrorSet(before, c.Args[0]) {
+		for _, s := range slices.Concat(found, missed) {
+			m.examine(s, c.Args[0])
+		}
+	}
 	var outcomes []Outcome
 	for _, s := range found {
 		s.Examined = s.Examined.matched()
@@ -204,7 +233,7 @@ func (m *Machine) ask(c Call, match matcher) []Outcome {
 	}
 	for _, s := range missed {
 		if l := s.Examined; l != nil && l.flattened != nil && !l.isMatched {
-			if would, others := m.search(m.Fork(s), c.At, l.flattened, match, 0); len(would) > 0 && len(others) == 0 {
+			if would, others := m.search(m.Fork(s), c.At, l.flattened, match, 0); len(would) > 0 && (len(others) == 0 || m.HoldsErrorSet(s, l.flattened)) {
 				s.Examined = l.lost()
 			}
 		}
@@ -222,7 +251,7 @@ func (m *Machine) ErrorIs(c Call) ([]Outcome, bool) {
 	if m.noteCompared(target); m.Resolve(c.State, target).IsNil() && !target.IsBoxed() {
 		return Only(c.State, m.compare(c.State, token.EQL, c.Args[0], target)), true
 	}
-	return m.ask(c, func(s *State, err *Value) []Outcome {
+	return m.ask(c, matcher{mayMatch: m.inChain(m.mayBe(target), "Is"), test: func(s *State, err *Value) []Outcome {
 		if !isComparable(target.Type) {
 			return m.orMethod(s, c.At, BoolOf(false), err, "Is", target)
 		}
@@ -231,7 +260,7 @@ func (m *Machine) ErrorIs(c Call) ([]Outcome, bool) {
 			cond = m.derive(boolType, isOp, err, target)
 		}
 		return m.orMethod(s, c.At, cond, err, "Is", target)
-	}), true
+	}}), true
 }
 
 // isComparable reports whether == works on values of type t.
@@ -251,7 +280,7 @@ func (m *Machine) ErrorAs(c Call) ([]Outcome, bool) {
 		return nil, false
 	}
 	m.noteCompared(m.Load(c.State, target))
-	return m.ask(c, func(s *State, err *Value) []Outcome {
+	return m.ask(c, matcher{mayMatch: m.inChain(m.mayHaveType(target.Type.Elem()), "As"), test: func(s *State, err *Value) []Outcome {
 		result := m.assert(s, err, target.Type.Elem())
 		yes, no := m.Split(s, c.At, result.Parts[1])
 		var outcomes []Outcome
@@ -263,7 +292,7 @@ func (m *Machine) ErrorAs(c Call) ([]Outcome, bool) {
 			outcomes = append(outcomes, m.orMethod(no, c.At, BoolOf(false), err, "As", c.Args[1])...)
 		}
 		return outcomes
-	}), true
+	}}), true
 }
 
 // ErrorAsType searches the tree of the argument for the type of the first result.

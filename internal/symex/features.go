@@ -38,26 +38,19 @@ type featureWalk struct {
 	*Machine
 	s     *State
 	found []feature
-	// exact has computed constants count by their value, and same also has
-	// unknowns and objects count by their identity.
-	exact, same bool
+	// exact has computed constants count by their value.
+	exact bool
+	// setsByTaint has a set of errors count by its taint, and not by its identity.
+	setsByTaint bool
 	nodes       int
-	// concerns counts the errors and the values of the host's concern.
-	concerns int
+	// concerns counts the errors and the values of the host's concern, and words its words.
+	concerns, words int
+	// code counts the functions, and the objects that are in interfaces with methods.
+	code int
+	// relevant counts the fields that are set, and may flow into an error.
+	relevant int
 	// before is concerns at the start of the value at hand.
 	before int
-	// leaves collects the unknowns that are met, if it isn't nil.
-	leaves map[*symbol]bool
-}
-
-// Features returns what tells v apart from other values.
-func (m *Machine) Features(s *State, v *Value) []uint64 {
-	w := featureWalk{Machine: m, s: s}
-	w.root(v, hashOf(struct {
-		label         string
-		forced, doubt bool
-	}{s.Label, s.Forced, s.MayBeInfeasible()}))
-	return w.found
 }
 
 // Fingerprint returns a number that is equal for values that look alike in full.
@@ -90,6 +83,9 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 		w.emit(tag, 0)
 		return
 	}
+	if v = w.memberOn(w.s, v); v.IsErrorSet() {
+		w.concerns++
+	}
 	if inner := w.wrapped(w.s, v); inner != nil && !w.exact {
 		// Errors don't multiply by the layers that add text to them.
 		w.emit(mix(tag, w.identity(v, 0)), feature(w.TaintOf(w.s, v)))
@@ -101,11 +97,11 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	if v.Kind != Unknown && !v.IsNil() && (v.IsError() || w.isConcern(v)) {
 		tag, w.concerns = mix(tag, w.identity(v, 0)), w.concerns+1
 	}
+	if w.isCode(v) {
+		w.code++
+	}
 	if v.IsBoxed() {
 		tag = mix(tag, hashOf(v.Type.ID))
-	}
-	if w.same && v.obj != nil {
-		w.emit(tag, feature(v.obj.id))
 	}
 	switch v.Kind {
 	case Unknown, Constant:
@@ -126,10 +122,23 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	default:
 		w.emit(tag, mix(hashOf(v.Const.Text), feature(len(v.Parts))))
 		for i, part := range v.Parts {
+			if v.Kind == Struct && part != nil && (part.Kind != Unknown || part.PerSecond != 0) && w.slice.HasField(v.Type, i) {
+				w.relevant++
+			}
 			w.walk(part, mix(tag, feature(i)), depth+1)
 		}
 	}
 }
+
+// isCode reports whether v decides which functions are called. Once start-up is over, an
+// object that a request has made is data, and its interface leads to every implementation.
+func (m *Machine) isCode(v *Value) bool {
+	isObject := v.IsBoxed() && len(v.Interface.Methods) > 0 && m.Program.Package(v.Type.Deref().Pkg) != nil
+	return v.Kind == Function || isObject && (!m.Initialised || m.isErrorType(v.Type))
+}
+
+// isData reports whether nothing that was walked can make a difference to an error.
+func (w *featureWalk) isData() bool { return w.concerns+w.words+w.code+w.relevant == 0 }
 
 func (w *featureWalk) isSated() bool {
 	return w.nodes > maxFeatureNodes || w.nodes > maxPlainNodes && !w.exact && w.concerns == w.before
@@ -171,14 +180,11 @@ func (w *featureWalk) leaf(v *Value) feature {
 	l := leaf{source: leafSource{operand: v.operand, written: v.Written.Instr}, perSecond: v.PerSecond, taint: v.Taint}
 	if v.Kind == Unknown {
 		f := w.s.constraint(v.sym)
-		if w.leaves != nil {
-			w.leaves[v.sym] = true
-		}
 		l.known, l.value = f.exact, f.is
 		if !f.exact && !f.allows(ir.Scalar{}) {
 			l.value.Number = 1
 		}
-		if w.same || v.sym.op == sentinelOp || v.sym.choices != nil {
+		if v.sym.isSingular() && (!w.setsByTaint || !v.IsErrorSet()) {
 			l.source.sym = v.sym
 		}
 		if w.exact && v.sym.pointee != nil && w.s.heap.Get(v.sym.pointee.id) != nil {
@@ -186,7 +192,7 @@ func (w *featureWalk) leaf(v *Value) feature {
 		}
 		return mix(l.hash(), feature(boolToInt(v.sym.foreign)))
 	}
-	l.known, l.value = true, v.Const
+	l.known, l.value, w.words = true, v.Const, w.words+boolToInt(w.host.IsSign(v.Const.Text))
 	if v.Computed && !v.namesRow && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {
 		l.value = ir.Number(1)
 	}
@@ -250,6 +256,7 @@ func (w *featureWalk) isConcern(v *Value) bool {
 // identity tells one error from another: by where it was made, the host's words
 // in it, and the errors that it holds.
 func (w *featureWalk) identity(v *Value, depth int) (id feature) {
+	v = w.memberOn(w.s, v)
 	if inner := w.wrapped(w.s, v); inner != nil {
 		for _, err := range inner {
 			id ^= w.identity(w.core(w.s, err), depth)
@@ -261,6 +268,9 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	}
 	if v.Kind == Pointer {
 		v = w.Load(w.s, v)
+	}
+	if v.IsErrorSet() && !w.setsByTaint {
+		return feature(v.sym.id)
 	}
 	if v.Kind == Unknown {
 		return feature(v.Taint)
@@ -281,7 +291,7 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	for _, part := range parts {
 		switch {
 		case part == nil:
-		case depth < originCalls && v.Type.Pkg == library.Path && part.Provenance().shows != nil && part.Provenance().shows.Kind != Unknown:
+		case depth < originCalls && v.Type.Pkg == library.Path && part.Provenance().shows != nil && (part.Provenance().shows.Kind != Unknown || part.Provenance().shows.IsErrorSet()):
 			// It matters which error was turned into text.
 			id = mix(id, w.identity(part.Provenance().shows, depth+1))
 		case part.Kind == Constant && part.operand != nil && w.host.IsWord(part.Const.Text):
@@ -291,7 +301,7 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 		}
 	}
 	if cause := v.Provenance().Cause; cause != nil && depth == 0 && !v.IsError() {
-		id = mix(id, hashOf([2]*ir.Instr{cause.ownBirth(), cause.Lost.Instr}))
+		id = mix(mix(id, hashOf(cause.set)), hashOf([2]*ir.Instr{cause.ownBirth(), cause.Lost.Instr}))
 	}
 	return id
 }

@@ -7,33 +7,77 @@ import (
 	"github.com/adcplint/adcplint/internal/symex/trie"
 )
 
-// Follow runs the code of fn for a call, within its budget.
+// Follow runs the code of fn for a call: in place where it is cheap or is given an error,
+// and else by its summary.
 func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	inputs := c.Args
 	if len(fn.FreeVars) > 0 {
 		inputs = slices.Concat(c.Args, c.Callee.Parts)
 	}
-	try := attempt{fn: fn}
-	for _, arg := range inputs {
-		if arg.Kind != Unknown {
-			try.known++
-		}
-	}
 	// The rounds of a recursion that were followed stand for the rest.
 	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() || isRecursionOver(c, fn) {
 		return m.skip(c)
 	}
-	if m.exhausted[try] || c.At.Frame.Depth >= maxDepth || m.InHurry() && len(fn.Instrs) > hurriedInstrs {
-		m.Cut[fn] = true
+	// Decorators of one interface would be run in place in every order.
+	isCheap, isStartUp := m.isCheap(fn) && !(c.isOneOfMany && callsInterface(fn)), !m.Initialised || m.once > 0
+	switch {
+	case isStartUp && !isCheap && !slices.ContainsFunc(inputs, m.steersStartUp):
+		return m.wireUp(c, fn, inputs)
+	case isStartUp, isCheap && len(fn.Results) > 0, len(fn.FreeVars) > 0 && !isStartUpClosure(c.Callee):
+		return m.inPlace(c, fn, inputs)
+	}
+	switch a := m.abstract(c, fn, inputs); {
+	case m.postpones(c, fn, a, inputs):
+		return Only(c.State, TupleOf())
+	case !isCheap && m.isMapper(c, fn, a, inputs):
+		return m.mapEach(c, fn, a, inputs[a.errorAt[0]])
+	case isCheap, a.isExact, a.errorAt != nil:
+		return m.inPlace(c, fn, inputs)
+	default:
+		return m.summarised(c, fn, a)
+	}
+}
+
+// isStartUpClosure reports whether a function has captured nothing of a request.
+func isStartUpClosure(v *Value) bool {
+	return !slices.ContainsFunc(v.Parts, func(bound *Value) bool { return !bound.IsShared() })
+}
+
+// steersStartUp reports whether an argument is a handler, an error or a word, such as
+// start-up registers many of through one call.
+func (m *Machine) steersStartUp(v *Value) bool {
+	return v.Kind == Function || v.Kind == Constant && m.host.IsWord(v.Const.Text) || v.Kind != Unknown && !v.IsNil() && (v.IsError() || m.host.Concerns(v.Type))
+}
+
+// A startUpCall is a call with the constants and dynamic types that it is given.
+type startUpCall struct {
+	at   *ir.Instr
+	fn   *ir.Func
+	args feature
+}
+
+// wireUp runs a costly call of start-up. No summary could stand for what that does to
+// memory, so it runs in place, but on its own budget and only a few times.
+func (m *Machine) wireUp(c Call, fn *ir.Func, inputs []*Value) []Outcome {
+	key := startUpCall{at: c.At.Instr, fn: fn}
+	for _, v := range inputs {
+		key.args = mix(mix(key.args, hashOf(v.Type.ID)), hashOf(v.Const))
+	}
+	if m.startUpCalls[key]++; m.startUpCalls[key] > maxStartUpCalls && m.once == 0 {
 		return m.skip(c)
 	}
-	if outcomes, ok := m.replay(c, fn, inputs); ok {
-		return outcomes
-	}
+	defer func(steps int) { m.steps = steps }(m.steps)
+	return m.inPlace(c, fn, inputs)
+}
 
-	base, here, outer, unreplayable := m.Fork(c.State), m.here, m.budget, m.unreplayable
-	settingsRead, perishable := m.settingsRead, m.perishable
-	m.allow(fn, m.stepsFor(c, fn, inputs))
+// inPlace runs fn on the caller's path, with the arguments as they are.
+func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
+	if m.exhausted[fn] || c.At.Frame.Depth >= maxDepth {
+		m.Cut[fn] = true
+		return m.cut(c)
+	}
+	base, here, outer, settingsRead := m.Fork(c.State), m.here, m.budget, m.settingsRead
+	m.allow(fn, callSteps)
 	m.clock++
 	s := m.Fork(base)
 	s.activation = activation{start: m.clock}
@@ -41,48 +85,60 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 		s.regs.Set(s.owner, i, v)
 	}
 	outcomes, finished := m.runFrom([]*State{s}, m.frame(c, fn), 0)
-	if m.limit, m.here = outer.limit, here; m.InHurry() {
-		m.limit = min(m.limit, m.steps+lastSteps)
-	}
+	m.limit, m.here = outer.limit, here
 	if m.settingsRead != settingsRead && !m.host.Touches(fn) {
 		outcomes = preferDefault(outcomes)
 	}
-	outcomes = m.distinct(base, mergeOutcomes(outcomes))
-	outcomes = m.joinStrings(c, fn, base, outcomes)
-	if finished && m.unreplayable == unreplayable && m.clock-outer.clock > costlySteps {
-		m.remember(c, fn, inputs, base, outcomes, outer.clock, m.perishable != perishable)
-	}
+	outcomes = m.joinStrings(c, fn, base, m.distinct(base, outcomes))
 	for _, o := range outcomes {
 		m.returnTo(base, c, o)
 	}
 	if !finished {
 		// It won't be tried again, so its caller needn't pay for it.
-		m.steps, m.exhausted[try] = min(m.steps, outer.steps), true
-		outcomes = append(outcomes, m.skip(c)...)
+		m.steps = min(m.steps, outer.steps)
+		m.exhaust(fn)
+		outcomes = append(outcomes, m.cut(c)...)
 	}
 	return outcomes
 }
 
-func (m *Machine) stepsFor(c Call, fn *ir.Func, inputs []*Value) int {
-	if m.host.Touches(fn) || canFail(c.Result) || slices.ContainsFunc(inputs, func(v *Value) bool {
-		return v.Kind == Function || v.IsShared() || v.IsBoxed() && len(v.Interface.Methods) > 0 || m.host.Concerns(v.Type)
-	}) {
-		return touchedSteps
+// cut goes on after a call that a limit has ended. The errors that it was given are lost.
+func (m *Machine) cut(c Call) []Outcome {
+	for _, arg := range c.Args {
+		m.host.Lose(c.State, c.At, arg)
 	}
-	return plainSteps
+	return m.skipAs(c, derivation{name: "cut", at: c.At}, c.At)
+}
+
+func recursionRounds(c Call, fn *ir.Func) int {
+	switch {
+	case c.isOneOfMany:
+		return 0
+	case len(fn.FreeVars) > 0 && isStartUpClosure(c.Callee), isOverKnownData(c.Args, fn):
+		return maxRecursions
+	}
+	return blindRecursions
 }
 
 func isRecursionOver(c Call, fn *ir.Func) bool {
-	rounds := blindRecursions
-	if len(fn.FreeVars) > 0 || len(c.Args) > 0 && c.Args[0].Kind != Unknown {
-		rounds = maxRecursions
-	}
+	rounds := recursionRounds(c, fn)
 	for caller := range c.At.Stack() {
 		if caller.Frame.Func == fn {
 			rounds--
 		}
 	}
 	return rounds < 0
+}
+
+// isOverKnownData reports whether the arguments may well end a recursion: the first is
+// known, a service's receiver aside, and none is an unknown tree.
+func isOverKnownData(args []*Value, fn *ir.Func) bool {
+	if fn.Method && len(args) > 1 && args[0].Type.Kind == ir.PointerKind && !args[0].IsError() {
+		args = args[1:]
+	}
+	return len(args) > 0 && args[0].Kind != Unknown && !args[0].Type.Is("context", "Context") && !slices.ContainsFunc(args, func(v *Value) bool {
+		return v.Kind == Unknown && (v.Type.Kind == ir.MapKind || v.Type.Kind == ir.SliceKind || isAny(v.Type))
+	})
 }
 
 // frame returns the one frame of fn for a call, so that sites are equal from
@@ -113,7 +169,7 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 	if dirty == nil && !slices.ContainsFunc(o.Value.Results(), func(v *Value) bool { return v.Kind != Unknown && !v.IsNil() }) {
 		o.doubts = base.doubts
 	}
-	if !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() }) {
+	if !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
 		o.Examined = base.Examined
 	}
 }
@@ -141,7 +197,7 @@ func (m *Machine) joinStrings(c Call, fn *ir.Func, base *State, outcomes []Outco
 	joined := m.deriveBy(c.Result, derivation{name: c.Name}, c.Args...).redoneBy(func(get sampler) *Value {
 		again := c
 		again.State, again.Args = m.Fork(base), mapped(c.Args, get)
-		if results := m.Follow(again, fn); len(results) == 1 {
+		if results := m.inPlace(again, fn, again.Args); len(results) == 1 {
 			return results[0].Value
 		}
 		return m.Fresh(c.Result)
@@ -170,8 +226,11 @@ func forgetDifferences(s, other *State) {
 }
 
 // skip goes on as if the call had done anything that it could.
-func (m *Machine) skip(c Call) []Outcome {
-	result := m.deriveBy(c.Result, derivation{at: c.At}, append(slices.Clip(c.Args), intOf(c.laps))...)
+func (m *Machine) skip(c Call) []Outcome { return m.skipAs(c, derivation{at: c.At}, Site{}) }
+
+func (m *Machine) skipAs(c Call, key derivation, limit Site) []Outcome {
+	result := m.deriveBy(c.Result, key, append(slices.Clip(c.Args), intOf(c.laps))...)
+	result.sym.limit = limit
 	// That a long function may fail is no guess.
 	result.sym.blurred = !canFail(c.Result)
 	m.Havoc(c.State, c.At, TupleOf(c.Args...), result)

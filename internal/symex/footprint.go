@@ -1,30 +1,34 @@
 package symex
 
-// A Footprint stands for the shared memory that one run has read, so that only
-// the runs which a change there concerns need to be repeated.
+// A Footprint stands for what one run has read that may yet change: shared memory, pools
+// and summaries. Only the runs that a change concerns need to be repeated.
 type Footprint struct {
 	outdated bool
-	// borrowers are the later runs that have replayed a call of this one.
-	borrowers footprints
+	// dependents are the runs that have used the summary which this one has made.
+	dependents Readers
 }
 
-// Outdated reports whether the run has read something that has since become unknown.
+// Outdated reports whether the run has read something that has since changed.
 func (f *Footprint) Outdated() bool { return f.outdated }
 
-// footprints lists runs in the order in which they began.
-type footprints []*Footprint
+// Readers lists the runs that depend on something.
+type Readers []*Footprint
 
-func (list *footprints) add(run *Footprint) {
+func (list *Readers) add(run *Footprint) {
 	if n := len(*list); run != nil && (n == 0 || (*list)[n-1] != run) {
 		*list = append(*list, run)
 	}
 }
 
-func (list *footprints) outdate() {
+// Join makes the running root or summary one of the readers.
+func (m *Machine) Join(readers *Readers) { readers.add(m.footprint) }
+
+// Outdate outdates the runs, and those that depend on them.
+func (list *Readers) Outdate() {
 	runs := *list
 	*list = nil
 	for _, run := range runs {
 		run.outdated = true
-		run.borrowers.outdate()
+		run.dependents.Outdate()
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/code/slice"
 	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
@@ -16,8 +17,15 @@ type host struct {
 	sent map[symex.Via][]*symex.Value
 }
 
-func (*host) Concerns(*ir.Type) bool                   { return false }
-func (*host) IsWord(string) bool                       { return false }
+func (*host) Concerns(*ir.Type) bool                      { return false }
+func (*host) IsWord(string) bool                          { return false }
+func (*host) IsSign(string) bool                          { return false }
+func (*host) Mode() symex.Mode                            { return 0 }
+func (*host) Lose(*symex.State, symex.Site, *symex.Value) {}
+func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
+	panic("the tests' programs have no edge")
+}
+func (h *host) RunApart(root symex.Root) symex.Run     { return h.m.Run(root) }
 func (*host) IsLabel(string) bool                      { return false }
 func (*host) TaintIn(string, *symex.Value) symex.Taint { return 0 }
 func (*host) TaintUnder(string) symex.Taint            { return 0 }
@@ -41,11 +49,13 @@ func (h *host) TakeOver(s *symex.State, _ symex.Site, via symex.Via, _ *symex.Va
 	return outcomes
 }
 
+func everything(*ir.Func, *ir.Instr) bool { return true }
+
 // start returns a machine that has initialized the packages of prog.
 func start(t testing.TB, prog *program.Program) *symex.Machine {
 	t.Helper()
 	h := &host{sent: make(map[symex.Via][]*symex.Value)}
-	h.m = symex.New(prog, h, symex.NewLog())
+	h.m = symex.New(prog, slice.Of(prog, everything), h, symex.NewLog())
 	h.Libraries = model.New(h.m)
 	for _, pkg := range prog.Packages {
 		h.m.Declare(pkg)

@@ -42,7 +42,8 @@ type LateStore struct{ Origin, At Site }
 type blockLog struct {
 	// reached and forced say which blocks were run on ordinary and on forced paths.
 	reached, forced []bool
-	// standIns is found when first needed.
+	// live and standIns are found when first needed.
+	live     liveSet
 	standIns map[*ir.Instr][]*ir.Instr
 }
 
@@ -73,12 +74,11 @@ func (l *Log) Reached(fn *ir.Func, block int32) bool {
 	return b != nil && (b.reached[block] || b.forced[block])
 }
 
-func (l *Log) blocksOf(fn *ir.Func) (log *blockLog, isNew bool) {
-	if log = l.blocks[fn]; log != nil {
-		return log, false
+func (l *Log) blocksOf(fn *ir.Func) *blockLog {
+	if l.blocks[fn] == nil {
+		l.blocks[fn] = &blockLog{reached: make([]bool, len(fn.Blocks)), forced: make([]bool, len(fn.Blocks))}
 	}
-	l.blocks[fn] = &blockLog{reached: make([]bool, len(fn.Blocks)), forced: make([]bool, len(fn.Blocks))}
-	return l.blocks[fn], true
+	return l.blocks[fn]
 }
 
 func (l *Log) noteCompared(v *Value) {

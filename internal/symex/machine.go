@@ -5,6 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/code/slice"
 	"github.com/adcplint/adcplint/internal/symex/trie"
 )
 
@@ -16,6 +17,8 @@ type Host interface {
 	// is in them, as Go's errors are. IsWord does so for a string or a map's key.
 	Concerns(t *ir.Type) bool
 	IsWord(text string) bool
+	// IsSign reports whether a string is surely such a word, wherever it stands.
+	IsSign(text string) bool
 	// IsLabel reports whether a path that picks this string takes it as its Label.
 	IsLabel(text string) bool
 	// TaintUnder returns the taint of what an unknown map has under a key.
@@ -33,7 +36,19 @@ type Host interface {
 	// which the unknown v is one that came in that way, and none for v itself.
 	HandOver(s *State, at Site, via Via, v *Value)
 	TakeOver(s *State, at Site, via Via, v *Value) []Outcome
+	// Lose takes a value whose way a limit has ended.
+	Lose(s *State, at Site, v *Value)
+
+	// Mode says how true to the program the running root is. Summaries are kept by it.
+	Mode() Mode
+	// RunApart calls Run for a summary, in the middle of another run.
+	RunApart(root Root) Run
+	// Postpone has an edge run later on err, together with all other errors that it gets.
+	Postpone(edge Edge, s *State, at Site, err *Value)
 }
+
+// A Mode is the host's. Zero is the truest, and its summaries serve the others too.
+type Mode uint8
 
 // A Via is a way between paths: a channel, a panic, or a library's memory.
 type Via struct {
@@ -50,6 +65,8 @@ type Machine struct {
 	*Log
 	Program *program.Program
 	host    Host
+	// slice holds the values that may flow into an error.
+	slice *slice.Slice
 
 	globals map[string]*object
 	// carried has what contexts carry, by key.
@@ -58,41 +75,65 @@ type Machine struct {
 	made   map[Site][]*object
 	frames map[Frame]*Frame
 	keys   map[ir.Scalar]int
-	// here is the instruction that is running.
-	here   Site
-	batch  batch
 	recent recentOperands
 
 	derivations
 	firstAsked map[int]asked
 
-	budget
-	summaries
+	// AnyErrorMayBeOwn lets even a library's error be one of the program's sentinels.
+	AnyErrorMayBeOwn bool
+
+	unit
 	sharing
-	// panicking is what recover returns, while a deferred call is run for that.
-	panicking *Value
+	costs
+	summaries map[summaryKey]*summary
+	// running counts the summaries of each function that are being made.
+	running      map[*ir.Func]int
+	startUpCalls map[startUpCall]int
+	// sets numbers the classes of pools.
+	sets map[*errorSet]int
+	// wrapperBits has a bit for each type that wraps errors, by its ID.
+	wrapperBits map[string]feature
+	// probing counts the running calls of Method.
+	probing int
 	// receives counts the receives from channels.
 	receives int
-	// ended collects the paths of the running root that never return.
-	ended []*State
+	// clock counts all steps, and orders what a path does.
+	clock int
 
 	lastSymbol, lastObject int
 	lastOwner              trie.Owner
 }
 
+// A unit is the state of the one root or summary that is running.
+type unit struct {
+	budget
+	footprint *Footprint
+	// here is the instruction that is running.
+	here Site
+	// panicking is what recover returns, while a deferred call is run for that.
+	panicking *Value
+	// ended collects the paths that never return.
+	ended []*State
+}
+
 // New returns a machine that has run nothing yet. Several may share a log.
-func New(prog *program.Program, host Host, log *Log) *Machine {
+func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Machine {
 	return &Machine{
-		Log: log, Program: prog, host: host,
-		globals:     make(map[string]*object),
-		carried:     make(map[ir.Scalar]*object),
-		made:        make(map[Site][]*object),
-		frames:      make(map[Frame]*Frame),
-		keys:        make(map[ir.Scalar]int),
-		derivations: newDerivations(),
-		firstAsked:  make(map[int]asked),
-		budget:      budget{exhausted: make(map[attempt]bool), credit: make(map[*ir.Func]int)},
-		summaries:   summaries{costly: make(map[*ir.Func]bool), known: make(map[summaryKey][]*summary)},
+		Log: log, Program: prog, host: host, slice: relevant,
+		globals:      make(map[string]*object),
+		carried:      make(map[ir.Scalar]*object),
+		made:         make(map[Site][]*object),
+		frames:       make(map[Frame]*Frame),
+		keys:         make(map[ir.Scalar]int),
+		derivations:  newDerivations(),
+		firstAsked:   make(map[int]asked),
+		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		summaries:    make(map[summaryKey]*summary),
+		running:      make(map[*ir.Func]int),
+		startUpCalls: make(map[startUpCall]int),
+		wrapperBits:  make(map[string]feature),
+		sets:         make(map[*errorSet]int),
 	}
 }
 
@@ -101,13 +142,17 @@ type Root struct {
 	Func *ir.Func
 	// Closure has its bindings. Without one they are unknown.
 	Closure *Value
-	// Args are its leading arguments. The others are unknown.
+	// Args are its leading arguments. The others, and any that is nil, are unknown.
 	Args []*Value
 	// Start, if not nil, returns the values that an unknown argument can have.
-	Start func(s *State, at Site, arg *Value) []Outcome
+	Start func(s *State, at Site, param int, arg *Value) []Outcome
 	// From is the block to start at. What comes before it is unknown.
 	From  int32
 	Label string
+
+	// state and frame are set where the arguments are an abstraction of a call's.
+	state *State
+	frame *Frame
 }
 
 // A Run is what came of a root.
@@ -123,37 +168,39 @@ type Run struct {
 
 // Run runs a root on the shared memory.
 func (m *Machine) Run(root Root) Run {
-	fn, frame := root.Func, &Frame{Func: root.Func}
-	first := &State{owner: m.newOwner(), Label: root.Label, Forced: root.From != 0}
-	if m.remembered > maxRemembered {
-		m.Forget()
+	fn, frame, first := root.Func, root.frame, &State{owner: m.newOwner(), Label: root.Label, Forced: root.From != 0}
+	if frame == nil {
+		frame = &Frame{Func: fn}
+	} else {
+		first = m.Fork(root.state)
 	}
 	m.clock++
-	m.footprint, m.epoch = new(Footprint), m.epoch+1
-	first.start, m.here, m.ended, m.panicking = m.clock, Site{&fn.Instrs[0], frame}, nil, nil
-	args := slices.Clone(root.Args)
-	for _, id := range slices.Concat(fn.Params, fn.FreeVars)[len(args):] {
-		args = append(args, m.Fresh(fn.Package().Types[id]))
-	}
-	if root.Closure != nil {
+	first.start, m.unit = m.clock, unit{footprint: new(Footprint), here: Site{&fn.Instrs[0], frame}}
+	args := make([]*Value, fn.FirstInstr())
+	if copy(args, root.Args); root.Closure != nil {
 		frame.Maker, frame.named = root.Closure.Origin, root.Closure.operand
 		copy(args[len(fn.Params):], root.Closure.Parts)
 	}
-	for i, arg := range args {
-		first.regs.Set(first.owner, i, arg)
-	}
 	starts := []*State{first}
-	for i := len(root.Args); i < len(fn.Params) && root.Start != nil; i++ {
+	for i, id := range slices.Concat(fn.Params, fn.FreeVars) {
+		arg := args[i]
+		if arg == nil {
+			arg = m.Fresh(frame.resolve(fn.Package().Types[id]))
+		}
 		var ways []*State
 		for _, s := range starts {
-			for _, o := range root.Start(s, m.here, args[i]) {
+			outcomes := Only(s, arg)
+			if args[i] == nil && i < len(fn.Params) && root.Start != nil {
+				outcomes = root.Start(s, m.here, i, arg)
+			}
+			for _, o := range outcomes {
 				o.regs.Set(o.owner, i, o.Value)
 				ways = append(ways, o.State)
 			}
 		}
 		starts = ways[:min(len(ways), maxElements)]
 	}
-	m.allow(fn, rootSteps+stepsPerOutcome*len(starts))
+	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
 	return Run{exits, m.ended, complete, m.footprint}
 }

@@ -167,7 +167,9 @@ func (m *Machine) lookup(s *State, at Site, of, key *Value, t *ir.Type) []Outcom
 	}
 	var outcomes []Outcome
 	known, isKnown := m.keyOf(s, key)
-	if !isKnown {
+	if !isKnown && m.isDataTable(at, content, t) {
+		content = m.compute(content.Type, "table", content)
+	} else if !isKnown {
 		outcomes = m.rows(s, at, content, key)
 	} else if entry := content.elems.Get(m.keyNumber(known)); entry != nil && len(entry.Parts) == 2 {
 		return Only(s, TupleOf(found(entry.Parts[1]), BoolOf(true).softenedBy(of)))
@@ -187,6 +189,24 @@ func (m *Machine) lookup(s *State, at Site, of, key *Value, t *ir.Type) []Outcom
 		m.doubt(s, key.sym)
 	}
 	return append(outcomes, Outcome{State: s, Value: TupleOf(m.missing(at, of, content, key, t), BoolOf(false).softenedBy(of))})
+}
+
+// isDataTable reports whether it makes no difference to any error which row of a table the
+// instruction at picks.
+func (m *Machine) isDataTable(at Site, content *Value, row *ir.Type) bool {
+	if !m.Initialised || at.Instr.Op != ir.Lookup && at.Instr.Op != ir.IndexAddr || m.slice.HasValue(at.Frame.Func, at.Instr) {
+		return false
+	}
+	isData, ok := m.dataTables[content]
+	if !ok {
+		w := featureWalk{Machine: m, s: new(State)}
+		for _, item := range content.elems.All() {
+			w.root(item, 0)
+		}
+		isData = content.Kind != Unknown && w.isData() && row.Kind != ir.PointerKind && row.Kind != ir.InterfaceKind
+		m.dataTables[content] = isData
+	}
+	return isData
 }
 
 // missing returns the zero value that a map yields for a key that it lacks.
@@ -243,9 +263,7 @@ func (m *Machine) row(s *State, at Site, key, rowKey *Value, way int) *State {
 	m.choose(row, at, way)
 	row.PickedRow = true
 	m.spend(1)
-	if m.isNews(hashOf(choice{at.Instr, way})) {
-		m.earn(stepsPerOutcome)
-	}
+	m.grant(hashOf(choice{at.Instr, way}), stepsPerRow)
 	return row
 }
 

@@ -14,8 +14,10 @@ type object struct {
 	// shared one, or one that an unknown value refers to. It is nil for others.
 	initial *Value
 	shared  bool
+	// isRelevant is set where the instruction that makes it is in the slice.
+	isRelevant bool
 	// readers are the runs that have read initial, if it is shared.
-	readers footprints
+	readers Readers
 }
 
 // A cell is the content of an object on one path, with the times at which the
@@ -45,7 +47,7 @@ func (m *Machine) allocate(s *State, content *Value) *object {
 	n := sort.Search(len(all), func(i int) bool { return s.heap.Get(all[i].id) == nil && !all[i].shared })
 	if n == len(all) {
 		all = append(all, m.newObject(nil))
-		m.made[m.here] = all
+		m.made[m.here], all[n].isRelevant = all, m.slice.HasValue(m.here.Frame.Func, m.here.Instr)
 	}
 	s.heap.Set(s.owner, all[n].id, &cell{all[n], content, m.clock, m.clock})
 	return all[n]

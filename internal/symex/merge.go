@@ -3,7 +3,6 @@ package symex
 import (
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex/trie"
 )
 
@@ -46,17 +45,6 @@ func mergeBy[T any](items []T, takesIn func(earlier, later T) bool) []T {
 		kept = append(kept, item)
 	}
 	return kept
-}
-
-func (f *activity) isLive(reg int, b int32) bool {
-	if reg < f.fn.FirstInstr() {
-		return true
-	}
-	def, block := &f.fn.Instrs[reg-f.fn.FirstInstr()], &f.fn.Blocks[b]
-	if def.Block == b {
-		return def.Op == ir.Phi
-	}
-	return f.fn.Blocks[def.Block].Dominates(block) && (block.Depth > 0 || def.LastUse >= b)
 }
 
 func sameLoops(a, b *list[loop]) bool {

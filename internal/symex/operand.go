@@ -29,7 +29,7 @@ func (m *Machine) operand(s *State, at Site, i int) *Value {
 			v = m.blurred(t)
 			s.regs.Set(s.owner, int(arg.Reg), v)
 		}
-		return m.typed(v, t)
+		return m.memberOn(s, m.typed(v, t))
 	case ir.Omitted:
 		return nil
 	}

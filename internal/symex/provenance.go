@@ -22,6 +22,8 @@ type Provenance struct {
 	shows *Value
 	// beside is an error that a format has only printed, while it wraps another.
 	beside *Value
+	// member is set for an error that was split off a set.
+	member *Member
 	// core is, for a wrapper of one error, the first below it that is no such wrapper.
 	core *Value
 	// guesses counts those of the path when it made this struct or map.

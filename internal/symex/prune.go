@@ -52,10 +52,6 @@ func (f *activity) prune(states []*State, b int32, within bool) []*State {
 	if !f.Initialised {
 		slices.SortStableFunc(states, ByDefaults)
 	}
-	if f.InHurry() {
-		// The last path has passed the most checks.
-		return append(states[:hurriedPaths-1], states[len(states)-1])
-	}
 	covered, keep, twins := make(cover), make([]bool, len(states)), make(map[feature]*State)
 	w := featureWalk{Machine: f.Machine}
 	for _, sure := range []bool{true, false} {
@@ -168,9 +164,6 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 		switch {
 		case isNew, twin == nil && w.concerns > 0 && len(outcomes) <= manyPaths:
 			kept, bySum[sum] = append(kept, o), o.State
-			if w.concerns > 0 && m.isNews(mix(sum, hashOf(o.At.Instr))) {
-				m.earn(stepsPerOutcome)
-			}
 		case twin != nil && twin.uncertainty() == o.uncertainty():
 			forgetDifferences(twin, o.State)
 		}

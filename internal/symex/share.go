@@ -14,8 +14,6 @@ type sharing struct {
 	// settingsRead counts the reads of the environment during start-up.
 	settingsRead int
 	changes      []change
-	// footprint is that of the latest run.
-	footprint *Footprint
 	// once counts the running calls of sync.Once.Do, whose writes are the same for
 	// every run.
 	once int
@@ -100,7 +98,6 @@ func (m *Machine) Share(paths []*State, settings bool) {
 			obj.initial = m.soften(obj.initial)
 		}
 	}
-	m.Forget()
 }
 
 // join returns a value that stands for each of several.
@@ -216,7 +213,7 @@ func (m *Machine) DropChanges() { m.changes = nil }
 // Widen makes unknown what runs have changed in shared memory since it was last
 // called, and outdates the runs that have read it.
 func (m *Machine) Widen() {
-	none, widened := &State{}, false
+	none := new(State)
 	for _, c := range m.changes {
 		old := m.Load(none, c.ptr)
 		if old.Kind == Unknown && old.sym.choices == nil {
@@ -238,10 +235,8 @@ func (m *Machine) Widen() {
 			wider.elems.Set(0, number, nil)
 			wider.base = rest
 		}
-		c.ptr.obj.initial, widened = m.replace(none, Site{}, c.ptr.obj.initial, c.ptr.path, wider), true
-		c.ptr.obj.readers.outdate()
+		c.ptr.obj.initial = m.replace(none, Site{}, c.ptr.obj.initial, c.ptr.path, wider)
+		c.ptr.obj.readers.Outdate()
 	}
-	if m.changes = nil; widened {
-		m.Forget()
-	}
+	m.changes = nil
 }

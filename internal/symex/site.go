@@ -74,9 +74,10 @@ func (s Site) Place() ir.Place {
 	}
 	fn, pos := s.Frame.Func, s.Instr.Pos
 	// What fills a ... parameter has no position, so it takes that of its call.
-	if block := fn.Blocks[s.Instr.Block]; pos == 0 && s.Instr.Op == ir.Store {
-		for i, passed := block.Start, false; i < block.End && pos == 0; i++ {
-			if passed = passed || &fn.Instrs[i] == s.Instr; passed && fn.Instrs[i].Variadic {
+	// Nor has a conversion to an interface, which takes that of its use.
+	if op := s.Instr.Op; pos == 0 && (op == ir.Store || op == ir.Box) {
+		for i := s.Instr.Number(); i < int(fn.Blocks[s.Instr.Block].End) && pos == 0; i++ {
+			if op == ir.Box || fn.Instrs[i].Variadic {
 				pos = fn.Instrs[i].Pos
 			}
 		}
@@ -92,6 +93,16 @@ func (s Site) Editable() Site {
 		}
 	}
 	return Site{}
+}
+
+// Birth returns where the user's code asks for the error that is made at s: at the call,
+// for one from a constructor.
+func (s Site) Birth() Site {
+	at := s.Editable()
+	for at.IsValid() && at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.IsCalledDirectly() {
+		at = at.Frame.Caller
+	}
+	return at
 }
 
 // resolve puts the frame's type argument for a type parameter, or a pointer to one.

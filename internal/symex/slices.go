@@ -230,6 +230,9 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 	if i, ok := m.Resolve(s, index).integer(); ok {
 		switch {
 		case i >= 0 && float64(i) < hi:
+			if hi > lookBack && m.read(s, seq.obj).elems.Get(seq.offset+i) != nil {
+				m.grant(hashOf(choice{at.Instr, i}), stepsPerRow)
+			}
 			return m.amongLoose(s, at, seq, elem(i))
 		case s.Forced:
 			return rest(m.blurred(seq.Type))
@@ -237,7 +240,7 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		return nil
 	}
 	content := m.Load(s, seq)
-	if lo != hi || content.Kind != Array || hi > maxElements {
+	if lo != hi || content.Kind != Array || hi > maxElements || m.isDataTable(at, content, t.Deref()) {
 		if content.Kind == Array {
 			if isWrittenThrough(at) {
 				m.Havoc(s, at, seq, index)

@@ -84,15 +84,8 @@ type Outcome struct {
 // Only returns the one outcome.
 func Only(s *State, v *Value) []Outcome { return []Outcome{{State: s, Value: v}} }
 
-// Register notes a callback. One path of a request with it is enough, while each
-// of start-up needs its own.
-func (m *Machine) Register(s *State, c *Callback) {
-	if s.callbacks = s.callbacks.push(c); m.Initialised {
-		m.perishable++
-	} else {
-		m.unreplayable++
-	}
-}
+// Register notes a callback.
+func (s *State) Register(c *Callback) { s.callbacks = s.callbacks.push(c) }
 
 // Callbacks yields those that the path has registered, the latest first.
 func (s *State) Callbacks() iter.Seq[*Callback] { return s.callbacks.all }

@@ -11,6 +11,12 @@ import (
 // appends the states that come of it.
 func (m *Machine) step(s *State, at Site, reg int, states []*State) []*State {
 	m.here = at
+	if ways := m.splitOperand(s, at); ways != nil {
+		for _, way := range ways {
+			states = m.step(way, at, reg, states)
+		}
+		return states
+	}
 	if v, ok := m.simple(s, at); ok {
 		return m.assign(s, at, reg, v, states)
 	}
@@ -85,7 +91,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 			return m.blurred(t), true
 		}
 		if in.Op == ir.Box {
-			return x.As(t), true
+			return m.bornAt(at, x.As(t)), true
 		}
 		return x.As(t).inUnits(at, x), true
 	case ir.Convert:
@@ -141,6 +147,8 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		}
 		if holds, ok := m.Decide(s, result.Parts[1]); ok && !holds {
 			return nil
+		} else if !ok {
+			m.assume(s, result.Parts[1], true)
 		}
 		return Only(s, result.Parts[0])
 	case ir.Binary:
@@ -156,6 +164,16 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		return m.spawn(s, at)
 	}
 	return m.call(s, at, m.operands(s, at))
+}
+
+// bornAt gives an error without fields, which no store makes, the place where it becomes one.
+func (m *Machine) bornAt(at Site, v *Value) *Value {
+	if v.Kind != Struct || v.Origin.IsValid() || at.Instr.Args[0].Kind == ir.Register || !m.isErrorType(v.Type) {
+		return v
+	}
+	c := v.clone()
+	c.Origin = at
+	return c
 }
 
 func firstOfEach(outcomes []Outcome) []Outcome {

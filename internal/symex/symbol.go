@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -30,8 +31,11 @@ type symbol struct {
 	types []*ir.Type
 	// pointee is what a pointer, slice or map refers to.
 	pointee *object
-	// recalled is the clock when a path last made use of a constraint about it.
-	recalled int
+	// set holds the errors of which it is one, and binding what a path has narrowed that to.
+	set     *errorSet
+	binding *object
+	// limit is where a limit has left it unknown, or one of its inputs.
+	limit Site
 }
 
 // symbolOp says how a symbol comes from its inputs.
@@ -54,6 +58,7 @@ const (
 	concatOp              // the pieces of a string
 	isOp                  // an error, and the target of errors.Is
 	sentinelOp            // none: it is a library's variable of type error
+	setOp                 // none: it is one of a set of errors
 	typeOp                // interface: it is an index of its types
 	bytesOp               // the string that these bytes are
 	assertOp              // interface, the ID of a type
@@ -109,7 +114,7 @@ func (m *Machine) newSymbol(op symbolOp, inputs []*Value) *symbol {
 	sym := &symbol{id: m.lastSymbol, op: op, inputs: inputs, lo: math.Inf(-1), hi: math.Inf(1)}
 	for _, in := range inputs {
 		if in.Kind == Unknown {
-			sym.blurred = sym.blurred || in.sym.blurred
+			sym.blurred, sym.limit = sym.blurred || in.sym.blurred, cmp.Or(sym.limit, in.sym.limit)
 			sym.foreign = sym.foreign || op == fieldOp && in.sym.foreign
 		}
 	}

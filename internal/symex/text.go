@@ -123,6 +123,7 @@ const maxMasked = 16
 
 // TaintOf returns the taint that the printed form of v would show.
 func (m *Machine) TaintOf(s *State, v *Value) Taint {
+	v = m.memberOn(s, v)
 	taint := v.Taint
 	if content := m.libraryError(s, v); content != nil {
 		return taint | content.Parts[0].Taint
@@ -139,6 +140,7 @@ func (m *Machine) TaintOf(s *State, v *Value) Taint {
 
 // Printed is v as fmt prints it with a plain verb.
 func (m *Machine) Printed(s *State, at Site, v *Value) *Value {
+	v = m.memberOn(s, v)
 	// What is given to a formatting helper is shown where it is given.
 	if v.Set.IsValid() && v.Set.Frame != at.Frame && isListed(v.Set) {
 		if caller, ok := at.In(v.Set.Frame); ok {

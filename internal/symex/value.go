@@ -225,6 +225,19 @@ func (v *Value) Results() []*Value {
 	return []*Value{v}
 }
 
+// last returns the last of a call's results.
+func (v *Value) last() *Value {
+	results := v.Results()
+	return results[len(results)-1]
+}
+
+// withLast returns a copy of a tuple with another last part.
+func (v *Value) withLast(last *Value) *Value {
+	c := v.clone()
+	c.Parts = append(slices.Clone(v.Parts[:len(v.Parts)-1]), last)
+	return c
+}
+
 // Tainted returns v with further taint.
 func (v *Value) Tainted(taint Taint) *Value {
 	if v.Taint|taint == v.Taint {

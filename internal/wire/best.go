@@ -20,7 +20,7 @@ const (
 
 func (snap *snapshot) grade() grade {
 	switch {
-	case snap.pass.Alone, snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && snap.Way == nil:
+	case snap.pass.Alone, snap.hasUnknownContents():
 		return onUnknowns
 	case snap.forced:
 		return onOtherSettings
@@ -68,9 +68,9 @@ func (s *sightings) add(snap *snapshot) {
 	}
 }
 
-// bestSeen leaves out what a run on unknown arguments or other settings says of an
+// seenBetter drops what a run on unknown arguments or other settings says of an
 // error that the program's own flow shows too.
-func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
+func (w *watcher) seenBetter(all []*snapshot) filter {
 	seen := sightings{
 		make(map[birth]grade), make(map[pairing]grade), make(map[*ir.Literal]grade), make(map[*ir.Instr]grade),
 		make(map[*ir.Instr]bool), make(map[string]bool),
@@ -78,7 +78,7 @@ func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
 	for _, snap := range all {
 		seen.add(snap)
 	}
-	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+	return func(snap *snapshot) bool {
 		g, code := snap.grade(), snap.Get(spec.KeyCode)
 		switch {
 		case snap.Reply != nil:
@@ -98,7 +98,7 @@ func (w *watcher) bestSeen(all []*snapshot) []*snapshot {
 			return seen.literals[code.Literal] > unseen
 		}
 		return g == onUnknowns && seen.literals[code.Literal] > g
-	})
+	}
 }
 
 func (snap *snapshot) isOfMarshalerAlone() bool {

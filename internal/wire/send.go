@@ -93,7 +93,7 @@ func (x *search) json() encode.Path { return x.encoder.On(x.Machine, x.s, x.at) 
 
 // send records the errors in v as sent on this path, and reports whether there are any.
 func (w *watcher) send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Value, d delivery) bool {
-	if v.Kind == symex.Constant || v.Kind == symex.Unknown || w.encoder.IsAside() {
+	if v.Kind == symex.Constant || v.Kind == symex.Unknown && !v.IsErrorSet() || w.encoder.IsAside() {
 		return false
 	}
 	x := w.newSearch(p, s, at)
@@ -175,7 +175,11 @@ func (x *search) revisits(v *symex.Value, d delivery) bool {
 }
 
 func (x *search) walk(v *symex.Value, d delivery) {
-	if v == nil || v.Kind == symex.Constant || v.Kind == symex.Unknown || d.depth > maxNesting {
+	if v == nil || v.Kind == symex.Constant || d.depth > maxNesting {
+		return
+	}
+	if v = x.Narrowed(x.s, v); v.Kind == symex.Unknown {
+		x.set(v, d)
 		return
 	}
 	d.declared = d.declared || declaresSDKError(v.Type)
@@ -226,6 +230,37 @@ func (x *search) walk(v *symex.Value, d delivery) {
 	case symex.Tuple:
 		for _, part := range v.Parts {
 			x.walk(part, d)
+		}
+	}
+}
+
+// A showing is an error of a set, with how it leaves.
+type showing struct {
+	member   uint64
+	at       *ir.Instr
+	standing standing
+	alone    bool
+}
+
+// set searches each error that v may be, if that is a set. An error that is only handed
+// on is searched once, wherever that happens.
+func (x *search) set(v *symex.Value, d delivery) {
+	if d.unsent || d.standing == dropped {
+		return
+	}
+	ways := x.SplitSet(x.s, v, func(member *symex.Member) bool {
+		key := showing{member: member.Key(), standing: d.standing, alone: x.Alone}
+		if d.encoded {
+			key.at = x.at.Instr
+		}
+		if by := x.shown[key]; by == nil || by.IsOutdated() {
+			x.shown[key] = x.Pass
+		}
+		return (member.Concerned || d.enveloped()) && x.shown[key] == x.Pass
+	})
+	for _, way := range ways {
+		if member := x.Narrowed(way, v); !member.IsErrorSet() {
+			(&search{watcher: x.watcher, Pass: x.Pass, s: way, at: x.at, found: x.found}).walk(member, d)
 		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 // others can show.
 func (w *watcher) settle() (errors []*sent.Error) {
 	all := slices.DeleteFunc(slices.Clone(w.snapshots), func(snap *snapshot) bool { return snap.pass.Stale })
-	all = w.recognised(all)
+	all = w.sift(all, w.unrecognised(all), "it is no AdCP error, or no buyer gets this reply")
 	for _, states := range groupBy(all, func(snap *snapshot) sent.Site { return snap.Built }) {
 		if states[0].Reply == nil && len(states) > 1 {
 			// An edge makes many errors at one site.
@@ -24,11 +24,31 @@ func (w *watcher) settle() (errors []*sent.Error) {
 		}
 	}
 	keepAlwaysDropped(all)
-	for _, snap := range w.bestSeen(w.highestStanding(all)) {
+	all = w.sift(all, w.outranked(all), "it is not sent, or is seen again nearer to the wire")
+	for _, snap := range w.sift(all, w.seenBetter(all), "it comes from a run on unknown values, and the program's own flow shows it too") {
 		w.suppressUnfinished(snap)
 		errors = append(errors, snap.Error)
 	}
 	return errors
+}
+
+// A SetAside is a state of an error that no rule is given.
+type SetAside struct {
+	*sent.Error
+	Reason string
+}
+
+// A filter reports whether a snapshot is to be set aside.
+type filter func(*snapshot) bool
+
+func (w *watcher) sift(all []*snapshot, drops filter, reason string) []*snapshot {
+	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+		isDropped := drops(snap)
+		if isDropped {
+			w.setAside = append(w.setAside, SetAside{snap.Error, reason})
+		}
+		return isDropped
+	})
 }
 
 func groupBy[K comparable](snapshots []*snapshot, keyOf func(*snapshot) K) (groups [][]*snapshot) {
@@ -44,9 +64,9 @@ func groupBy[K comparable](snapshots []*snapshot, keyOf func(*snapshot) K) (grou
 	return groups
 }
 
-// recognised leaves out what turns out to be no AdCP error: a map that no path
+// unrecognised drops what turns out to be no AdCP error: a map that no path
 // shows to be one, a lookalike's values, and the failures of other tools.
-func (w *watcher) recognised(all []*snapshot) []*snapshot {
+func (w *watcher) unrecognised(all []*snapshot) filter {
 	isError, protocol, other := make(map[*ir.Instr]bool), make(map[string]bool), make(map[string]bool)
 	for _, snap := range all {
 		isError[snap.Built.Instr] = isError[snap.Built.Instr] || snap.recognised && snap.Reply == nil
@@ -56,17 +76,17 @@ func (w *watcher) recognised(all []*snapshot) []*snapshot {
 			other[t.ID] = other[t.ID] || recovery.Text+recovery.Pattern != ""
 		}
 	}
-	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+	return func(snap *snapshot) bool {
 		if snap.Reply != nil {
 			return w.void[snap.Error]
 		}
 		return !isError[snap.Built.Instr] || other[snap.Type.ID] && !protocol[snap.Type.ID]
-	})
+	}
 }
 
-// highestStanding keeps, of each error, the states that are nearest to the wire.
+// outranked drops all but the states of each error that are nearest to the wire.
 // Within a run an error is known by its sites, and between runs by their instructions.
-func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
+func (w *watcher) outranked(all []*snapshot) filter {
 	highest := make(map[sent.Site]standing)
 	names := func(snap *snapshot) []sent.Site {
 		if code := snap.Get(spec.KeyCode); code.Literal != nil && !snap.Tabled {
@@ -85,7 +105,7 @@ func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
 			}
 		}
 	}
-	return slices.DeleteFunc(all, func(snap *snapshot) bool {
+	return func(snap *snapshot) bool {
 		if snap.Reply != nil {
 			return false
 		}
@@ -101,5 +121,5 @@ func (w *watcher) highestStanding(all []*snapshot) []*snapshot {
 		}
 		isHandedOver := snap.pass.IsCallback || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
 		return highest[name] > snap.standing || isHandedOver && highest[sent.Site{Instr: name.Instr}] > snap.standing
-	})
+	}
 }

@@ -36,10 +36,6 @@ type birth struct {
 	code string
 }
 
-// stepsPerError is what a world earns with each, so that only work which finds
-// nothing has to hurry.
-const stepsPerError = 2000
-
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.MayBeInfeasible(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
@@ -80,15 +76,43 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	}
 	x.noteAsked(snap)
 	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
-	if born := (birth{snap.Start().Instr, snap.Code()}); born.code != "" && !x.earned[born] {
-		x.earned[born] = true
-		x.Extend(stepsPerError)
-	}
+	x.noteUnknownContents(snap)
 	x.noteDefault(snap)
 	x.noteCopy(snap)
 	x.noteField(snap)
 	x.noteWait(snap)
 	x.noteKeywords(snap, sources)
+	x.repeatForAlike(snap)
+}
+
+// hasUnknownContents reports whether the path has only taken an unknown error for one of
+// the program's own.
+func (snap *snapshot) hasUnknownContents() bool {
+	return snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && (snap.Way == nil || !snap.Way.Own.IsValid())
+}
+
+// noteUnknownContents keeps such an error from being crossed with every row and branch of
+// an edge. It shows what one row or one literal says, and nothing of how they combine.
+func (x *search) noteUnknownContents(snap *snapshot) {
+	code, recovery := snap.Get(spec.KeyCode), snap.Get(spec.KeyRecovery)
+	isUnknown := snap.hasUnknownContents() && x.s.PickedRow || x.IsFloor && (x.s.PickedRow || snap.Doubtful)
+	snap.Row = snap.Row || isUnknown
+	for _, member := range []*sent.Value{code, recovery} {
+		isCrossed := isUnknown && member == recovery && !snap.Tabled && isTabled(snap.Error, recovery)
+		if isCrossed || isUnknown && snap.Code() == "" && member.IsEmpty() || member.Omitted == symex.NoRow && (isUnknown || snap.Doubtful && member.Literal == nil) {
+			*member = sent.Value{Kind: sent.String, Set: member.Set}
+		}
+	}
+}
+
+// repeatForAlike gives each error that the edge hasn't told from the others of its set the
+// verdict of that set, at its own place.
+func (x *search) repeatForAlike(snap *snapshot) {
+	for _, cause := range snap.Cause.Alike() {
+		e, copied := *snap.Error, *snap
+		e.Cause, copied.Error = cause, &e
+		x.snapshots = append(x.snapshots, &copied)
+	}
 }
 
 // recordObject takes a snapshot of the description of v.

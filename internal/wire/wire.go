@@ -24,6 +24,8 @@ type Reading struct {
 	Scope []*ir.Package
 	// Errors are the states in which errors are sent, and the replies that lose one.
 	Errors []*sent.Error
+	// SetAside lists the other states that were seen.
+	SetAside []SetAside
 	// Tasks lists the AdCP tasks that are served, by name.
 	Tasks []sent.Task
 	// Gaps lists what the census has and the errors haven't.
@@ -42,7 +44,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		scope:      scope,
 		concerns:   make(map[*ir.Type]bool),
 		built:      make(map[*ir.Instr]bool),
-		earned:     make(map[birth]bool),
+		shown:      make(map[showing]*flow.Pass),
 	}
 	w.encoder = encode.New(prog, w.Recogniser)
 	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w.encoder, w)
@@ -50,7 +52,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
 	r.Tasks, w.void = w.transport.Settle()
 	r.Errors = slices.Concat(w.settle(), w.readTexts(), w.discarded())
-	r.Gaps = w.census(r.Errors)
+	r.SetAside, r.Gaps = w.setAside, w.census(r.Errors)
 	return r
 }
 
@@ -62,16 +64,6 @@ func (r *Reading) HasSetter(pkg *ir.Package, key spec.Key) bool { return r.sette
 // several errors may be copied from.
 func (r *Reading) IsReused(at sent.Site) bool {
 	return at.Root().IsInit() && r.Used[at.Instr] && slices.ContainsFunc(r.Errors, func(e *sent.Error) bool { return e.Origin == at && e.Code() == "" })
-}
-
-// Unchecked counts the functions with errors in which a budget ended paths.
-func (r *Reading) Unchecked() (n int) {
-	for fn := range r.Cut {
-		if r.Touches(fn) && slices.Contains(r.Scope, fn.Package()) && !fn.Hidden {
-			n++
-		}
-	}
-	return n
 }
 
 // A watcher collects what leaves a program.
@@ -88,10 +80,11 @@ type watcher struct {
 	// built holds the origins of the values that have a snapshot.
 	built     map[*ir.Instr]bool
 	transport *transport.Watcher
+	setAside  []SetAside
 	// void holds the replies that no buyer gets.
 	void map[*sent.Error]bool
-	// earned holds the errors that have earned steps, by their start and their code.
-	earned map[birth]bool
+	// shown has the pass in which an error of a set was searched.
+	shown map[showing]*flow.Pass
 }
 
 // Concerns reports whether t is an AdCP error or an MCP tool result, or a
@@ -181,6 +174,14 @@ func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 	return w.transport.Builds(fn, in)
 }
 
+// Decides reports whether in writes a member of an error or of an issue, other than its
+// message. Of that only the taint is judged, and whether it is empty.
+func (w *watcher) Decides(fn *ir.Func, in *ir.Instr) bool {
+	key, owner := writtenMember(fn, in)
+	isIssue := key == spec.KeyPointer && (owner.Kind == ir.MapKind || w.Layout(owner).Find(spec.KeyKeyword) != nil)
+	return key != spec.KeyMessage && (isIssue || w.Builds(fn, in) || in.Op == ir.MapUpdate && spec.IsErrorKey(key) && w.flow.Touches(fn))
+}
+
 func isSDKFunc(qualified string, names ...string) bool {
 	path, name := ir.Split(qualified)
 	return slices.Contains(names, name) && spec.IsSDK(path)
@@ -193,6 +194,26 @@ func (w *watcher) See(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Valu
 	}
 	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged, returned: way == flow.Yielded || way == flow.Declared}
 	return w.send(p, s, at, v, d)
+}
+
+// Sightings returns the errors and replies that are on their way to a buyer.
+func (w *watcher) Sightings() (all []flow.Sighting) {
+	for _, snap := range w.snapshots {
+		if snap.pass.Stale || !snap.recognised || snap.standing < final {
+			continue
+		}
+		seen := flow.Sighting{Pass: snap.pass, Births: []sent.Site{snap.Built, snap.Fetched}}
+		for _, chain := range []*symex.ErrorChain{snap.Cause, snap.Way} {
+			if chain != nil {
+				seen.Births = append(seen.Births, chain.Own)
+			}
+		}
+		if snap.Reply == nil {
+			seen.Places = []sent.Site{snap.Built, snap.SentAt}
+		}
+		all = append(all, seen)
+	}
+	return all
 }
 
 // Finish is shown the exits of a root.

@@ -76,10 +76,15 @@ type Instr struct {
 	LiteralPos Pos
 
 	typ *Type
+	// number is its index in its function.
+	number int32
 }
 
 // Type is the type of the instruction's value.
 func (in *Instr) Type() *Type { return in.typ }
+
+// Number is the index of the instruction in Instrs.
+func (in *Instr) Number() int { return int(in.number) }
 
 // Callee is the qualified name of the function that in calls, if it names one.
 func (in *Instr) Callee() string {

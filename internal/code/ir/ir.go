@@ -131,7 +131,7 @@ func (p *Package) Link() {
 		f.pkg = p
 		p.funcs[f.Name] = f
 		for i := range f.Instrs {
-			f.Instrs[i].typ = p.Types[f.Instrs[i].TypeID]
+			f.Instrs[i].typ, f.Instrs[i].number = p.Types[f.Instrs[i].TypeID], int32(i)
 		}
 	}
 	p.named = make(map[string]*Type)

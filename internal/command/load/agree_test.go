@@ -102,8 +102,8 @@ func TestSkippingChangesNothing(t *testing.T) {
 		switch {
 		case err != nil:
 			return err
-		case entry.IsDir() && (entry.Name() == ".git" || entry.Name()[0] == '_' || entry.Name() == "versions"):
-			return fs.SkipDir // _ marks a dependency, reached through its importers; versions has no code
+		case entry.IsDir() && (entry.Name() == ".git" || entry.Name()[0] == '_' || entry.Name() == "versions" || path == "testdata/corpus"):
+			return fs.SkipDir // _ marks a dependency, reached through its importers; versions has no code; the corpus is large
 		case entry.Name() == "go.mod" && strings.Contains(path, "testdata/"):
 			dirs = append(dirs, filepath.Dir(path))
 		}

@@ -35,6 +35,8 @@ type Result struct {
 	Types []string
 	// Failures name the functions on which evaluation panicked.
 	Failures []Failure
+	// Why tells what became of the errors at the line that the why flag names.
+	Why []string
 	// Part is set, and nothing else, where the pass had no Report function.
 	Part *Part
 }

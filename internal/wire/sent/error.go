@@ -80,10 +80,7 @@ func (e *Error) Start() Site {
 			return call
 		}
 	}
-	for at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.IsCalledDirectly() {
-		at = at.Frame.Caller
-	}
-	return at
+	return at.Birth()
 }
 
 // IsDependencysOwn reports whether a dependency makes and sends the error by

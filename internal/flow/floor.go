@@ -1,0 +1,202 @@
+package flow
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// A Sighting is an error that the watcher has seen on its way to a buyer.
+type Sighting struct {
+	Pass *Pass
+	// Births are where it starts, and Places where it is built and sent.
+	Births, Places []symex.Site
+}
+
+// IsSite reports whether a failure of the program's own starts at in: it makes a value of
+// an error type, reads a sentinel, or calls a function that makes an error.
+func (f *Flow) IsSite(fn *ir.Func, in *ir.Instr) bool {
+	switch in.Op {
+	case ir.Box:
+		t := fn.TypeOf(in.Args[0])
+		return f.Program.Method(t, "Error") != nil && isMadeHere(fn, in.Args[0])
+	case ir.Load:
+		path, _ := ir.Split(in.Args[0].Value.Text)
+		return in.Args[0].Kind == ir.GlobalAddr && f.Program.Package(path) != nil && f.isError(in.Type())
+	case ir.Call:
+		return f.isError(in.Type()) && f.isConstructor(fn, in) && !in.Unused && !slices.ContainsFunc(fn.Instrs, func(test ir.Instr) bool {
+			return test.Op == ir.Binary && fn.Def(test.Args[0]) == in
+		})
+	}
+	return false
+}
+
+// isConstructor reports whether a call with a result of type error makes that error.
+func (f *Flow) isConstructor(fn *ir.Func, call *ir.Instr) bool {
+	if callee := f.Program.Func(call.Callee()); callee != nil {
+		return callee.IsConstructor()
+	}
+	return givesKind(fn, call)
+}
+
+// givesKind reports whether a call makes an error of a constant of an enum, such as a status.
+func givesKind(fn *ir.Func, in *ir.Instr) bool {
+	return in.Callee() != "" && in.Type().IsError() && len(in.Args) > 1 && fn.TypeOf(in.Args[1]).Enum != nil
+}
+
+func isMadeHere(fn *ir.Func, arg ir.Operand) bool {
+	def := fn.Def(arg)
+	if def != nil && def.Op == ir.Load {
+		def = fn.Def(def.Args[0])
+	}
+	return arg.Kind != ir.Register || def != nil && def.Op == ir.Alloc
+}
+
+func (f *Flow) isError(t *ir.Type) bool { return t.IsError() || f.Program.Method(t, "Error") != nil }
+
+// A Stray is an error for which no way to a buyer was found.
+type Stray struct {
+	Birth symex.Site
+	// IsCut is set where a limit has ended its way.
+	IsCut bool
+}
+
+// stray takes a value whose way ends in external code. An error of the program's own may
+// yet reach a buyer from there. It reports whether v is one.
+func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
+	if !p.m.Initialised || v.Kind == symex.Constant || !v.IsError() && !p.isError(v.Type) {
+		return false
+	}
+	// A constructor that nothing calls is no site.
+	birth := p.m.ChainOf(s, v).Own.Birth()
+	isOwn := p.m.HoldsErrorSet(s, v) || birth.IsValid() && (birth.Frame.Func != p.pass.Root || !p.pass.Root.IsConstructor() || !p.pass.Alone)
+	if isOwn {
+		p.m.Add(p.lost, s, at, v)
+	}
+	return isOwn
+}
+
+// Lose takes a value whose way a limit has ended.
+func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
+	if p.stray(s, at, v) {
+		p.m.Add(p.cut, s, at, v)
+	} else if v.Kind != symex.Unknown && !v.IsNil() && p.Concerns(v.Type) {
+		p.Cut[at.Frame.Func] = true
+	}
+}
+
+// floor sees to it that every error site is reached, and that the errors for which no
+// way was found go through each edge that takes their type.
+func (p *process) floor() {
+	if p.hasEdge = slices.ContainsFunc(p.watcher.Sightings(), func(seen Sighting) bool { return seen.Pass.Machine == p.m }); !p.hasEdge {
+		return
+	}
+	p.cover(p.failing())
+	strays := p.strays()
+	for _, edge := range p.findEdges() {
+		t := edge.Func.Param(edge.Param)
+		taken := strays.Filter(func(member *symex.Member) bool {
+			implements, _ := p.Program.Implements(member.Type(), t)
+			return t.IsError() || member.Type().ID == t.ID || t.Kind == ir.InterfaceKind && implements
+		})
+		if taken.Len() > 0 {
+			p.running = &entry{callback: edge.Func.Result() == nil, floor: true}
+			p.entries = append(p.entries, p.edgeEntry(edge, &pool{bySort: []sorted{{Pool: taken}}}))
+		}
+	}
+	p.fixpoint()
+	isCut := make(map[*ir.Instr]bool)
+	for member := range p.cut.Members {
+		isCut[member.Chain.Own.Birth().Instr] = true
+	}
+	for member := range p.strays().Members {
+		birth := member.Chain.Own.Birth()
+		p.Strays = append(p.Strays, Stray{birth, isCut[birth.Instr]})
+	}
+}
+
+// Unreached returns the error sites that no path has come to, in the programs that send
+// any error.
+func (f *Flow) Unreached() (sites []symex.Site) {
+	for _, pkg := range f.Program.Packages {
+		if p := f.homes[pkg]; p == nil || !p.hasEdge {
+			continue
+		}
+		for _, fn := range pkg.Funcs {
+			for i := range fn.Instrs {
+				if in := &fn.Instrs[i]; !fn.Hidden && !f.Reached(fn, in.Block) && f.IsSite(fn, in) {
+					sites = append(sites, symex.Site{Instr: in, Frame: &symex.Frame{Func: fn}})
+				}
+			}
+		}
+	}
+	return sites
+}
+
+// failing returns the functions that have an error site, and those that lead to one.
+func (p *process) failing() map[*ir.Func]bool {
+	var funcs []*ir.Func
+	for _, pkg := range p.owned {
+		for _, fn := range pkg.Funcs {
+			for i := range fn.Instrs {
+				if p.IsSite(fn, &fn.Instrs[i]) {
+					funcs = append(funcs, fn)
+					break
+				}
+			}
+		}
+	}
+	found := make(map[*ir.Func]bool)
+	for ; len(funcs) > 0; funcs = funcs[1:] {
+		if fn := funcs[0]; !found[fn] {
+			found[fn], funcs = true, append(funcs, p.Program.Users(fn)...)
+		}
+	}
+	return found
+}
+
+// strays returns the lost errors of the program's own that no other way has brought to a buyer.
+func (p *process) strays() *symex.Pool {
+	sent := make(map[*ir.Instr]bool)
+	for _, seen := range p.watcher.Sightings() {
+		for _, birth := range seen.Births {
+			sent[birth.Birth().Instr] = true
+		}
+	}
+	return p.lost.Filter(func(member *symex.Member) bool {
+		birth := member.Chain.Own.Birth()
+		return birth.IsValid() && !sent[birth.Instr]
+	})
+}
+
+// findEdges returns the outermost functions that are given an error and were seen to
+// make one for a buyer of it.
+func (p *process) findEdges() (edges []symex.Edge) {
+	found := make(map[*ir.Func]bool)
+	for _, seen := range p.watcher.Sightings() {
+		edge := symex.Edge{}
+		for _, place := range seen.Places {
+			for at := range place.Stack() {
+				if i := p.errorParam(at.Frame.Func); i >= 0 && at.Place().IsEditable() {
+					edge = symex.Edge{Root: symex.Root{Func: at.Frame.Func}, Param: i}
+				}
+			}
+		}
+		if edge.Func != nil && seen.Pass.Machine == p.m && !found[edge.Func] {
+			found[edge.Func], edges = true, append(edges, edge)
+		}
+	}
+	return edges
+}
+
+// errorParam returns the index of the parameter in which fn takes an error, or -1. The
+// methods of an error are no edge, since what comes before them may decide what is sent.
+func (p *process) errorParam(fn *ir.Func) int {
+	for i := range fn.Params {
+		if t := fn.Param(i); p.isError(t) && (i > 0 || !fn.Method) {
+			return i
+		}
+	}
+	return -1
+}

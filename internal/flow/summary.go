@@ -1,0 +1,98 @@
+package flow
+
+import (
+	"github.com/adcplint/adcplint/internal/model"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// The bits of a symex.Mode.
+const (
+	aloneMode symex.Mode = 1 << iota
+	uncalledMode
+	floorMode
+)
+
+// Mode tells the runs apart whose summaries the watcher sees otherwise.
+func (p *process) Mode() (mode symex.Mode) {
+	if p.pass.Alone {
+		mode |= aloneMode
+	}
+	if !p.pass.IsCallback {
+		mode |= uncalledMode
+	}
+	if p.pass.IsFloor {
+		mode |= floorMode
+	}
+	return mode
+}
+
+// RunApart runs a summary in a pass of its own, which stays while its callers are run again.
+func (p *process) RunApart(root symex.Root) symex.Run {
+	outer, inlined := p.pass, p.inlined
+	defer func() { p.pass, p.inlined = outer, inlined }()
+	p.pass, p.inlined = new(*outer), 0
+	run := p.runPass(root)
+	// What it leaves in memory that its caller doesn't know may yet be sent.
+	for _, exit := range run.Exits {
+		for left := range p.m.Left(exit.State) {
+			if isOnlyChanged := left.Kind == symex.Struct && p.Concerns(left.Type); !isOnlyChanged {
+				p.watcher.See(p.pass, exit.State, exit.At, left, Given)
+			}
+		}
+	}
+	p.keep(p.running, run)
+	return run
+}
+
+// Postpone makes an entry of an edge, which draws the errors of all its callers from one pool.
+func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
+	errs := p.edges[edge.Key]
+	if errs == nil {
+		errs = new(pool)
+		p.edges[edge.Key] = errs
+		p.entries = append(p.entries, p.edgeEntry(edge, errs))
+	}
+	p.put(errs, s, at, err, model.PrivateSort)
+}
+
+func (p *process) edgeEntry(edge symex.Edge, errs *pool) *entry {
+	edge.Start = func(s *symex.State, at symex.Site, param int, arg *symex.Value) []symex.Outcome {
+		if param != edge.Param {
+			return symex.Only(s, arg)
+		}
+		return p.draw(errs, s, at, arg)
+	}
+	from := p.running
+	return &entry{Root: edge.Root, callback: from.callback, alone: from.alone, floor: from.floor, wiring: from.wiring, draws: true}
+}
+
+// A showing is an error of a set as it leaves a root.
+type showing struct {
+	member    uint64
+	to, label string
+	mode      symex.Mode
+}
+
+// splitExits gives each error that the watcher has a concern in a path of its own. One
+// entry shows it, however many can return it.
+func (p *process) splitExits(exits []symex.Outcome) (all []symex.Outcome) {
+	for _, exit := range exits {
+		var ways []*symex.State
+		if results := exit.Value.Results(); len(results) > 0 {
+			ways = p.m.SplitWithin(exit.State, results[len(results)-1], func(member *symex.Member) bool {
+				key := showing{member.Key(), model.LibraryOf(p.pass.To), exit.Label, p.Mode()}
+				if p.shown[key] == nil && (member.Concerned || exit.Label != "") {
+					p.shown[key] = p.running
+				}
+				return p.shown[key] == p.running
+			})
+		}
+		if ways == nil {
+			all = append(all, exit)
+		}
+		for _, way := range ways {
+			all = append(all, symex.Outcome{State: way, Value: p.m.Narrowed(way, exit.Value), At: exit.At})
+		}
+	}
+	return all
+}

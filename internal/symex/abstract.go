@@ -1,0 +1,273 @@
+package symex
+
+import (
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/library"
+)
+
+// An abstraction is the arguments of a call, without what belongs to one request. It
+// keeps what start-up has made, dynamic types, written constants, and what rides on a
+// value. All calls with one abstraction share a summary.
+type abstraction struct {
+	// state has the memory that args refer to. A nil argument is unknown.
+	state *State
+	args  []*Value
+	// key is equal for equal abstractions.
+	key feature
+
+	// objects are those of state, and originals the caller's that they stand for.
+	objects, originals []*object
+	// forgotten lists the caller's references to memory that the callee sees as unknown.
+	forgotten []*Value
+	// errorAt lists the arguments that are Go errors, and are left out.
+	errorAt []int
+	// member is set where the summary is for one error.
+	member *Member
+	// isExact is set where an argument would lose too much, so that the call is run in place.
+	isExact bool
+	// hasLiteral is set where the call itself writes one of the constants.
+	hasLiteral bool
+}
+
+// An abstractor walks the arguments of one call.
+type abstractor struct {
+	*Machine
+	*abstraction
+	call Call
+	// isRelevant is set within an argument or a field that may flow into an error.
+	isRelevant bool
+	// onlyPrints is set within a ...any of a function that neither sends nor returns anything, as a logger.
+	onlyPrints bool
+}
+
+func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
+	a := abstractor{m, &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}, c, false, false}
+	for i, v := range inputs {
+		switch v = m.narrowed(c.State, v); {
+		case a.isExact:
+		case v.Kind == Function:
+			a.isExact = true
+		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
+			a.errorAt = append(a.errorAt, i)
+		default:
+			a.isRelevant = m.slice.Has(fn, i)
+			a.onlyPrints = len(fn.Results) == 0 && !m.host.Touches(fn) && v.Type.Kind == ir.SliceKind && isAny(v.Type.Elem())
+			a.args[i] = a.value(v, feature(i), 0)
+		}
+	}
+	return a.abstraction
+}
+
+func isAny(t *ir.Type) bool { return t.Kind == ir.InterfaceKind && len(t.Methods) == 0 }
+
+func (a abstractor) keep(v *Value, tag, what feature) *Value {
+	a.key = mix(mix(a.key, tag), what)
+	return v
+}
+
+// value returns what is kept of v, or nil.
+func (a abstractor) value(v *Value, tag feature, depth int) *Value {
+	if v == nil || a.isExact {
+		return nil
+	}
+	if v = a.narrowed(a.call.State, v); a.onlyPrints && depth == 1 && v.IsError() {
+		v = a.Fresh(errorType).Tainted(a.TaintOf(a.call.State, v))
+		return a.keep(v, tag, feature(v.Taint))
+	}
+	if a.needsExactness(v) {
+		a.isExact = true
+		return nil
+	}
+	if v.IsBoxed() {
+		tag = mix(tag, hashOf(v.Type.ID))
+	}
+	kept := a.content(v, tag, depth)
+	if kept != nil {
+		return kept
+	}
+	if v.obj != nil || v.Kind == Unknown && v.sym.pointee != nil {
+		a.forgotten = append(a.forgotten, v)
+	}
+	if taint := a.TaintOf(a.call.State, v); taint != 0 || depth == 0 && v.IsBoxed() && a.Program.Package(v.Type.Deref().Pkg) != nil {
+		kept = a.Fresh(v.Type)
+		kept.Interface, kept.Taint = v.Interface, taint
+		return a.keep(kept, tag, feature(taint))
+	}
+	return nil
+}
+
+// needsExactness reports whether v is an error, a part of one, or a closure over the
+// caller's variables.
+func (a abstractor) needsExactness(v *Value) bool {
+	switch {
+	case v.Kind == Constant:
+		return a.isWord(v.Const.Text) && !v.Soft
+	case v.Kind == Function:
+		return !isStartUpClosure(v)
+	case v.IsError(), v.IsErrorSet(), v.Kind == Encoded && a.isErrorType(v.Parts[0].Type):
+		return true
+	case v.Kind == Unknown:
+		return false
+	case v.IsShared():
+		return a.isErrorType(v.Type)
+	}
+	return a.isErrorType(v.Type) || a.collects(v.Type) || a.problemTypes()[v.Type.Deref().ID]
+}
+
+func (a abstractor) isWord(text string) bool {
+	return a.host.IsSign(text) || a.isRelevant && a.host.IsWord(text)
+}
+
+func (a abstractor) content(v *Value, tag feature, depth int) *Value {
+	switch {
+	case v.IsShared():
+		for _, st := range v.path {
+			tag = mix(tag, feature(st.index))
+		}
+		return a.keep(v, mix(tag, feature(v.offset)), feature(v.obj.id))
+	case v.Kind == Constant:
+		return a.constant(v, tag, depth)
+	case v.Kind == Unknown:
+		return a.unknown(v, tag)
+	case v.Kind == Channel:
+		return a.keep(v, tag, hashOf(v.Origin.Instr))
+	case v.Kind == Function:
+		for _, bound := range v.Parts {
+			tag = mix(tag, feature(bound.obj.id))
+		}
+		return a.keep(v, tag, hashOf(v.Const.Text))
+	case depth > maxAbstracted, v.Type.Deref().Pkg == library.Path:
+		return nil
+	case v.Kind == Struct:
+		return a.structure(v, tag, depth)
+	case v.Kind == Pointer:
+		return a.pointer(v, tag, depth)
+	case v.Kind == Slice, v.Kind == Map:
+		return a.collection(v, tag, depth)
+	case v.Kind == Encoded:
+		a.value(v.Parts[0], tag, depth+1)
+	}
+	return nil
+}
+
+// constant keeps one that may flow into an error, and a flag that the call itself gives.
+func (a abstractor) constant(v *Value, tag feature, depth int) *Value {
+	isSwitch := depth == 0 && v.Type.Kind == ir.BoolKind && v.Written.Frame == a.call.At.Frame
+	if !a.isRelevant && !isSwitch {
+		return nil
+	}
+	l := leaf{value: v.Const, taint: v.Taint, perSecond: v.PerSecond, known: v.Soft}
+	if v.Type.Kind == ir.BoolKind || v.IsNil() {
+		v = v.clone()
+		v.Written = Site{}
+	} else {
+		l.source, a.hasLiteral = leafSource{operand: v.operand, written: v.Written.Instr}, a.hasLiteral || v.Written.Frame == a.call.At.Frame
+	}
+	return a.keep(v, tag, l.hash())
+}
+
+// unknown keeps a value of which something is known that may show in an error.
+func (a abstractor) unknown(v *Value, tag feature) *Value {
+	if v.Type.Kind == ir.FuncKind || v.sym.choices != nil {
+		return a.keep(v, tag, feature(v.sym.id))
+	}
+	if v.Taint == 0 && (!a.isRelevant || v.PerSecond == 0 && len(v.Pieces()) == 1) {
+		return nil
+	}
+	known := a.call.constraint(v.sym)
+	a.state.constrain(known)
+	l := leaf{source: leafSource{written: v.Written.Instr}, taint: v.Taint, perSecond: v.PerSecond, value: known.is}
+	what := mix(l.hash(), hashOf([2]float64{known.lo, known.hi}))
+	for _, piece := range v.Pieces() {
+		what = mix(what, hashOf(piece.Const.Text))
+	}
+	for i, from := range Ancestors(v) {
+		if v.PerSecond != 0 && i < maxAbstracted {
+			what = mix(what, hashOf(from.sym.name))
+		}
+	}
+	return a.keep(v, tag, what)
+}
+
+func (a abstractor) structure(v *Value, tag feature, depth int) (kept *Value) {
+	for i := range v.Type.Fields {
+		var part *Value
+		if a.isRelevant = a.slice.HasField(v.Type, i); isSet(v, i) || a.isRelevant {
+			part = a.Field(v, i, v.Type.FieldType(i))
+		}
+		if part = a.value(part, mix(tag, feature(i)), depth+1); part == nil {
+			continue
+		}
+		if kept == nil {
+			kept = v.clone()
+			kept.Parts, kept.base = make([]*Value, len(v.Type.Fields)), a.Fresh(v.Type)
+		}
+		kept.Parts[i] = part
+	}
+	return kept
+}
+
+func (a abstractor) pointer(v *Value, tag feature, depth int) *Value {
+	content := a.Load(a.call.State, v)
+	if content.Kind != Struct && !content.IsShared() && content.Kind != Pointer && (content.Kind != Constant || !a.isRelevant) {
+		a.isExact = a.isExact || a.needsExactness(content)
+		return nil
+	}
+	if content = a.value(content, tag, depth+1); content == nil {
+		return nil
+	}
+	kept := v.clone()
+	if kept.obj, kept.path = a.argumentObject(content), nil; len(v.path) > 0 {
+		a.forgotten = append(a.forgotten, v)
+	} else {
+		a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	}
+	return kept
+}
+
+// collection keeps a list or a map of which any item is kept.
+func (a abstractor) collection(v *Value, tag feature, depth int) *Value {
+	content := a.read(a.call.State, v.obj)
+	for _, loose := range content.Parts {
+		a.isExact = a.isExact || a.holdsConcern(a.call.State, loose)
+	}
+	if content.IsOpen() || v.Kind == Slice && v.length.Kind != Constant {
+		a.isExact = a.isExact || a.holdsConcern(a.call.State, content)
+		return nil
+	}
+	items, n, isKept := content.clone(), 0, false
+	for i, item := range content.elems.All() {
+		if n++; n > maxLoose {
+			return nil
+		}
+		value, tag := item, mix(tag, feature(i))
+		if v.Kind == Map {
+			value, a.isExact = item.last(), a.isExact || a.isWord(item.Parts[0].Const.Text)
+		}
+		kept := a.value(value, tag, depth+1)
+		if isKept = isKept || kept != nil; kept == nil {
+			kept = a.Fresh(elemType(v.Type))
+		}
+		if v.Kind == Map {
+			kept = item.withLast(kept)
+		}
+		items.elems.Set(0, i, kept)
+	}
+	if !isKept {
+		return nil
+	}
+	kept := v.clone()
+	kept.obj = a.argumentObject(items)
+	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	if v.Kind == Slice {
+		tag = mix(tag, hashOf([2]int{v.offset, int(v.length.Const.Number)}))
+	}
+	return a.keep(kept, tag, feature(n))
+}
+
+// argumentObject makes an object that is there before the callee starts.
+func (a abstractor) argumentObject(content *Value) *object {
+	obj := a.newObject(nil)
+	a.state.heap.Set(a.state.owner, obj.id, &cell{obj, content, a.clock, a.clock})
+	return obj
+}

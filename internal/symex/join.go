@@ -1,0 +1,309 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/trie"
+)
+
+// State merging: paths that differ only in values which can't flow into an error become
+// one, in which those values are unknown. So a function's filters, flags and loops don't
+// multiply the paths that carry its errors.
+
+// A joiner merges the path other into s.
+type joiner struct {
+	*Machine
+	s, other *State
+	// keepsCauses is set where the error that a path has examined may yet be mapped to the wire.
+	keepsCauses bool
+}
+
+// joinStates merges the states that reach block b, as far as no error tells them apart.
+func (f *activity) joinStates(states []*State, b int32) []*State {
+	return mergeBy(states, func(s, other *State) bool {
+		j := joiner{f.Machine, s, other, f.host.Touches(f.fn)}
+
+		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
+			return false
+		}
+
+		var joined []int
+		if !j.isPossible() || !trie.Diff(s.regs, other.regs, func(reg int, u, v *Value) bool {
+			if u == nil || v == nil || !f.isLive(reg, b) || alike(u, v) {
+				return true
+			}
+			joined = append(joined, reg)
+			return j.canJoin(u, v, f.slice.Has(f.fn, reg))
+		}) || !j.canJoinMemory(func(s *State) (live []*Value) {
+			for reg, v := range s.regs.All() {
+				if f.isLive(reg, b) {
+					live = append(live, v)
+				}
+			}
+			return live
+		}) {
+			return false
+		}
+
+		values := mapped(joined, func(reg int) *Value { return j.value(s.regs.Get(reg), other.regs.Get(reg)) })
+		j.commit()
+		for i, reg := range joined {
+			s.regs.Set(s.owner, reg, values[i])
+		}
+		return true
+	})
+}
+
+func sameRounds(a, b *list[loop]) bool {
+	for ; a != b && a != nil && b != nil && a.head.rounds == b.head.rounds && a.head.isWidened == b.head.isWidened; a, b = a.tail, b.tail {
+	}
+	return a == b
+}
+
+func sameDefers(a, b *list[deferred]) bool {
+	for ; a != b && a != nil && b != nil && a.head.call == b.head.call; a, b = a.tail, b.tail {
+	}
+	return a == b
+}
+
+// joinOutcomes does the same for the paths that return from fn.
+func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome) []Outcome {
+	var joined []Outcome
+	for _, o := range outcomes {
+		isMerged := false
+		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
+			isMerged = m.joinOutcome(fn, &joined[i], o)
+		}
+		if !isMerged {
+			joined = append(joined, o)
+		}
+	}
+	return joined
+}
+
+func (m *Machine) joinOutcome(fn *ir.Func, into *Outcome, o Outcome) bool {
+	j, ours, theirs := joiner{m, into.State, o.State, m.host.Touches(fn)}, into.Value.Results(), o.Value.Results()
+	if len(ours) != len(fn.Results) || len(theirs) != len(ours) || !j.isPossible() {
+		return false
+	}
+	for i := range slices.Backward(ours) {
+		// A caller tests these first, and takes the other results by them.
+		isVerdict := ours[i].Type.Kind == ir.BoolKind || ours[i].IsNil() != theirs[i].IsNil()
+		if !alike(ours[i], theirs[i]) && !j.canJoin(ours[i], theirs[i], isVerdict && len(ours) > 1 || m.slice.HasResult(fn, i)) {
+			return false
+		}
+	}
+	if !j.canJoinMemory(func(s *State) []*Value {
+		if s == o.State {
+			return theirs
+		}
+		return ours
+	}) {
+		return false
+	}
+	parts := make([]*Value, len(ours))
+	for i := range parts {
+		parts[i] = j.value(ours[i], theirs[i])
+	}
+	if j.commit(); into.Value.Kind == Tuple {
+		into.Value = TupleOf(parts...)
+	} else {
+		into.Value = parts[0]
+	}
+	return true
+}
+
+func (j joiner) isPossible() bool {
+	s, other := j.s, j.other
+	if s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring {
+		return false
+	}
+	hasLostError := s.Examined.feature()|other.Examined.feature() != 0
+	return (s.callbacks == other.callbacks || j.Initialised) && (s.Examined.same(other.Examined) || !j.keepsCauses && !hasLostError)
+}
+
+// canJoin reports whether one unknown value may stand for u and v. Nothing may differ in
+// one that is relevant.
+func (j joiner) canJoin(u, v *Value, isRelevant bool) bool {
+	switch {
+	case alike(u, v), u.Kind == Constant && v.Kind == Constant && u.Const == v.Const && (u.IsNil() || u.Type.Kind == ir.BoolKind) && u.IsBoxed() == v.IsBoxed():
+		return true
+	case u.Kind == Tuple && v.Kind == Tuple:
+		return slices.EqualFunc(u.Parts, v.Parts, func(a, b *Value) bool { return j.canJoin(a, b, isRelevant) })
+	case u.IsError() && v.IsError() && j.Resolve(j.s, u).IsNil() && j.Resolve(j.other, v).IsNil():
+		return !u.IsBoxed() && !v.IsBoxed()
+	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow && !j.isErrorType(u.Type) && !u.IsError():
+		for i := range u.Type.Fields {
+			if isSet(u, i) || isSet(v, i) {
+				if t := u.Type.FieldType(i); !j.canJoin(j.Field(u, i, t), j.Field(v, i, t), j.slice.HasField(u.Type, i)) {
+					return false
+				}
+			}
+		}
+		return true
+	}
+	return !isRelevant && u.Taint == v.Taint && j.isData(j.s, u) && j.isData(j.other, v)
+}
+
+func isSet(v *Value, field int) bool { return field < len(v.Parts) && v.Parts[field] != nil }
+
+// isData reports whether v holds no error, and no code that may make one.
+func (j joiner) isData(s *State, v *Value) bool {
+	switch {
+	case v.IsError(), j.isErrorType(v.Type), v.Kind == Function, v.Kind == Channel, v.Kind == Encoded:
+		return false
+	case v.Kind == Constant:
+		return !j.host.IsSign(v.Const.Text) && !j.host.IsLabel(v.Const.Text)
+	case v.Kind == Unknown:
+		return !v.sym.isSingular()
+	case v.IsShared():
+		return v.Type.HoldsScalars()
+	}
+	w := featureWalk{Machine: j.Machine, s: s}
+	w.root(v, 0)
+	return w.isData()
+}
+
+// canJoinMemory reports whether that is so for all that the paths can still get to from
+// their live values.
+func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
+	var ours, theirs reach
+	return trie.Diff(j.s.heap, j.other.heap, func(_ int, a, b *cell) bool {
+		if j.isJoinable(a, b) {
+			return true
+		}
+
+		if ours.s == nil {
+			ours, theirs = reachOf(j.s, live(j.s)), reachOf(j.other, live(j.other))
+		}
+		return a != nil && !ours.has(a) && (b == nil || !theirs.has(b)) || a == nil && !theirs.has(b)
+	})
+}
+
+// isJoinable reports whether one cell may stand for two of an object. Either may be nil.
+func (j joiner) isJoinable(a, b *cell) bool {
+	obj := either(a, b).obj
+	switch {
+	case (a == nil || b == nil) && j.isOnePaths(either(a, b)), obj.shared && j.Initialised:
+		return true
+	case obj.initial != nil && obj.initial.IsErrorSet():
+		return a != nil && b != nil && (alike(a.value, b.value) || j.canRejoin(j.s, a) && j.canRejoin(j.other, b))
+	}
+	// What start-up has left is a table or a setting, whatever the slice says.
+	return j.canJoin(j.contentOf(a, obj), j.contentOf(b, obj), obj.isRelevant || obj.shared)
+}
+
+// isOnePaths reports whether the path without a cell has nothing that refers to its object.
+func (j joiner) isOnePaths(c *cell) bool { return c.made != 0 }
+
+// canRejoin reports whether a member that was split off a set is still as it was there.
+func (j joiner) canRejoin(s *State, binding *cell) bool {
+	return !slices.ContainsFunc(j.linksOf(s, binding.value, nil), func(link *Value) bool {
+		return link.obj != nil && s.heap.Get(link.obj.id) != nil && s.heap.Get(link.obj.id).wrote > binding.wrote
+	})
+}
+
+func (j joiner) contentOf(c *cell, obj *object) *Value {
+	if c == nil {
+		return obj.initial
+	}
+	return c.value
+}
+
+// value returns what stands for two values that can be joined.
+func (j joiner) value(u, v *Value) *Value {
+	switch {
+	case alike(u, v), u.Kind == Constant && v.Kind == Constant && u.Const == v.Const:
+		return u
+	case u.Kind == Tuple && v.Kind == Tuple:
+		out := TupleOf(slices.Clone(u.Parts)...)
+		for i := range out.Parts {
+			out.Parts[i] = j.value(u.Parts[i], v.Parts[i])
+		}
+		return out
+	case u.IsError():
+		return j.Resolve(j.s, u)
+	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow:
+		out := u.clone()
+		out.Parts = make([]*Value, len(u.Type.Fields))
+		for i := range out.Parts {
+			if t := u.Type.FieldType(i); isSet(u, i) || isSet(v, i) {
+				out.Parts[i] = j.value(j.Field(u, i, t), j.Field(v, i, t))
+			}
+		}
+		if !alike(u.base, v.base) {
+			out.base = j.blurred(u.Type)
+		}
+		return out
+	}
+	t := u.Type
+	if u.IsBoxed() {
+		t = u.Interface
+	}
+	joined := j.blurred(t).Tainted(j.TaintOf(j.s, u) | j.TaintOf(j.other, v))
+	if isReference := u.obj != nil && v.obj != nil; isReference && !u.IsBoxed() || t.Kind == ir.StringKind && j.IsFilled(j.s, u) && j.IsFilled(j.other, v) {
+		j.s.constrain(unconstrained(joined.sym).without(j.Zero(t).Const, t))
+		j.other.constrain(j.s.constraint(joined.sym))
+	}
+	return joined
+}
+
+func (j joiner) joinCallbacks() {
+	if j.s.callbacks == j.other.callbacks {
+		return
+	}
+	type registration struct {
+		fn *ir.Func
+		at Site
+	}
+	has := make(map[registration]bool)
+	for c := range j.s.Callbacks() {
+		has[registration{c.Func, c.At}] = true
+	}
+	for _, c := range slices.Backward(slices.Collect(j.other.Callbacks())) {
+		if !has[registration{c.Func, c.At}] {
+			j.s.Register(c)
+		}
+	}
+}
+
+// commit merges the memory and the constraints.
+func (j joiner) commit() {
+	s, other := j.s, j.other
+	var cells []*cell
+	var examined *ErrorChain
+	trie.Diff(s.heap, other.heap, func(_ int, a, b *cell) bool {
+		c := *either(a, b)
+		switch {
+		case (a == nil || b == nil) && j.isOnePaths(&c), c.obj.shared && j.Initialised, !j.isJoinable(a, b):
+		case c.obj.initial != nil && c.obj.initial.IsErrorSet():
+			if c.value = j.union(a.value, b.value, c.obj); !alike(a.value, b.value) {
+				examined = &ErrorChain{set: c.value.sym.set}
+			}
+		default:
+			c.value = j.value(j.contentOf(a, c.obj), j.contentOf(b, c.obj))
+		}
+		if b != nil && b.wrote > c.wrote {
+			c.wrote = b.wrote
+		}
+		if isOurs := a != nil && (a.wrote >= s.start || a.made >= s.start); !isOurs && c.wrote >= s.start && c.made < s.start {
+			s.dirty = s.dirty.push(c.obj)
+		}
+		cells = append(cells, &c)
+		return true
+	})
+	for _, c := range cells {
+		s.heap.Set(s.owner, c.obj.id, c)
+	}
+	forgetDifferences(s, other)
+	j.joinCallbacks()
+	if !s.Examined.same(other.Examined) {
+		s.Examined = examined
+	}
+	if other.doubts == nil {
+		s.doubts = nil
+	}
+	s.unset, s.laps, s.pruned = max(s.unset, other.unset), max(s.laps, other.laps), s.pruned || other.pruned
+	s.PickedRow, s.PickedType = s.PickedRow && other.PickedRow, s.PickedType && other.PickedType
+}

@@ -1,0 +1,63 @@
+package symex
+
+// The limits that cut the execution short. Each is noted in Log.Cut, and makes what
+// it leaves unknown Limited, so that the host can name the errors that it affects.
+// docs/limits.md repeats them.
+const (
+	// A root or a summary has rootSteps, and a call that is run in place callSteps.
+	rootSteps     = 500_000
+	callSteps     = 200_000
+	stepsPerInstr = 100
+	// Each row of a table and each error of a set adds steps, up to maxGrants times.
+	stepsPerRow   = 400
+	stepsPerError = 5_000
+	maxGrants     = 16
+	// A loop is widened after loopSteps, or plainLoopSteps where no error depends on it.
+	loopSteps      = 100_000
+	plainLoopSteps = 5_000
+	// Start-up runs a costly call so often with the same constants.
+	maxStartUpCalls = 4
+
+	maxDepth, maxPromotions = 256, 32
+	maxElements             = 50_000
+)
+
+// How far that is followed which has no end in the code. The rounds that are followed
+// stand for the rest.
+const (
+	// A recursion has more rounds where its first argument is known.
+	blindRecursions = 1
+	maxRecursions   = 64
+	// A loop is followed for guessedRounds where its end isn't known.
+	guessedRounds = 2
+	// maxAttempts bounds the rounds of one that is only left from its middle.
+	maxAttempts = 12
+)
+
+// Where one way of working gives way to a cheaper one. No error site is lost by these.
+const (
+	// A function is run in place up to trivialInstrs, or cheapInstrs if it has to do with
+	// errors, or constructorInstrs if it makes one or a value of one. A call in it that is
+	// summarised counts as summarisedInstrs.
+	trivialInstrs     = 30
+	cheapInstrs       = 150
+	constructorInstrs = 500
+	summarisedInstrs  = 10
+	// maxAbstracted bounds the depth of an argument that a summary knows of.
+	maxAbstracted = 6
+	// Up to fewErrors each have a path of their own, and more travel as a set.
+	fewErrors = 4
+
+	// Code that touches errors keeps up to exactPaths apart that no error tells apart.
+	exactPaths = 4
+	// Beyond so many paths at one point, only those go on that bring something new.
+	manyPaths      = 24
+	manyPlainPaths = 4
+	// lookBack bounds the branches of a path that count for that.
+	lookBack = 256
+
+	elementsPerStep = 4
+	featuresPerStep = 32
+	maxLoose        = 64
+	maxEnded        = 256
+)

@@ -1,0 +1,121 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// A Pool holds values that have left their paths, for others to draw: the errors that a
+// function returns, those that a library is given, or what is sent on a channel.
+type Pool struct {
+	// classes holds the errors, by what their text shows. Values that are no errors have a class each.
+	classes []*errorSet
+	byText  map[textClass]*errorSet
+	seen    map[feature]bool
+	size    int
+}
+
+// A textClass is all that is known of the text of an error that is still in a set.
+type textClass struct {
+	taint Taint
+	// isMessage is set for the message of a value of the host's concern.
+	isMessage, isFilled bool
+}
+
+// Add adds v to a pool, or each of the errors that v stands for, and reports whether any is new.
+func (m *Machine) Add(pool *Pool, s *State, at Site, v *Value) bool {
+	if v = m.narrowed(s, v); m.Resolve(s, v).IsNil() {
+		return false
+	}
+	if pool.seen == nil {
+		pool.seen, pool.byText = make(map[feature]bool), make(map[textClass]*errorSet)
+	}
+	size, p := pool.size, m.pack(s, v)
+	if v.IsErrorSet() || m.IsFailure(s, v) || v.Kind == Pointer && m.Program.Method(v.Type, "Error") != nil {
+		m.putErrors(pool, p, at)
+	} else {
+		m.putValue(pool, p)
+	}
+	return pool.size > size
+}
+
+// putValue keeps a value that brings a new feature, and not each combination of them.
+func (m *Machine) putValue(pool *Pool, p parcel) {
+	w, isNew := featureWalk{Machine: m, s: p.State}, false
+	w.root(p.Value, p.standing())
+	for _, f := range w.found {
+		isNew, pool.seen[f] = isNew || !pool.seen[f], true
+	}
+	if isNew {
+		member := &Member{parcel: p, Chain: new(ErrorChain), links: []*Value{p.Value}, key: w.sum()}
+		pool.classes, pool.size = append(pool.classes, &errorSet{members: []*Member{member}}), pool.size+1
+	}
+}
+
+// standing tells paths apart that are for other tasks, or less sure.
+func (s *State) standing() feature { return mix(hashOf(s.Label), feature(s.uncertainty())) }
+
+func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
+	text := p.Value
+	if p.Value.IsErrorSet() || m.Program.Method(p.Value.Type, "Error") != nil {
+		text = m.TextOf(p.State, at, p.Value, "Error")
+	}
+	class := textClass{text.Taint | p.Value.Taint, text.Provenance().Read != nil, text != p.Value && m.IsFilled(p.State, text)}
+	set := pool.byText[class]
+	for _, member := range m.membersOf(p) {
+		key := mix(member.key, hashOf(class))
+		if pool.seen[key] {
+			continue
+		}
+		if set == nil {
+			set = &errorSet{textClass: class, read: text.Provenance().Read}
+			pool.byText[class], pool.classes = set, append(pool.classes, set)
+		}
+		pool.seen[key], set.members, pool.size = true, append(set.members, member), pool.size+1
+	}
+}
+
+// Draw returns a copy of s for each value in a pool, or for each set of its errors.
+func (m *Machine) Draw(pool *Pool, s *State, at Site, t *ir.Type) (outcomes []Outcome) {
+	for i, class := range pool.classes {
+		if len(class.members) > 1 && pool.size > fewErrors {
+			way, set := m.Fork(s), *class
+			set.members = slices.Clip(set.members)
+			m.choose(way, at, -1-i)
+			outcomes = append(outcomes, Outcome{State: way, Value: m.oneOf(way, at, t, class, &set)})
+			continue
+		}
+		for _, member := range class.members {
+			way := m.Fork(s)
+			outcomes = append(outcomes, Outcome{State: way, Value: m.unpack(way, member)})
+		}
+	}
+	return outcomes
+}
+
+// Filter returns a pool of the errors that are wanted.
+func (p *Pool) Filter(wanted func(*Member) bool) *Pool {
+	some := new(Pool)
+	for _, class := range p.classes {
+		set := *class
+		if set.members = slices.DeleteFunc(slices.Clone(set.members), func(member *Member) bool { return !wanted(member) }); len(set.members) > 0 {
+			some.classes, some.size = append(some.classes, &set), some.size+len(set.members)
+		}
+	}
+	return some
+}
+
+// Members yields the values of a pool.
+func (p *Pool) Members(yield func(*Member) bool) {
+	for _, class := range p.classes {
+		for _, member := range class.members {
+			if !yield(member) {
+				return
+			}
+		}
+	}
+}
+
+// Len counts the values of a pool.
+func (p *Pool) Len() int { return p.size }

@@ -1,0 +1,254 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// A summary is what a function does for one abstraction of its arguments.
+type summary struct {
+	// objects are those that the abstract arguments refer to.
+	objects []*object
+	// results are the outcomes that each get a path in the caller.
+	results []parcel
+	// failures are the others, which return many errors with the same results beside them.
+	failures []failure
+	// footprint is nil while the function is running.
+	footprint *Footprint
+	// isCut is set where a budget has ended some of its paths.
+	isCut bool
+}
+
+type failure struct {
+	// parcel has the other results and the effects, from one of the paths.
+	parcel
+	errors *Pool
+}
+
+type summaryKey struct {
+	fn   *ir.Func
+	args feature
+	// call is set where the summary is that of one call, and so has a caller.
+	call  *ir.Instr
+	label string
+	// mode is the host's, and isProbe is set under Method.
+	mode            Mode
+	forced, isProbe bool
+}
+
+// summaryKeyOf returns the key of a call, and the root that is run for it.
+func (m *Machine) summaryKeyOf(c Call, fn *ir.Func, a *abstraction) (summaryKey, Root) {
+	key := summaryKey{fn: fn, args: a.key, mode: m.host.Mode(), forced: c.Forced, isProbe: m.probing > 0}
+	frame := *m.frame(c, fn)
+	if frame.named != nil && frame.named.TypeArgs != 0 {
+		types := frame.Maker.Frame.Func.Package().Types[frame.named.TypeArgs]
+		for i := range types.Fields {
+			key.args = mix(key.args, hashOf(frame.Maker.Frame.resolve(types.FieldType(i)).ID))
+		}
+	}
+	// A finding in code that the user can't edit is reported at the call.
+	if a.hasLiteral || (fn.Hidden || fn.Package().Dependency) && c.At.Place().IsEditable() {
+		key.call = c.At.Instr
+	} else {
+		frame.Caller, frame.Depth = Site{}, 0
+	}
+	if m.mayReply(fn) {
+		key.label = c.Label
+	}
+	a.state.Label, a.state.Forced = key.label, c.Forced
+	return key, Root{Func: fn, Args: a.args, state: a.state, frame: &frame}
+}
+
+// mayReply reports whether fn may answer a request, for which the label counts. A
+// function that only returns an error, and has no library's object to write to, doesn't.
+func (m *Machine) mayReply(fn *ir.Func) bool {
+	return m.host.Touches(fn) || fn.Result() == nil || !isErrorInterface(fn.Result()) || slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool {
+		t := fn.Package().Types[id].Deref()
+		isObject := t.Kind == ir.StructKind || t.Kind == ir.InterfaceKind && !t.Is("context", "Context")
+		return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
+	})
+}
+
+// summarised returns the outcomes of a call by the summary of fn, which is made first
+// where there is none.
+func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
+	key, root := m.summaryKeyOf(c, fn, a)
+	plain := key
+	plain.mode, plain.forced = 0, false
+	// What holds in the program's own flow holds for a run that is less true to it.
+	sum := m.summaries[plain]
+	if !sum.isCurrent() {
+		sum = m.summaries[key]
+	}
+	if !sum.isCurrent() {
+		if m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+			return m.skip(c)
+		}
+		if sum = (&summary{objects: a.objects}); a.member != nil {
+			i := a.errorAt[0]
+			root.state, root.Args = m.Fork(root.state), slices.Clone(root.Args)
+			root.Args[i] = m.unpack(root.state, a.member).inPlaceOf(&Value{Type: fn.Param(i)})
+		}
+		m.summaries[key] = sum
+		m.summarise(sum, root)
+	}
+	// A summary may have outdated itself, by adding to a pool that it draws from.
+	m.Join(&sum.footprint.dependents)
+	m.footprint.outdated = m.footprint.outdated || sum.footprint.outdated
+	return m.instantiate(c, sum, a)
+}
+
+func (sum *summary) isCurrent() bool {
+	return sum != nil && sum.footprint != nil && !sum.footprint.outdated
+}
+
+func (m *Machine) summarise(sum *summary, root Root) {
+	outer := m.unit
+	m.running[root.Func]++
+	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
+	run := m.host.RunApart(root)
+	sum.isCut = !run.Complete
+	m.sortOutcomes(sum, m.distinct(root.state, run.Exits))
+}
+
+// sortOutcomes puts the failures in pools, by the constants that are returned beside them.
+func (m *Machine) sortOutcomes(sum *summary, outcomes []Outcome) {
+	groups := make(map[feature][]Outcome)
+	var order []feature
+	for _, o := range outcomes {
+		beside, ok := m.besideFailure(o)
+		if !ok {
+			sum.results = append(sum.results, m.parcelOf(o))
+			continue
+		}
+		if groups[beside] == nil {
+			order = append(order, beside)
+		}
+		groups[beside] = append(groups[beside], o)
+	}
+	for _, beside := range order {
+		group := groups[beside]
+		if len(group) <= fewErrors && !slices.ContainsFunc(group, func(o Outcome) bool { return m.HoldsErrorSet(o.State, o.Value.last()) }) {
+			sum.results = append(sum.results, mapped(group, m.parcelOf)...)
+			continue
+		}
+		f := failure{m.parcelOf(group[0]), new(Pool)}
+		for _, o := range group {
+			m.Add(f.errors, o.State, o.At, o.Value.last())
+		}
+		sum.failures = append(sum.failures, f)
+	}
+}
+
+// besideFailure reports whether an outcome's last result is an error and the others
+// hold none, and returns a number for the constants among those.
+func (m *Machine) besideFailure(o Outcome) (beside feature, ok bool) {
+	results := o.Value.Results()
+	if len(results) == 0 || !o.At.IsValid() {
+		return 0, false
+	}
+	fn, err := o.At.Frame.Func, results[len(results)-1]
+	if t := fn.Result(); t.Kind != ir.InterfaceKind && t.Kind != ir.PointerKind || !m.isErrorType(t) {
+		return 0, false
+	}
+	for _, v := range results[:len(results)-1] {
+		if v.Kind != Constant && v.Kind != Unknown && m.holdsConcern(o.State, v) {
+			return 0, false
+		}
+		beside = mix(mix(beside, hashOf(v.Const)), feature(boolToInt(v.Kind == Constant)))
+	}
+	return mix(beside, hashOf(o.Label)), err.Kind == Pointer || err.IsErrorSet() || m.IsFailure(o.State, err)
+}
+
+// instantiate returns the caller's paths after a call that a summary stands for.
+func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []Outcome) {
+	unknown := m.deriveBy(c.Result, derivation{at: c.At}, intOf(c.laps))
+	if a.forgotten != nil {
+		m.Havoc(c.State, c.At, TupleOf(a.forgotten...), unknown)
+	}
+	enter := func(p parcel) *copier {
+		to := m.copierOf(m.Fork(c.State), p)
+		to.call = c.At
+		for i, obj := range sum.objects[:min(len(sum.objects), len(a.originals))] {
+			to.stand(obj, a.originals[i])
+		}
+		to.effects()
+		return to
+	}
+	for i, p := range sum.results {
+		to := enter(p)
+		if m.choose(to.to, c.At, i); a.member != nil {
+			to.to.Examined = p.Examined
+		}
+		outcomes = append(outcomes, Outcome{to.to, to.result(), p.At})
+	}
+	for _, f := range sum.failures {
+		beside := f.parcel
+		beside.isPlain = true
+		to, results := enter(beside), f.Value.Results()
+		others := mapped(results[:len(results)-1], to.value)
+		for _, o := range m.Draw(f.errors, to.to, c.At, f.At.Frame.resolve(f.At.Frame.Func.Result())) {
+			if o.At = f.At; f.Value.Kind == Tuple {
+				o.Value = TupleOf(append(slices.Clip(others), o.Value)...)
+			}
+			outcomes = append(outcomes, o)
+		}
+	}
+	if sum.isCut {
+		outcomes = append(outcomes, m.cut(c)...)
+	}
+	return outcomes
+}
+
+// isMapper reports whether a call makes another error, or a reply, of the one that it is given.
+func (m *Machine) isMapper(c Call, fn *ir.Func, a *abstraction, inputs []*Value) bool {
+	if len(a.errorAt) != 1 || a.isExact || fn.Result() == nil || m.probing > 0 {
+		return false
+	}
+	err := inputs[a.errorAt[0]]
+	return (err.IsErrorSet() || m.IsFailure(c.State, err)) && (m.isErrorType(fn.Result()) || m.isErrorType(fn.Package().Types[fn.Results[0]]))
+}
+
+// mapEach runs a mapper once for each error, however many callers pass that to it.
+func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outcomes []Outcome) {
+	ways := m.SplitWithin(c.State, err, Everyone)
+	if ways == nil {
+		ways = []*State{c.State}
+	}
+	for _, c.State = range ways {
+		each, one := *a, m.memberOn(c.State, err)
+		if each.member = one.Provenance().member; each.member == nil || !err.IsErrorSet() {
+			each.member = m.memberOf(m.pack(c.State, one))
+		}
+		each.key = mix(a.key, each.member.key)
+		outcomes = append(outcomes, m.summarised(c, fn, &each)...)
+	}
+	return outcomes
+}
+
+// postpones reports whether a call only sends a set of errors, and if so has the host run
+// it later, once for the errors of all calls like it.
+func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value) bool {
+	if len(a.errorAt) != 1 || a.isExact || a.objects != nil || len(fn.Results) > 0 || m.probing > 0 || c.Forced {
+		return false
+	}
+	err := inputs[a.errorAt[0]]
+	if !m.host.Touches(fn) || !m.HoldsErrorSet(c.State, err) || fn.Package().Dependency {
+		return false
+	}
+	a.hasLiteral = false
+	key, root := m.summaryKeyOf(c, fn, a)
+	m.host.Postpone(Edge{root, a.errorAt[0], hashOf(key)}, c.State, c.At, err)
+	m.Havoc(c.State, c.At, TupleOf(a.forgotten...), m.deriveBy(anyType, derivation{at: c.At}, intOf(c.laps)))
+	return true
+}
+
+// An Edge is a function that is given an error and returns nothing, with its other arguments.
+type Edge struct {
+	Root
+	// Param is the index of the error.
+	Param int
+	// Key is equal for edges that do the same.
+	Key uint64
+}

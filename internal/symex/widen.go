@@ -1,0 +1,98 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/trie"
+)
+
+// A loopEntry is how things stood when the first path entered a loop.
+type loopEntry struct {
+	steps int
+	heap  trie.Map[cell]
+}
+
+func (f *activity) enterLoop(s *State, header int32) {
+	if f.entries == nil {
+		f.entries = make(map[int32]loopEntry)
+	}
+	f.entries[header] = loopEntry{f.steps, f.Fork(s).heap}
+	s.loops = s.loops.push(loop{header: header})
+}
+
+// isTooLong reports whether a loop that the code counts has had its steps.
+func (f *activity) isTooLong(header int32) bool {
+	entry, ok := f.entries[header]
+	if f.Initialised && f.once == 0 && !f.slice.Enters(f.fn) && !f.host.Touches(f.fn) {
+		return ok && f.steps-entry.steps > plainLoopSteps
+	}
+	return ok && f.steps-entry.steps > loopSteps
+}
+
+// widen makes unknown all that a loop has changed so far, so that one more round stands
+// for the rest of them, and the path can leave.
+func (f *activity) widen(s *State, header int32) {
+	block := &f.fn.Blocks[header]
+	w := widening{f.Machine, Site{&f.fn.Instrs[block.Start], f.frame}}
+	for i := block.Start; f.fn.Instrs[i].Op == ir.Phi; i++ {
+		reg := f.fn.FirstInstr() + int(i)
+		if v := s.regs.Get(reg); !v.IsError() {
+			s.regs.Set(s.owner, reg, w.unknown(f.frame.resolve(f.fn.Instrs[i].Type())).Tainted(v.Taint))
+		}
+	}
+	trie.Diff(f.entries[header].heap, f.Fork(s).heap, func(_ int, before, now *cell) bool {
+		switch {
+		case now == nil:
+		case before != nil:
+			f.write(s, now.obj, w.changed(before.value, now.value))
+		case now.obj.initial != nil:
+			f.write(s, now.obj, w.changed(now.obj.initial, now.value))
+		}
+		return true
+	})
+}
+
+type widening struct {
+	*Machine
+	at Site
+}
+
+func (w widening) unknown(t *ir.Type) *Value {
+	v := w.blurred(t)
+	v.sym.limit = w.at
+	return v
+}
+
+// changed returns a value without the parts in which it differs from what it was.
+func (w widening) changed(before, now *Value) *Value {
+	switch {
+	case before == now, now != nil && now.IsError():
+		return now
+	case now.Kind == Struct:
+		out := now.clone()
+		out.Parts = slices.Clone(now.Parts)
+		for i, part := range now.Parts {
+			if part != nil && i < len(now.Type.Fields) {
+				out.Parts[i] = w.changed(w.Field(before, i, now.Type.FieldType(i)), part)
+			}
+		}
+		return out
+	case now.Kind == Table:
+		// The rows so far are there, and more may follow.
+		out := now.clone()
+		out.base = w.unknown(now.Type)
+		return out
+	case now.IsBoxed():
+		return w.unknown(now.Interface)
+	}
+	return w.unknown(now.Type)
+}
+
+// Limited returns where a limit has left v unknown, if one has.
+func (v *Value) Limited() Site {
+	if v.Kind != Unknown {
+		return Site{}
+	}
+	return v.sym.limit
+}
