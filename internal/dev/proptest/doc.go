@@ -8,6 +8,9 @@
 //     misses, and the flag -misses prints the shortest.
 //   - TestLayeredSellers passes errors from a store through interfaces to an
 //     edge with tables and settings. It allows no miss, and checks the inventory.
+//   - TestLayeredSellersAmidOtherCode serves the same sellers twice, once with
+//     costly, unrelated code and the routes in another order. The findings and
+//     the inventory must be the same.
 //   - TestEncoding tries what encoding/json does with types, tags and
 //     marshallers. It allows no miss either, and checks the inventory's cells.
 //
