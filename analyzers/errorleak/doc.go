@@ -11,8 +11,8 @@
 //   - an Authorization or x-adcp-auth header, however it is read, or a piece of
 //     one other than its scheme;
 //   - the text of an error from a database, the network, the file system or a
-//     subprocess. These are known by their library: the standard one, gRPC,
-//     and common clients such as pgx, sqlx, gorm and go-redis.
+//     subprocess. A library's client is known by the database handle, dialer or
+//     HTTP client that it holds.
 //
 // The value of an environment variable is a warning. One that start-up reads is
 // taken for a setting, unless its name has a word such as token, secret, key or dsn.

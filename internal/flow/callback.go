@@ -37,7 +37,11 @@ func (r *registrar) search(v *symex.Value, label string, depth int) (found bool)
 			r.add(symex.Root{Func: fn, Closure: v, Label: label})
 		} else if fn != nil && fn.Package().Library {
 			// A library's adapter passes on the functions that it has captured.
-			r.search(symex.TupleOf(v.Parts...), label, depth+1)
+			for _, captured := range v.Parts {
+				for _, part := range r.partsOf(captured) {
+					r.search(part, label, depth+1)
+				}
+			}
 		}
 		return true
 	}

@@ -202,7 +202,8 @@ func (m *Machine) unwrap(s *State, at Site, err *Value) iter.Seq2[*State, []*Val
 // error's own Is or As, if it has one.
 func (m *Machine) orMethod(s *State, at Site, cond, err *Value, name string, target *Value) []Outcome {
 	method := m.Program.Method(err.Type, name)
-	if method == nil || method.Shape != "1 bool" {
+	// A library's wrapper that reflects in such a method only looks for its own kind.
+	if method == nil || method.Shape != "1 bool" || m.isPlainError(err) && m.function(method.Func) == nil {
 		return Only(s, cond)
 	}
 	var outcomes []Outcome

@@ -334,7 +334,8 @@ func (m *Machine) formatOne(s *State, at Site, verb string, arg *Value) *Value {
 	}
 	shown := m.Printed(s, at, arg)
 	if taint := m.verboseTaint(s, arg, 0); taint != 0 && flags == "+" {
-		shown = shown.Tainted(taint).showing(arg.Tainted(taint), at)
+		shown = shown.clone()
+		shown.Taint, shown.Written, shown.operand = shown.Taint|taint, at, nil
 	}
 	// The verbs for strings print what Error or String returns.
 	hasText := arg.IsError() || arg.Type.IsDuration() || m.hasMethod(arg.Type, "Error") || m.hasMethod(arg.Type, "String")

@@ -47,9 +47,6 @@ func (l *lowerer) build(files []*ast.File, variables bool) *ssa.Package {
 	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
 		return !variables || !holds(l.Files, init.Rhs.Pos())
 	})
-	for i, init := range info.InitOrder {
-		info.InitOrder[i] = l.withoutBulk(init)
-	}
 	pkg := prog.CreatePackage(l.Pkg, files, &info, false)
 	pkg.Build()
 	return pkg

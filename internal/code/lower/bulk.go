@@ -3,7 +3,6 @@ package lower
 import (
 	"go/ast"
 	"go/constant"
-	"go/types"
 	"slices"
 )
 
@@ -24,16 +23,4 @@ func (l *lowerer) skipBulk(lit *ast.CompositeLit) {
 	tv := l.exprs[lit]
 	tv.Value = constant.MakeUnknown()
 	l.exprs[lit] = tv
-}
-
-// withoutBulk hides such a literal in an initializer, since SSA fills a variable from
-// one without asking for its value.
-func (l *lowerer) withoutBulk(init *types.Initializer) *types.Initializer {
-	lit, ok := init.Rhs.(*ast.CompositeLit)
-	if !ok || l.exprs[lit].Value == nil {
-		return init
-	}
-	rhs := &ast.BadExpr{From: lit.Pos(), To: lit.End()}
-	l.exprs[rhs] = l.exprs[lit]
-	return &types.Initializer{Lhs: init.Lhs, Rhs: rhs}
 }

@@ -37,8 +37,13 @@ func Plain(files []*ast.File) (funcs []*ast.FuncDecl) {
 	return funcs
 }
 
-// maxPlainBytes bounds the source that a plain function leads to. docs/limits.md repeats it.
-const maxPlainBytes = 32 << 10
+// maxPlainBytes bounds the source that a plain function leads to. A go statement counts
+// as goBytes of it: a group of tasks has one or two, and a server's loop has more.
+// docs/limits.md repeats these.
+const (
+	maxPlainBytes = 32 << 10
+	goBytes       = 8 << 10
+)
 
 // computing lists the standard packages that don't leave the process or reflect. Of
 // io, plain code only prints to the writer that fmt gives it.
@@ -71,9 +76,10 @@ type member struct {
 	methods []*member
 	isError bool
 
-	// uses and impure are found on demand, and so is plain.
+	// uses, size and impure are found on demand, and so is plain.
 	scanned, impure bool
 	uses            []*member
+	size            int
 	tested, plain   bool
 
 	isEntry, picked bool
@@ -259,6 +265,12 @@ func (lib *library) scan(m *member) []*member {
 	if !m.scanned {
 		m.scanned, m.uses = true, slices.Clip(m.methods)
 		m.impure = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
+		m.size = int(m.syntax.End() - m.syntax.Pos())
+		for n := range ast.Preorder(m.syntax) {
+			if _, ok := n.(*ast.GoStmt); ok {
+				m.size += goBytes
+			}
+		}
 	}
 	return m.uses
 }
@@ -281,7 +293,7 @@ func (lib *library) isPlain(root *member) bool {
 	for queue := []*member{root}; len(queue) > 0; queue = queue[1:] {
 		m := queue[0]
 		uses := lib.scan(m)
-		if size += int(m.syntax.End() - m.syntax.Pos()); m.impure || size > maxPlainBytes {
+		if size += m.size; m.impure || size > maxPlainBytes {
 			return false
 		}
 		for _, used := range uses {

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"net/http/httptest"
+
+	"github.com/caarlos0/env/v11"
+	"github.com/gin-gonic/gin"
+	"github.com/spf13/viper"
+	"go.uber.org/dig"
+	"go.uber.org/fx"
+)
+
+func ginErrors() {
+	gin.SetMode(gin.ReleaseMode)
+	r := gin.New()
+	r.GET("/", func(c *gin.Context) {
+		c.Next()
+		for _, e := range c.Errors.ByType(gin.ErrorTypePublic) {
+			finds("X_GIN_PUBLIC", e.Err)
+		}
+		for _, e := range c.Errors.ByType(gin.ErrorTypePrivate) {
+			finds("X_GIN_PRIVATE", e.Err)
+		}
+	}, func(c *gin.Context) {
+		_ = c.Error(&busy{10})
+		_ = c.Error(&busy{20}).SetType(gin.ErrorTypePublic)
+		_ = c.Error(&gin.Error{Err: &busy{30}, Type: gin.ErrorTypePublic})
+	})
+	r.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest("GET", "/", nil))
+}
+
+type policy struct{ wait int }
+
+func fxApp() {
+	fx.New(fx.NopLogger,
+		fx.Provide(func() policy { return policy{10} }),
+		fx.Provide(fx.Annotate(func() policy { return policy{20} }, fx.ResultTags(`name:"slow"`))),
+		fx.Decorate(func(p policy) policy { return policy{p.wait + 1} }),
+		fx.Module("inner",
+			fx.Decorate(func(p policy) policy { return policy{p.wait * 2} }),
+			fx.Invoke(func(p policy) { waits("X_FX_MODULE", p.wait) }),
+		),
+		fx.Invoke(func(p policy) { waits("X_FX_APP", p.wait) }),
+		fx.Invoke(fx.Annotate(func(p policy) { waits("X_FX_NAMED", p.wait) }, fx.ParamTags(`name:"slow"`))),
+	)
+}
+
+func digContainers() {
+	api, jobs := dig.New(), dig.New()
+	_ = api.Provide(func() policy { return policy{10} })
+	_ = jobs.Provide(func() policy { return policy{20} })
+	_ = api.Decorate(func(p policy) policy { return policy{p.wait + 1} })
+	_ = api.Invoke(func(p policy) { waits("X_DIG_DECORATED", p.wait) })
+	_ = jobs.Invoke(func(p policy) { waits("X_DIG_OTHER", p.wait) })
+}
+
+func vipers() {
+	api := viper.New()
+	api.SetDefault("limits.wait", 10)
+	viper.SetDefault("limits.wait", 20)
+	api.Set("fixed", 30)
+	api.SetDefault("fixed", 40)
+	waits("X_VIPER_OWN", api.GetInt("Limits.Wait"))
+	waits("X_VIPER_GLOBAL", viper.GetViper().GetInt("limits.wait"))
+	waits("X_VIPER_SET", api.GetInt("fixed"))
+	var config struct{ Limits struct{ Wait int } }
+	_ = api.Unmarshal(&config)
+	waits("X_VIPER_UNMARSHAL", config.Limits.Wait)
+}
+
+type settings struct {
+	Wait int `env:"PROBE_WAIT" envDefault:"30"`
+}
+
+func envTags() {
+	var filled settings
+	_ = env.Parse(&filled)
+	waits("X_ENV_PARSE", filled.Wait)
+	waits("X_ENV_PARSEAS", env.Must(env.ParseAs[settings]()).Wait)
+}
