@@ -51,6 +51,8 @@ const (
 	Given Way = iota
 	Yielded
 	Logged
+	// LastWords is as an argument of a call that ends the program.
+	LastWords
 	// Queued is on a channel, or in a panic.
 	Queued
 	// Declared is as a variable that other code may read.

@@ -17,7 +17,7 @@ func (p *process) Outside(c symex.Call) []symex.Outcome {
 	}
 	role := model.RoleOf(c.Name)
 	if role == model.Exits {
-		p.showAll(c, Logged)
+		p.showAll(c, LastWords)
 		return p.m.Exit(c.State)
 	}
 	result := p.m.UnknownResult(c)

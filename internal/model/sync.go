@@ -30,7 +30,7 @@ func syncModels() map[string]native {
 		"context WithCancel": withCancel, "context WithTimeout": withCancel, "context WithDeadline": withCancel,
 		"context WithCancelCause": withCancel, "context WithTimeoutCause": withCancel, "context WithDeadlineCause": withCancel,
 		"context WithoutCancel": first,
-		"context Context.Value": func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) { return m.Carried(c, c.Args[1]) },
+		"context Context.Value": yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Carried(c, c.Args[1]) }),
 		"context WithValue":     withValue,
 		"net/http Request.WithContext": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
 			return m.Compute(c.Result, c.Name, c.Args[1])

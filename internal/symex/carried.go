@@ -2,28 +2,22 @@ package symex
 
 import "github.com/adcplint/adcplint/internal/code/ir"
 
-// Carried evaluates what a context that came from outside has under a key.
+// Carried returns what a context that came from outside has under a key, or nil.
 // All such contexts of a path are taken to be those of one request.
-func (m *Machine) Carried(c Call, under *Value) ([]Outcome, bool) {
+func (m *Machine) Carried(c Call, under *Value) *Value {
 	key, known := m.keyOf(c.State, under)
 	if !known {
-		return nil, false
+		return nil
 	}
-	shape := m.read(c.State, m.carriedUnder(key))
-	outcomes := Only(c.State, m.compute(c.Result, c.Name, constantOf(anyType, key)).Tainted(shape.Taint))
-	if shape.Type.Kind != ir.StringKind {
-		way := m.Fork(c.State)
-		m.choose(way, c.At, 1)
-		outcomes = append(outcomes, Outcome{State: way, Value: shape.As(c.Result)})
-	}
-	return outcomes, true
+	shape := m.read(c.State, m.carriedUnder(key)).Parts[0]
+	return m.derive(c.Result, carriedOp, constantOf(anyType, key), shape).Tainted(shape.Taint)
 }
 
-// carriedUnder returns an object with the shape of the tainted values that any path has put
-// in a context under a key.
+// carriedUnder returns an object with the taint of all that any path has put in a context
+// under a key. Its only part is the shape of the last value that added to that.
 func (m *Machine) carriedUnder(key ir.Scalar) *object {
 	if m.carried[key] == nil {
-		m.carried[key] = m.newObject(StringOf(""))
+		m.carried[key] = m.newObject(TupleOf(StringOf("")))
 		m.carried[key].shared = true
 	}
 	return m.carried[key]
@@ -37,8 +31,8 @@ func (m *Machine) Carry(s *State, under, v *Value) {
 		return
 	}
 	obj := m.carriedUnder(key)
-	if m.printedTaint(s, v, 0)&^m.printedTaint(s, obj.initial, 0) != 0 {
-		obj.initial = m.shapeOf(s, v).Tainted(obj.initial.Taint)
+	if taint := m.printedTaint(s, v, 0); taint&^obj.initial.Taint != 0 {
+		obj.initial = TupleOf(m.shapeOf(s, v)).Tainted(obj.initial.Taint | taint)
 		obj.readers.Outdate()
 	}
 }
@@ -48,7 +42,7 @@ func (m *Machine) shapeOf(s *State, v *Value) *Value {
 	shape := m.Fresh(v.Type)
 	switch v.Kind {
 	case Pointer:
-		return &Value{Kind: Pointer, Type: v.Type, obj: m.newObject(m.shapeOf(s, m.Load(s, v)))}
+		shape.sym.pointee = m.newObject(m.shapeOf(s, m.Load(s, v)))
 	case Struct:
 		shape = writable(shape, Struct)
 		shape.Parts = make([]*Value, len(v.Parts))

@@ -57,6 +57,9 @@ func hasAllMethods(iface, of *ir.Type) bool {
 
 // asserted is the value of type t in an unknown interface.
 func (m *Machine) asserted(v *Value, t *ir.Type) *Value {
+	if v.Kind == Unknown && v.sym.op == carriedOp && !t.IsScalar() && v.sym.inputs[1].Type.ID == t.ID {
+		return v.sym.inputs[1]
+	}
 	inner := m.derive(t, assertOp, v, StringOf(t.ID))
 	inner.provenance, inner.Taint, inner.Origin = v.provenance, v.Taint, v.Origin
 	return inner

@@ -60,6 +60,7 @@ const (
 	sentinelOp            // none: it is a library's variable of type error
 	setOp                 // none: it is one of a set of errors
 	typeOp                // interface: it is an index of its types
+	carriedOp             // a context's key, and the shape of what is put under it
 	bytesOp               // the string that these bytes are
 	assertOp              // interface, the ID of a type
 	hasTypeOp             // likewise

@@ -78,7 +78,7 @@ func (w *watcher) unfollowed(errors []*sent.Error) []mention {
 		followed[e.Get(spec.KeyBuyerReason).Get(spec.KeyCode).Literal] = true
 	}
 	return slices.DeleteFunc(w.mentions(), func(m mention) bool {
-		return followed[m.literal] || w.transport.Serves(m.text)
+		return followed[m.literal] || w.lastWords[m.literal] || w.transport.Serves(m.text)
 	})
 }
 

@@ -284,6 +284,13 @@ func (x *search) structure(v *symex.Value, d delivery) {
 	t := v.Type
 	isError := x.IsError(t) || (d.enveloped() && !d.inSchema || d.marshaled != nil && x.Concerns(d.marshaled.Type)) && x.MayBeError(t)
 	switch {
+	case d.way == flow.LastWords:
+		x.Used[v.Origin.Instr] = true
+		for _, part := range v.Parts {
+			if part != nil && part.Literal() != nil {
+				x.lastWords[part.Literal()] = true
+			}
+		}
 	// What has neither a code nor a message is handed on as a set of defaults.
 	case d.unsent, d.standing == handedOn && !d.encoded && d.way != flow.Declared && x.countBasics(v) == 0:
 		x.Used[v.Origin.Instr] = true

@@ -43,6 +43,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		prog:       prog,
 		scope:      scope,
 		concerns:   make(map[*ir.Type]bool),
+		lastWords:  make(map[*ir.Literal]bool),
 		built:      make(map[*ir.Instr]bool),
 		shown:      make(map[showing]*flow.Pass),
 	}
@@ -78,7 +79,9 @@ type watcher struct {
 	concerns  map[*ir.Type]bool
 	snapshots []*snapshot
 	// built holds the origins of the values that have a snapshot.
-	built     map[*ir.Instr]bool
+	built map[*ir.Instr]bool
+	// lastWords holds the strings of the errors that the program ends with, which no buyer gets.
+	lastWords map[*ir.Literal]bool
 	transport *transport.Watcher
 	setAside  []SetAside
 	// void holds the replies that no buyer gets.
@@ -192,7 +195,7 @@ func (w *watcher) See(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Valu
 	if at.Instr.Op == ir.Panic {
 		w.transport.Panics(p, at)
 	}
-	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged, returned: way == flow.Yielded || way == flow.Declared}
+	d := delivery{standing: handedOn, way: way, unsent: way == flow.Logged || way == flow.LastWords, returned: way == flow.Yielded || way == flow.Declared}
 	return w.send(p, s, at, v, d)
 }
 
