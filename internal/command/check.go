@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/command/baseline"
+	"github.com/adcplint/adcplint/internal/command/edit"
 	"github.com/adcplint/adcplint/internal/command/load"
 	"github.com/adcplint/adcplint/internal/command/report"
 	"github.com/adcplint/adcplint/internal/command/source"
@@ -92,20 +93,32 @@ func (c *checker) analyse(ctx context.Context) *report.Report {
 	}
 	c.seen = newSight(c.dirs, outcome.Files, outcome.Extent)
 	c.unusedTypes, c.why = c.list("types"), nil
-	var packages []report.Package
-	for _, p := range append(outcome.Packages, outcome.LeftOut) {
-		packages = append(packages, report.Package{Fset: p.Fset, Result: p.Result})
+	for _, p := range outcome.Packages {
 		c.why = append(c.why, p.Result.Why...)
 		c.unusedTypes = slices.DeleteFunc(c.unusedTypes, func(name string) bool { return slices.Contains(p.Result.Types, name) })
 	}
-	r := report.New(c.dirs, outcome.Files, packages, outcome.Problems)
+	r := report.New(c.dirs, outcome.Files, packagesOf(outcome), outcome.Problems)
 	c.narrow(ctx, r)
+	if c.fix || c.diff {
+		if err := c.confirmFixes(ctx, r); err != nil {
+			r.Problems = append(r.Problems, err.Error())
+		}
+	}
 	return r
+}
+
+func packagesOf(outcome *load.Outcome) (packages []report.Package) {
+	for _, p := range append(outcome.Packages, outcome.LeftOut) {
+		packages = append(packages, report.Package{Fset: p.Fset, Result: p.Result})
+	}
+	return packages
 }
 
 // narrow takes from a report what the settings and the baseline hide.
 func (c *checker) narrow(ctx context.Context, r *report.Report) {
-	r.LimitFixes(func(file string) bool { return c.seen.editable(file) && !c.exclude.Has(file) })
+	r.KeepFixes(func(fix edit.Fix) bool {
+		return !slices.ContainsFunc(fix, func(e edit.Edit) bool { return !c.seen.editable(e.File) || c.exclude.Has(e.File) })
+	})
 	if c.accepted != nil {
 		c.applyBaseline(ctx, r)
 	}

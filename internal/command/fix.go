@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/command/edit"
+	"github.com/adcplint/adcplint/internal/command/load"
 	"github.com/adcplint/adcplint/internal/command/report"
 )
 
@@ -56,6 +57,43 @@ func (c *checker) applyFixes(ctx context.Context, r *report.Report) *report.Repo
 	})
 	c.noteRefused(r, refused)
 	return r
+}
+
+// confirmFixes withdraws each fix that is not offered as well with the importers in sight
+// that the run has left out, since those may have another use for its value.
+func (c *checker) confirmFixes(ctx context.Context, r *report.Report) error {
+	if len(r.Fixes()) == 0 {
+		return nil
+	}
+	unseen, err := c.unseenImporters(ctx)
+	importers := slices.Compact(slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(unseen))...))))
+	if err == nil && len(importers) == 0 {
+		return nil
+	}
+	var confirmed []edit.Fix
+	if err == nil {
+		config := c.loadConfig()
+		config.Patterns = slices.Concat(importers, c.seen.extent.Dirs())
+		confirmed, err = c.fixesOf(ctx, config)
+	}
+	r.KeepFixes(func(fix edit.Fix) bool {
+		return slices.ContainsFunc(confirmed, func(other edit.Fix) bool { return slices.Equal(fix, other) })
+	})
+	if err != nil {
+		return fmt.Errorf("nothing was fixed, since the packages that import these could not be checked: %w", err)
+	}
+	return nil
+}
+
+func (c *checker) fixesOf(ctx context.Context, config load.Config) ([]edit.Fix, error) {
+	outcome, err := load.Run(ctx, config, c.analyzer)
+	if err != nil {
+		return nil, err
+	}
+	if len(outcome.Problems) > 0 {
+		return nil, outcome.Problems[0]
+	}
+	return report.New(c.dirs, outcome.Files, packagesOf(outcome), nil).Fixes(), nil
 }
 
 // printFixes prints the fixes of the report's findings as a patch, with paths

@@ -83,18 +83,18 @@ func (c *checker) covers(ctx context.Context, key baseline.Key, isDeclared bool)
 		return true
 	}
 	// The fault may show only where another package sends the error.
-	importers, err := c.unseenImporters(ctx, dir)
-	return key.ShowsUnder(c.showingFlags()) && len(importers) == 0 && err == nil
+	importers, err := c.unseenImporters(ctx)
+	return key.ShowsUnder(c.showingFlags()) && len(importers[dir]) == 0 && err == nil
 }
 
-// unseenImporters returns the folders of the packages that import the one in dir,
-// directly or not, and that the run left out.
-func (c *checker) unseenImporters(ctx context.Context, dir string) ([]string, error) {
+// unseenImporters returns, by the folder of each named package, those of the packages
+// that import it and that the run left out.
+func (c *checker) unseenImporters(ctx context.Context) (map[string][]string, error) {
 	s := c.seen
 	if s.unseen == nil && s.unseenErr == nil {
 		s.unseen, s.unseenErr = load.UnnamedImporters(ctx, c.loadConfig(), s.extent)
 	}
-	return s.unseen[dir], s.unseenErr
+	return s.unseen, s.unseenErr
 }
 
 // fullyRuns reports whether the run gives all of a rule's findings. An ignore

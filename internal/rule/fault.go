@@ -2,14 +2,10 @@ package rule
 
 import (
 	"fmt"
-	"go/token"
 	"slices"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/blame"
-	"github.com/adcplint/adcplint/internal/rule/fix"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -99,66 +95,6 @@ func (f *Fault) NamingStarts() *Fault {
 func (f *Fault) OnType() *Fault {
 	f.InType = true
 	return f
-}
-
-// FixBySetting offers to give the error a member that it lacks.
-func (f *Fault) FixBySetting(key spec.Key, value string) *Fault {
-	return f.fixBy(remedy{setMember, key, value})
-}
-
-// FixByReplacing offers to write another string in place of the value.
-func (f *Fault) FixByReplacing(value string) *Fault {
-	return f.fixBy(remedy{action: replaceString, value: value})
-}
-
-// FixByRenaming offers to change the value's key in a map.
-func (f *Fault) FixByRenaming(from, to spec.Key) *Fault {
-	return f.fixBy(remedy{renameKey, from, string(to)})
-}
-
-// FixByConverting offers to turn a time.Duration into seconds.
-func (f *Fault) FixByConverting() *Fault { return f.fixBy(remedy{action: toSeconds}) }
-
-// FixByOmitting offers to add omitempty to the value's field.
-func (f *Fault) FixByOmitting() *Fault { return f.fixBy(remedy{action: omitEmpty}) }
-
-func (f *Fault) fixBy(r remedy) *Fault {
-	f.remedy = r
-	return f
-}
-
-// A remedy is a fix that has no place yet.
-type remedy struct {
-	action action
-	key    spec.Key
-	value  string
-}
-
-type action uint8
-
-const (
-	noAction action = iota
-	setMember
-	replaceString
-	renameKey
-	toSeconds
-	omitEmpty
-)
-
-func (f *Fault) fixAt(fixer *fix.Fixer, pos token.Pos) *analysis.SuggestedFix {
-	switch r := f.remedy; r.action {
-	case setMember:
-		return fixer.SetMember(pos, r.key, r.value)
-	case replaceString:
-		return fixer.ReplaceString(pos, f.Value.Text, r.value)
-	case renameKey:
-		return fixer.RenameKey(pos, string(r.key), r.value)
-	case toSeconds:
-		return fixer.ToSeconds(pos)
-	case omitEmpty:
-		return fixer.OmitEmpty(pos)
-	}
-	return nil
 }
 
 // ZeroSent reports a field that is sent as its zero value, which breaks a rule,

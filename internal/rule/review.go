@@ -14,6 +14,7 @@ import (
 	"github.com/adcplint/adcplint/internal/rule/audit"
 	"github.com/adcplint/adcplint/internal/rule/blame"
 	"github.com/adcplint/adcplint/internal/rule/directive"
+	"github.com/adcplint/adcplint/internal/rule/impact"
 	"github.com/adcplint/adcplint/internal/rule/inventory"
 	"github.com/adcplint/adcplint/internal/rule/locate"
 	"github.com/adcplint/adcplint/internal/spec"
@@ -41,6 +42,8 @@ type Review struct {
 	whole bool
 	// blamer is made when a fault first needs it.
 	blamer *blame.Blamer
+	// impact is made when a fix first needs it.
+	impact *impact.Analysis
 }
 
 // OfPass reads a package with its imports. It returns nil where there is nothing

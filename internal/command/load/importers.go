@@ -13,10 +13,8 @@ import (
 // and that the run has not named.
 func UnnamedImporters(ctx context.Context, cfg Config, extent Extent) (map[string][]string, error) {
 	named, roots := make(map[string]bool), make(map[string]bool)
-	for file := range extent.Named {
-		named[filepath.Dir(file)] = true
-	}
-	for dir := range named {
+	for _, dir := range extent.Dirs() {
+		named[dir] = true
 		if owner, _ := governor(dir); owner != "" {
 			roots[filepath.Dir(owner)] = true
 		}
@@ -61,5 +59,6 @@ func UnnamedImporters(ctx context.Context, cfg Config, extent Extent) (map[strin
 			importers[n.Dir] = slices.Compact(all)
 		}
 	}
+	maps.DeleteFunc(importers, func(dir string, _ []string) bool { return !named[dir] })
 	return importers, nil
 }

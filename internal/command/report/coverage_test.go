@@ -88,3 +88,13 @@ func TestAnEntryOfFormat1AppliesAlongTheTrace(t *testing.T) {
 		}
 	}
 }
+
+func TestInventoryEscapesTheRunnersCommands(t *testing.T) {
+	dir := t.TempDir()
+	p := parse(t, dir, "a.go", "package p\nvar _ = bad\n")
+	known := func(text string) audit.Cell { return audit.Cell{State: audit.Known, Text: text} }
+	p.Result.Inventory = []audit.Row{{Pos: p.Result.Findings[0].Pos, Code: known("##[error]x"), Recovery: known("a ##[error]x")}}
+	if text := written(t, gather(dir, p).WriteInventory); strings.Contains(text, "##[") || strings.Count(text, "error]x") != 2 {
+		t.Errorf("got:\n%s", text)
+	}
+}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/adcplint/adcplint/internal/command/edit"
 )
@@ -18,10 +17,10 @@ func (r *Report) Fixes() []edit.Fix {
 	return fixes
 }
 
-// LimitFixes withdraws each fix that touches a file which is not to be edited.
-func (r *Report) LimitFixes(editable func(file string) bool) {
+// KeepFixes withdraws each fix that is not to be made.
+func (r *Report) KeepFixes(keep func(edit.Fix) bool) {
 	for i, f := range r.Findings {
-		if f.Fix != nil && slices.ContainsFunc(f.edits(), func(e edit.Edit) bool { return !editable(e.File) }) {
+		if f.Fix != nil && !keep(f.edits()) {
 			r.Findings[i].Fix = nil
 		}
 	}

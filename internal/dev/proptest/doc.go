@@ -13,6 +13,8 @@
 //     the inventory must be the same.
 //   - TestEncoding tries what encoding/json does with types, tags and
 //     marshallers. It allows no miss either, and checks the inventory's cells.
+//   - TestFixes gives wrong values a second use, and runs each program before and
+//     after its fixes. Only the mended member of the error may differ.
 //
 // A test that fails leaves its programs in the folder that it names. To try
 // others:

@@ -46,7 +46,7 @@ func newModule(t *testing.T, testdata string) module {
 }
 
 var (
-	standardImports = []string{"cmp", "database/sql", "encoding/json", "errors", "fmt", "io", "maps", "net/http", "os", "time"}
+	standardImports = []string{"cmp", "database/sql", "encoding/json", "errors", "fmt", "io", "maps", "net/http", "os", "reflect", "slices", "time"}
 	qualifier       = regexp.MustCompile(`\b([a-z]+)\.[A-Z]`)
 )
 

@@ -16,7 +16,7 @@ func (b *Blamer) constant(f *Fault) (Place, bool) {
 	if !declared.IsValid() || !f.Value.Known && f.Value.Pattern == "" {
 		return Place{}, false
 	}
-	return Place{Report: declared, Fix: b.fixable(f, declared, f.Value.Literal.Const)}, true
+	return Place{Report: declared, Fix: b.fixable(f, declared)}, true
 }
 
 // wrongConstant returns the declaration of the named constant that a value is, where
@@ -27,7 +27,7 @@ func (b *Blamer) wrongConstant(f *Fault) token.Pos {
 		return token.NoPos
 	}
 	declared := b.Declaration(v.Literal.Const)
-	uses := slices.DeleteFunc(slices.Clone(b.spellings[v.Text]), func(s spelling) bool { return s.Const != v.Literal.Const })
+	uses := slices.DeleteFunc(slices.Clone(b.spellings[v.Text]), func(s *ir.Literal) bool { return s.Const != v.Literal.Const })
 	if !declared.IsEditable() {
 		return token.NoPos
 	}
@@ -39,7 +39,7 @@ func (b *Blamer) wrongConstant(f *Fault) token.Pos {
 		return token.NoPos
 	}
 	home, _ := declared.File()
-	if here, _ := v.Spelled().File(); here == home && !slices.ContainsFunc(uses, func(s spelling) bool { return s.Pos != v.Literal.Pos }) {
+	if here, _ := v.Spelled().File(); here == home && !slices.ContainsFunc(uses, func(s *ir.Literal) bool { return s.Pos != v.Literal.Pos }) {
 		return token.NoPos
 	}
 	return b.Pos(declared)

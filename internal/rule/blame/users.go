@@ -27,7 +27,7 @@ type users struct {
 	computedFrom map[variable][]part
 	defaults     map[variable]int
 	// spellings lists where each short string is written.
-	spellings map[string][]spelling
+	spellings map[string][]*ir.Literal
 	// later lists, by a literal, the stores that other functions make to its value.
 	later map[*ir.Instr][]lateStore
 }
@@ -39,13 +39,6 @@ type part struct {
 	key spec.Key
 }
 
-type spelling struct {
-	*ir.Literal
-	pkg *ir.Package
-}
-
-func (s spelling) place() ir.Place { return ir.Place{Package: s.pkg, Pos: s.Pos} }
-
 type lateStore struct {
 	symex.Slot
 	symex.LateStore
@@ -54,7 +47,7 @@ type lateStore struct {
 func findUsers(r *wire.Reading) *users {
 	u := &users{
 		ofInstr: make(map[*ir.Instr][]*sent.Error), ofLiteral: make(map[*ir.Literal][]*sent.Error), ofConst: make(map[string][]*sent.Error),
-		ofClassCall: make(map[*ir.Instr][]*sent.Error), spellings: make(map[string][]spelling), later: make(map[*ir.Instr][]lateStore),
+		ofClassCall: make(map[*ir.Instr][]*sent.Error), spellings: make(map[string][]*ir.Literal), later: make(map[*ir.Instr][]lateStore),
 		ofCall: make(map[*ir.Instr][]*sent.Error), calls: make(map[string][]*ir.Instr), parts: make(map[*ir.Instr][]part),
 		computedFrom: make(map[variable][]part), defaults: make(map[variable]int),
 	}
@@ -69,7 +62,7 @@ func findUsers(r *wire.Reading) *users {
 		}
 		for _, arg := range in.Args {
 			if arg.Literal != nil && len(arg.Value.Text) <= 2*spec.MaxCodeLength {
-				u.spellings[arg.Value.Text] = append(u.spellings[arg.Value.Text], spelling{arg.Literal, fn.Package()})
+				u.spellings[arg.Value.Text] = append(u.spellings[arg.Value.Text], arg.Literal)
 			}
 		}
 	}

@@ -44,7 +44,7 @@ func (b *Blamer) spelling(f *Fault) (Place, bool) {
 		}
 	}
 	at := b.written(f.Value)
-	return Place{Report: at, Fix: b.fixable(f, at, "")}, true
+	return Place{Report: at, Fix: b.fixable(f, at)}, true
 }
 
 // given is where a value is made this member.
@@ -126,18 +126,13 @@ func (b *Blamer) whereConverted(f *Fault) Place {
 	return both(written)
 }
 
-// fixable returns pos if a fix there is right for all. Name is that of the constant
-// which is declared there.
-func (b *Blamer) fixable(f *Fault, pos token.Pos, name string) token.Pos {
+// fixable returns pos if a fix there is right for all the errors that have the string.
+func (b *Blamer) fixable(f *Fault, pos token.Pos) token.Pos {
 	v := f.Value
 	if v.Kind != sent.String {
 		return pos
 	}
-	// Where the same string is compared or looked up, changing one breaks the match.
-	isMatched := slices.ContainsFunc(b.spellings[v.Text], func(s spelling) bool {
-		return b.Compared[s.Literal] && s.Literal != v.Literal && (name == "" || s.Const != name) && s.place().IsEditable()
-	})
-	if v.Computed || isMatched || !v.Spelled().IsEditable() || f.Cause != nil && b.tally(b.ofLiteral[v.Literal], f).mixed {
+	if v.Computed || !v.Spelled().IsEditable() || f.Cause != nil && b.tally(b.ofLiteral[v.Literal], f).mixed {
 		return token.NoPos
 	}
 	return pos

@@ -24,6 +24,12 @@ func (s site) constDecl() *ast.GenDecl {
 	return nil
 }
 
+// IsInConstant reports whether pos is in a const declaration.
+func (f *Fixer) IsInConstant(pos token.Pos) bool {
+	s, ok := f.siteAt(pos)
+	return ok && s.constDecl() != nil
+}
+
 // redeclare gives another value to the constant whose declaration holds s.
 func (s site) redeclare(from, to string) *analysis.TextEdit {
 	s, ok := s.value()

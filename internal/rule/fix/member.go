@@ -19,18 +19,29 @@ import (
 // call there. It adds the member, or replaces an empty constant or nil. The
 // struct need not be sent itself, and may be a table's row.
 func (f *Fixer) SetMember(pos token.Pos, key spec.Key, value string) *analysis.SuggestedFix {
+	m, ok := f.memberAt(pos, key)
+	if !ok {
+		return nil
+	}
+	return suggest(fmt.Sprintf("Set %s to %q", key, value), m.set(value))
+}
+
+// Literal returns the opening brace of the literal that SetMember has edited and, for
+// a struct, the index of the field.
+func (f *Fixer) Literal(pos token.Pos, key spec.Key) (brace token.Pos, field int) {
+	m, _ := f.memberAt(pos, key)
+	return m.literal.Node().(*ast.CompositeLit).Lbrace, m.index
+}
+
+func (f *Fixer) memberAt(pos token.Pos, key spec.Key) (member, bool) {
 	s, ok := f.editable(pos)
 	if ok && s.isCallAt(pos) {
 		s, ok = s.options(key)
 	}
 	if !ok {
-		return nil
+		return member{}, false
 	}
-	m, ok := s.member(key)
-	if !ok {
-		return nil
-	}
-	return suggest(fmt.Sprintf("Set %s to %q", key, value), m.set(value))
+	return s.member(key)
 }
 
 // A member is the place of one key in a literal.
@@ -38,6 +49,7 @@ type member struct {
 	literal site
 	// label is the member's key in Go syntax.
 	label string
+	index int
 	slot  types.Type
 	// value is valid only where the literal has the member.
 	value site
@@ -98,7 +110,7 @@ func (s site) member(key spec.Key) (member, bool) {
 // field returns the member for the field with an index in the struct literal s.
 func (s site) field(index int) member {
 	field := deref(s.typeOf(s.expr())).Underlying().(*types.Struct).Field(index)
-	m := member{literal: s, label: field.Name(), slot: field.Type()}
+	m := member{literal: s, label: field.Name(), index: index, slot: field.Type()}
 	for i, element := range s.Node().(*ast.CompositeLit).Elts {
 		at := site{s.file, s.ChildAt(edge.CompositeLit_Elts, i)}
 		if pair, keyed := element.(*ast.KeyValueExpr); !keyed && i == index {

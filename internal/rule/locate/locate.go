@@ -30,6 +30,7 @@ type Locator struct {
 
 type file struct {
 	pkg    *ir.Package
+	base   ir.Pos
 	syntax *ast.File
 	ranges *fix.Fixer
 }
@@ -69,7 +70,7 @@ func (l *Locator) File(pkg *ir.Package, f *ir.File) *ast.File {
 	syntax, ok := l.syntax[f]
 	if !ok {
 		if syntax = l.Syntax(pkg, f.Name); syntax != nil {
-			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg, syntax, fix.Syntactic(l.Fset, []*ast.File{syntax})}
+			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg, f.Base, syntax, fix.Syntactic(l.Fset, []*ast.File{syntax})}
 		}
 		l.syntax[f] = syntax
 	}
@@ -87,6 +88,26 @@ func (l *Locator) Pos(place ir.Place) token.Pos {
 		return token.NoPos
 	}
 	return syntax.FileStart + token.Pos(offset)
+}
+
+// Place is the inverse of Pos.
+func (l *Locator) Place(pos token.Pos) ir.Place {
+	f := l.files[l.Fset.File(pos)]
+	return ir.Place{Package: f.pkg, Pos: f.base + ir.Pos(pos-f.syntax.FileStart)}
+}
+
+// Converted widens the range of an expression to the calls of which it is the one argument.
+func (l *Locator) Converted(start, end token.Pos) (token.Pos, token.Pos) {
+	path, _ := astutil.PathEnclosingInterval(l.files[l.Fset.File(start)].syntax, start, end)
+	for _, node := range path {
+		call, isCall := node.(*ast.CallExpr)
+		_, isParen := node.(*ast.ParenExpr)
+		if isOwn := node.Pos() == start && node.End() == end; !isOwn && !isParen && (!isCall || len(call.Args) != 1) {
+			break
+		}
+		start, end = node.Pos(), node.End()
+	}
+	return start, end
 }
 
 // At returns the position of a site or, where the user can't edit that, of the
