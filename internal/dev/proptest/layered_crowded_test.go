@@ -17,7 +17,7 @@ func TestLayeredSellersAmidOtherCode(t *testing.T) {
 	alone, crowded := newModule(t, "layered"), newModule(t, "layered")
 	for i := range cmp.Or(*count, 10) {
 		s, folder := example(layeredSellers, i), fmt.Sprint("p", i)
-		s.serving(s.routes()).writeTo(alone, folder)
+		s.serving(s.routes(), cheapSearch).writeTo(alone, folder)
 		example(s.crowded(), i).writeTo(crowded, folder)
 	}
 	wantSame(t, "finding", commandtest.Findings(t, alone.dir), commandtest.Findings(t, crowded.dir))
@@ -43,9 +43,13 @@ func wantSame[T fmt.Stringer](t *testing.T, what string, alone, crowded []T) {
 	}
 }
 
-// routes returns a statement for each failure, and for the file system's, that serves it over HTTP.
+// searches is how many ops, from -1 down, search the store.
+const searches = 3
+
+// routes returns a statement that serves each op over HTTP: the failures, the
+// file system's, and last the searches.
 func (s *seller) routes() (routes []string) {
-	for op := range len(s.failures) + 1 {
+	for op := len(s.failures); op >= -searches; op-- {
 		routes = append(routes, fmt.Sprintf(`http.HandleFunc("/op%d", func(w http.ResponseWriter, r *http.Request) {
 			handle(w, %[1]d, r.FormValue("a") != "", r.FormValue("b") != "")
 		})`, op))
@@ -53,45 +57,55 @@ func (s *seller) routes() (routes []string) {
 	return routes
 }
 
-// serving returns a copy of the seller whose main has these routes.
-func (s *seller) serving(routes []string) *seller {
+// serving returns a copy of the seller with these statements in its main, and
+// this source for package search. A search's failure goes through the edge too.
+func (s *seller) serving(statements []string, search string) *seller {
 	copied := *s
 	copied.decls = maps.Clone(s.decls)
-	copied.decls["main"] = "func main() {\nhandle := app.Start()\n" + strings.Join(routes, "\n") + "\n_ = http.ListenAndServe(\"localhost:0\", nil)\n}"
+	copied.decls["main"] = "func main() {\nhandle := app.Start()\n" + strings.Join(statements, "\n") + "\n_ = http.ListenAndServe(\"localhost:0\", nil)\n}"
+	copied.decls["search"] = search
+	copied.decls["lookup"] = `func Do(r domain.Request) error {
+		search.Prepare(r.A)
+		if r.Op >= 0 { return nil }
+		if n, err := search.Count(os.Getenv); err != nil {
+			return errors.New("the search failed")
+		} else if n == 0 {
+			return errors.New("nothing was found")
+		}
+		return nil
+	}`
 	return &copied
 }
 
-// crowded generates copies of the seller with costly code that no AdCP error
-// passes: in routes of its own, at start-up, and in the service before a
-// failure starts. The seller's own lines stay where they are.
+// cheapSearch has the results of a costly search, without its work.
+const cheapSearch = `var db, _ = sql.Open("postgres", "")
+	func Prepare(bool) {}
+	func Count(func(string) string) (n int, err error) {
+		err = db.QueryRow("select 1").Scan(&n)
+		return n, err
+	}`
+
+// crowded generates copies of the seller with its routes shuffled and a costly
+// search. That also runs in a route without AdCP errors, at start-up, and before
+// a failure starts. Only main and search differ, so no error's place moves.
 func (s *seller) crowded() *rapid.Generator[*seller] {
 	return rapid.Custom(func(t *rapid.T) *seller {
 		d := dice{t}
-		routes := s.routes()
-		for i := range 1 + d.roll(3) {
-			routes = append(routes, fmt.Sprintf(`http.HandleFunc("/search%d", search.Serve)`, i))
-		}
+		statements := append(s.routes(), `http.HandleFunc("/search", search.Serve)`)
 		if d.oneIn(2) {
-			routes = append(routes, "search.Checksum(os.Args)")
+			statements = append(statements, "search.Checksum(os.Args)")
 		}
-		copied := s.serving(rapid.Permutation(routes).Draw(t, "routes"))
-		copied.decls["search"] = writeSearch(d)
-		copied.decls["audit"] = "func Record(r domain.Request) {\n" + pick(d,
-			"",
-			"search.Checksum(os.Args)",
-			"if r.A {\n_, _ = search.Count(os.Getenv)\n}",
-			"_, _ = search.Count(os.Getenv)",
-		) + "\n}"
-		return copied
+		prepare := pick(d, "", "Checksum(os.Args)", "if thorough {\n_, _ = Count(os.Getenv)\n}", "_, _ = Count(os.Getenv)")
+		return s.serving(rapid.Permutation(statements).Draw(t, "order"), writeSearch(d)+"func Prepare(thorough bool) {\n"+prepare+"\n}")
 	})
 }
 
 // writeSearch writes a package with optional filters over a layered store,
 // whose paths multiply, and with long loops.
 func writeSearch(d dice) string {
-	const width, callsEach = 6, 3
+	const width, callsEach = 10, 3
 	var source strings.Builder
-	fmt.Fprintf(&source, `var db *sql.DB
+	fmt.Fprintf(&source, `var db, _ = sql.Open("postgres", "")
 		type query struct { columns []string; args []any }
 		func (q *query) where(column string, value any) { q.columns, q.args = append(q.columns, column), append(q.args, value) }
 		func (q *query) count(text string) (n int, err error) {
@@ -118,7 +132,7 @@ func writeSearch(d dice) string {
 		}
 		`, pick(d, 100, 10_000, 1_000_000_000))
 
-	layers := 2 + d.roll(4)
+	layers := 3 + d.roll(3)
 	for layer := range layers {
 		for n := range width {
 			fmt.Fprintf(&source, "func layer%dx%d(q *query) (total int, _ error) {\n", layer, n)
@@ -134,9 +148,12 @@ func writeSearch(d dice) string {
 	}
 
 	source.WriteString("func Count(get func(string) string) (int, error) {\nq := new(query)\n")
-	for i := range 6 + d.roll(12) {
+	for i := range 8 + d.roll(8) {
 		fmt.Fprintf(&source, "if v := get(\"f%d\"); v != \"\" {\nq.where(\"c%[1]d\", v)\n}\n", i)
 	}
-	source.WriteString("return layer0x0(q)\n}\n")
+	for n := range width {
+		fmt.Fprintf(&source, "if n, err := layer0x%d(q); err != nil || n == 0 {\nreturn 0, err\n}\n", n)
+	}
+	source.WriteString("return q.count(\"select 0\")\n}\n")
 	return source.String()
 }

@@ -112,11 +112,11 @@ func (s *seller) writeDecorator(i int) {
 }
 
 func (s *seller) writeService() {
-	s.add("audit", "func Record(domain.Request) {}")
+	s.add("lookup", "func Do(domain.Request) error { return nil }")
 	s.add("service", `type Service struct{ orders domain.Store }
 		func New(orders domain.Store) *Service { return &Service{orders: orders} }
 		func (s *Service) Buy(r domain.Request) error {
-			audit.Record(r)
+			if err := lookup.Do(r); err != nil { return err }
 			%sif err := s.orders.Save(r); err != nil {
 				return %s
 			}
