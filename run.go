@@ -64,7 +64,7 @@ func report(pass *analysis.Pass, code *collect.Code, review *rule.Review, result
 		key := fmt.Sprint(review.Key(f.Pos), ":", f.Rule, ":", f.Kind)
 		if !earlier[key] {
 			reported = append(reported, key)
-			pass.Report(f.Diagnostic())
+			pass.Report(review.AtDirective(f).Diagnostic())
 		}
 		return !earlier[key]
 	}

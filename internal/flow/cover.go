@@ -9,7 +9,7 @@ import (
 )
 
 // implicitMethods are those that libraries call, so that no caller is in sight.
-var implicitMethods = []string{".MarshalJSON", ".MarshalText", ".Error", ".String", ".Unwrap", ".Is", ".As"}
+var implicitMethods = []string{".MarshalJSON", ".MarshalJSONTo", ".MarshalText", ".Error", ".String", ".Unwrap", ".Is", ".As"}
 
 // cover runs, on unknown arguments, what is wanted and nothing has reached.
 func (p *process) cover(wanted map[*ir.Func]bool) {

@@ -39,10 +39,6 @@ func generalModels() map[string]native {
 		"slices Clone":    yields((*symex.Machine).CloneSlice),
 		"slices Concat":   yields((*symex.Machine).ConcatSlices),
 		"slices Contains": (*symex.Machine).Contains,
-
-		"slices Sort": yields((*symex.Machine).Sort), "sort Strings": yields((*symex.Machine).Sort), "sort Ints": yields((*symex.Machine).Sort), "slices Sorted": sorted,
-		"slices SortFunc": yields((*symex.Machine).Reorder), "slices SortStableFunc": yields((*symex.Machine).Reorder),
-		"sort Slice": yields((*symex.Machine).Reorder), "sort SliceStable": yields((*symex.Machine).Reorder),
 	}
 }
 
@@ -72,16 +68,6 @@ func typeValue(c symex.Call, t *ir.Type) *symex.Value {
 		return nil
 	}
 	return symex.StringOf(t.ID).As(stub.Type("ReflectType")).As(c.Result)
-}
-
-func sorted(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
-	outcomes := m.Follow(c, stub.Func("slices Collect"))
-	for i, o := range outcomes {
-		outcomes[i].Value = o.Value.As(c.Result)
-		c.State, c.Args = o.State, []*symex.Value{outcomes[i].Value}
-		m.Sort(c)
-	}
-	return outcomes, true
 }
 
 // grow changes only the capacity, which a nil slice can't have.

@@ -46,7 +46,7 @@ type native func(*symex.Machine, symex.Call) ([]symex.Outcome, bool)
 
 var natives = sync.OnceValue(func() map[string]native {
 	all := make(map[string]native)
-	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels(), bodyModels(), randomModels(), protobufModels()} {
+	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels(), bodyModels(), randomModels(), protobufModels(), embedModels(), jsonModels(), sortModels()} {
 		maps.Copy(all, some)
 	}
 	return all

@@ -36,7 +36,7 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 		"time Duration.Nanoseconds":  {Func: time.Duration.Nanoseconds, PerSecond: perSecond(time.Nanosecond)},
 	}
 	for name, fn := range map[string]any{
-		"strings Clone": strings.Clone, "strings Compare": strings.Compare, "strings Contains": strings.Contains,
+		"strings Clone": strings.Clone, "strings Contains": strings.Contains,
 		"strings ContainsAny": strings.ContainsAny, "strings ContainsRune": strings.ContainsRune, "strings Count": strings.Count,
 		"strings CutPrefix": strings.CutPrefix, "strings CutSuffix": strings.CutSuffix,
 		"strings EqualFold": strings.EqualFold, "strings Fields": strings.Fields, "strings HasPrefix": strings.HasPrefix,
@@ -55,6 +55,7 @@ var pure = sync.OnceValue(func() map[string]symex.Pure {
 		"unicode IsDigit": unicode.IsDigit, "unicode IsLetter": unicode.IsLetter, "unicode IsLower": unicode.IsLower,
 		"unicode IsUpper": unicode.IsUpper, "unicode ToLower": unicode.ToLower, "unicode ToUpper": unicode.ToUpper,
 		"unicode/utf8 RuneCountInString": utf8.RuneCountInString, "path Base": path.Base,
+		"path Ext": path.Ext, "path/filepath Ext": path.Ext,
 
 		"math Abs": math.Abs, "math Mod": math.Mod,
 

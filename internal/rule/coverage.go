@@ -14,7 +14,7 @@ import (
 // noteUnseen adds to a result what was not followed, and where adcplint failed.
 func (r *Review) noteUnseen(result *audit.Result, directives *directive.Set) {
 	isAccepted := func(gap audit.Gap) bool {
-		accepted := directives.Accepts(gap)
+		accepted := directives.Accepts(audit.Gap{Pos: r.InGo(gap.Pos)})
 		if accepted {
 			result.AcceptedGaps = append(result.AcceptedGaps, gap)
 		}

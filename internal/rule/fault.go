@@ -103,8 +103,8 @@ func (r *Reporter) ZeroSent(key spec.Key, v *sent.Value) bool {
 	if !v.IsZeroOfField() {
 		return false
 	}
-	r.Errorf("zero", v, "%s sends %s %s when %s isn't set; add omitempty to its tag",
-		TypeName(v), key, v, v.Field.Name).Missing(key).OnType().FixByOmitting()
+	r.Errorf("zero", v, "%s sends %s %s when %s isn't set; add %s to its tag",
+		TypeName(v), key, v, v.Field.Name, omitOption(v)).Missing(key).OnType().FixByOmitting()
 	return true
 }
 

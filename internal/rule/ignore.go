@@ -32,13 +32,13 @@ func (r *Review) directiveFiles(packages []*ir.Package) (files []*ast.File) {
 // sift returns the faults of a cause that no directive hides, and counts the findings
 // that are hidden: one for all at the finding's place, or else one for each error.
 func (r *Review) sift(directives *directive.Set, rule string, c cause) (shown cause, hidden int) {
-	at := r.Start(r.foremost(c).place.Report)
+	at := r.InGo(r.Start(r.foremost(c).place.Report))
 	for _, faults := range r.byError(c) {
 		// Each place is asked about, so that no ignore of the error is called unused.
 		isHidden := false
 		for _, f := range faults {
 			for _, pos := range r.ownPlaces(f.Error) {
-				isHidden = directives.Hides(rule, pos) || isHidden
+				isHidden = directives.Hides(rule, r.InGo(pos)) || isHidden
 			}
 		}
 		if isHidden {
@@ -52,7 +52,7 @@ func (r *Review) sift(directives *directive.Set, rule string, c cause) (shown ca
 		return nil, 1
 	case directives.LeavesToDriver(at):
 		return c, 0
-	case hidden > 0 && len(shown) > 0 && directives.HidesFinding(rule, r.Start(r.foremost(shown).place.Report)):
+	case hidden > 0 && len(shown) > 0 && directives.HidesFinding(rule, r.InGo(r.Start(r.foremost(shown).place.Report))):
 		return nil, hidden + 1
 	}
 	return shown, hidden

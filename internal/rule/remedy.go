@@ -8,6 +8,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/rule/fix"
 	"github.com/adcplint/adcplint/internal/spec"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 // FixBySetting offers to give the error a member that it lacks.
@@ -28,8 +29,16 @@ func (f *Fault) FixByRenaming(from, to spec.Key) *Fault {
 // FixByConverting offers to turn a time.Duration into seconds.
 func (f *Fault) FixByConverting() *Fault { return f.fixBy(remedy{action: toSeconds}) }
 
-// FixByOmitting offers to add omitempty to the value's field.
+// FixByOmitting offers to add omitempty or omitzero to the value's field.
 func (f *Fault) FixByOmitting() *Fault { return f.fixBy(remedy{action: omitEmpty}) }
+
+// omitOption returns the option of a tag that leaves the zero of a field out.
+func omitOption(v *sent.Value) fix.OmitOption {
+	if v.NeedsOmitZero {
+		return fix.OmitZero
+	}
+	return fix.OmitEmpty
+}
 
 func (f *Fault) fixBy(r remedy) *Fault {
 	f.remedy = r
@@ -65,7 +74,7 @@ func (f *Fault) fixAt(fixer *fix.Fixer, pos token.Pos) *analysis.SuggestedFix {
 	case toSeconds:
 		return fixer.ToSeconds(pos)
 	case omitEmpty:
-		return fixer.OmitEmpty(pos)
+		return fixer.Omit(pos, omitOption(f.Value))
 	}
 	return nil
 }

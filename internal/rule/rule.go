@@ -67,7 +67,7 @@ func runAlone(pass *analysis.Pass) {
 	name := pass.Analyzer.Name
 	result := review.Judge([]*analysis.Analyzer{pass.Analyzer}, directive.Policy{Rules: []string{name}})
 	for _, f := range result.Findings {
-		if f.Rule == name && isIn(pass, f.Pos) {
+		if f = review.AtDirective(f); f.Rule == name && isIn(pass, f.Pos) {
 			pass.Report(f.Diagnostic())
 		}
 	}

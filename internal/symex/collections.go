@@ -1,7 +1,6 @@
 package symex
 
 import (
-	"cmp"
 	"go/token"
 	"slices"
 
@@ -10,32 +9,6 @@ import (
 
 // These operations on lists and maps take the arguments of a call. One that returns
 // nil or false can't tell the result.
-
-// Reorder leaves a list as it is, which is one order that it may end in.
-func (m *Machine) Reorder(c Call) *Value {
-	if _, most := m.Bounds(c.State, m.length(c.State, c.Args[0].Unboxed())); most > 1 && c.Args[0].Kind == Slice {
-		m.doubt(c.State, listOrder)
-	}
-	return TupleOf()
-}
-
-// Sort sorts a list of constants, and reorders any other.
-func (m *Machine) Sort(c Call) *Value {
-	list := c.Args[0]
-	items, _, complete := m.KnownItems(c.State, list)
-	if !complete || slices.ContainsFunc(items, func(item *Value) bool { return item.Kind != Constant }) {
-		return m.Reorder(c)
-	}
-	inOrder := slices.SortedStableFunc(slices.Values(items), func(a, b *Value) int {
-		return cmp.Or(cmp.Compare(a.Const.Number, b.Const.Number), cmp.Compare(a.Const.Text, b.Const.Text))
-	})
-	for i, item := range inOrder {
-		if item != items[i] {
-			m.store(c.State, Site{}, list.pointerTo(anyType, step{list.offset + i, true, item.Type}), item)
-		}
-	}
-	return TupleOf()
-}
 
 // FirstNonZero returns the first of a list that is not zero.
 func (m *Machine) FirstNonZero(c Call) ([]Outcome, bool) {

@@ -99,9 +99,8 @@ func (m *Machine) Decide(s *State, cond *Value) (truth, ok bool) {
 }
 
 func (m *Machine) decideLess(s *State, x, y *Value) (truth, ok bool) {
-	a, aIsText := x.Text()
-	if b, bIsText := y.Text(); aIsText && bIsText {
-		return a < b, true
+	if order, ok := Order(x, y); ok {
+		return order < 0, true
 	}
 	xLo, xHi := m.Bounds(s, x)
 	yLo, yHi := m.Bounds(s, y)
@@ -112,7 +111,7 @@ func (m *Machine) decideEqual(s *State, x, y *Value) (truth, ok bool) {
 	if x.IsBoxed() != y.IsBoxed() && (x.IsNil() && !x.IsBoxed() || y.IsNil() && !y.IsBoxed()) {
 		return false, true
 	}
-	if x.IsBoxed() && y.IsBoxed() && x.hasKnownType() && y.hasKnownType() && x.Type.ID != y.Type.ID {
+	if x.IsBoxed() && y.IsBoxed() && x.hasKnownType() && y.hasKnownType() && (x.Type.ID != y.Type.ID || x.Type.IsOtherInstance(y.Type)) {
 		return false, true
 	}
 	if x, y = m.Resolve(s, x), m.Resolve(s, y); y.IsErrorSet() {

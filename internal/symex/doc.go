@@ -38,10 +38,10 @@
 // memory as it was there. A library's error that the program makes wraps nothing.
 //
 // A slice of an array in a struct, or from an unknown index, is a copy, the clone
-// of an unknown slice is that slice, and sorting keeps the order, on a path in
+// of an unknown slice is that slice, and sorting one keeps the order, on a path in
 // doubt. An unknown index never hits a gap in a table, and a key that is stored
 // unknown is none of the known ones. Unnamed function types are all one type, as
-// are the instances of a generic type; a complex constant is its real part; and a
-// defer in a range over a function runs when the turn ends. unsound_test.go names
-// a program for each of these.
+// are the instances of a generic type within its methods; a complex constant is its
+// real part; and a defer in a range over a function runs when the turn ends.
+// unsound_test.go names a program for each of these.
 package symex

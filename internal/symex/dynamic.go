@@ -28,6 +28,8 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return TupleOf(v.As(t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
 	case !v.hasKnownType():
 		return TupleOf(m.asserted(v, t), m.derive(boolType, hasTypeOp, v, StringOf(t.ID)))
+	case t.Kind != ir.InterfaceKind && v.Type.ID == t.ID && v.Type.IsOtherInstance(t):
+		return no()
 	case t.Kind != ir.InterfaceKind && v.Type.ID == t.ID:
 		return TupleOf(v.Unboxed(), BoolOf(true))
 	// A list or a map of a type parameter may be one of any type.

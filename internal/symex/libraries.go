@@ -139,6 +139,7 @@ func (v *Value) RedoneBy(redo func(get func(*Value) *Value) *Value) *Value {
 
 // The predeclared types that models make values of.
 var (
+	BoolType   = boolType
 	IntType    = intType
 	FloatType  = &ir.Type{ID: "float64", Kind: ir.FloatKind}
 	StringType = stringType

@@ -75,7 +75,9 @@ type Machine struct {
 	made   map[Site][]*object
 	frames map[Frame]*Frame
 	keys   map[ir.Scalar]int
-	recent recentOperands
+	// contents holds the texts of embedded files.
+	contents map[*ir.File]*Value
+	recent   recentOperands
 
 	derivations
 	firstAsked map[int]asked
@@ -126,6 +128,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		made:         make(map[Site][]*object),
 		frames:       make(map[Frame]*Frame),
 		keys:         make(map[ir.Scalar]int),
+		contents:     make(map[*ir.File]*Value),
 		derivations:  newDerivations(),
 		firstAsked:   make(map[int]asked),
 		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},

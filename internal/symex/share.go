@@ -25,10 +25,10 @@ type change struct {
 	key *ir.Scalar
 }
 
-// Declare makes the variables of a package, all zero.
+// Declare makes the variables of a package, all zero but for embedded files.
 func (m *Machine) Declare(pkg *ir.Package) {
 	for _, g := range pkg.Globals {
-		obj := m.newObject(m.Zero(pkg.Types[g.Type]))
+		obj := m.newObject(m.declared(pkg, g))
 		obj.shared, m.globals[g.Name] = true, obj
 	}
 }

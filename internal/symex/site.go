@@ -18,6 +18,8 @@ type Frame struct {
 	Once bool
 	// named is the operand that names the function, with its type arguments.
 	named *ir.Operand
+	// instances is behind a pointer so that frames can be compared.
+	instances *map[*ir.Type]*ir.Type
 }
 
 // IsCalledDirectly reports whether the call that made f can call nothing else: it
@@ -105,13 +107,15 @@ func (s Site) Birth() Site {
 	return at
 }
 
-// resolve puts the frame's type argument for a type parameter, or a pointer to one.
+// resolve puts the frame's type argument for a type parameter, also within a pointer or an instance.
 func (f *Frame) resolve(t *ir.Type) *ir.Type {
 	switch {
 	case t.Kind == ir.PointerKind && t.Elem().Param > 0:
 		if elem := f.resolve(t.Elem()); elem.Param == 0 {
 			return ir.PointerTo(elem)
 		}
+	case f.Maker.IsValid() && t.IsOpen():
+		return f.instance(t)
 	case t.Param == 0 || !f.Maker.IsValid():
 	case f.named != nil && f.named.TypeArgs != 0:
 		if args := f.Maker.Frame.Func.Package().Types[f.named.TypeArgs]; int(t.Param) <= len(args.Fields) {
@@ -121,6 +125,19 @@ func (f *Frame) resolve(t *ir.Type) *ir.Type {
 		return f.Maker.Frame.resolve(t)
 	}
 	return t
+}
+
+// instance returns the same type each time, since types are keys of caches.
+func (f *Frame) instance(open *ir.Type) *ir.Type {
+	if f.instances == nil {
+		f.instances = new(map[*ir.Type]*ir.Type)
+		*f.instances = make(map[*ir.Type]*ir.Type)
+	}
+	known := *f.instances
+	if known[open] == nil {
+		known[open] = open.Instantiate(f.resolve)
+	}
+	return known[open]
 }
 
 // result is the type of the instruction's value.

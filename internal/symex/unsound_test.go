@@ -4,7 +4,7 @@ package symex_test
 var limits = map[string]verdict{
 	// The library function, or this use of it, has no model.
 	"AtomicAskedTwice": inexact, "AtomicSwapped": inexact, "BufferTruncated": inexact, "ContextCancelled": inexact, "IsParseError": inexact,
-	"Reverse": inexact, "SyncMap": inexact, "TimeOrder": inexact, "TimeSinceEpoch": inexact,
+	"TimeOrder": inexact, "TimeSinceEpoch": inexact,
 	"PrintComposite": inexact, "PrintFormatter": inexact, "PrintGoSyntax": inexact, "PrintNilPointer": inexact,
 	"PrintTooFew": inexact, "PrintTooMany": inexact, "PrintType": inexact, "PrintWrap": inexact,
 	// Code out of sight may send, store or panic too.
@@ -26,7 +26,6 @@ var limits = map[string]verdict{
 	"ComplexEqual":        wrong, // a complex constant is its real part
 	"Counted":             wrong, // a loop of unknown length runs at most twice
 	"Element":             wrong, // an unknown index never hits a gap in a table
-	"GenericInstances":    wrong, // all instances of a generic type have one ID
 	"GoroutineWaits":      wrong, // a goroutine runs where it starts
 	"KeyAddedThenSet":     wrong, // a key that is stored unknown is none of the known ones
 	"KeyReplaced":         wrong, // likewise
@@ -34,8 +33,6 @@ var limits = map[string]verdict{
 	"RangeFuncDefers":     wrong, // a defer in the body of such a range runs when the turn ends
 	"RecoverSeesWrites":   wrong, // a panic is taken to come right after the defer statement
 	"SliceDeletedInPlace": wrong, // DeleteFunc and Insert copy, as append does
-	"SortFunc":            wrong, // the order stays, on a path in doubt
-	"SortSlice":           wrong, // likewise
 	"UnsignedOfUnknown":   wrong, // an unknown integer fits the type that it is converted to
 	"WrittenInTail":       wrong, // a slice from an unknown index is a copy
 }

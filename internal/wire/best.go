@@ -102,7 +102,7 @@ func (w *watcher) seenBetter(all []*snapshot) filter {
 }
 
 func (snap *snapshot) isOfMarshalerAlone() bool {
-	return snap.pass.Alone && snap.pass.Root.Method && strings.HasSuffix(snap.pass.Root.Name, ".MarshalJSON")
+	return snap.pass.Alone && snap.pass.Root.Method && strings.HasSuffix(strings.TrimSuffix(snap.pass.Root.Name, "To"), ".MarshalJSON")
 }
 
 // isIdle reports whether a function that was run alone only works on errors from

@@ -2,6 +2,7 @@ package wire
 
 import (
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -13,10 +14,10 @@ func (x *search) marshal(v *symex.Value, d delivery) bool {
 		return false
 	}
 	// Until it is encoded, a value may yet get an address.
-	if t.MarshalJSON == ir.OnPointer && v.Type.Kind != ir.PointerKind && d.encoded && !d.addressable {
+	if t.MarshalJSON == ir.OnPointer && v.Type.Kind != ir.PointerKind && d.encoded && !d.addressable && !d.dialect.Has(model.AlwaysAddressable) {
 		return false
 	}
-	method := x.prog.Method(ir.PointerTo(t), "MarshalJSON")
+	method := x.encoder.Marshaler(t)
 	if method == nil || !d.enveloped() && !x.Concerns(t) && !x.flow.Touches(x.prog.Func(method.Func)) {
 		return false
 	}
@@ -34,6 +35,7 @@ func (x *search) marshal(v *symex.Value, d delivery) bool {
 	for _, o := range x.json().Call(v, "MarshalJSON") {
 		inner := &search{watcher: x.watcher, Pass: x.Pass, s: o.State, at: x.at, found: x.found}
 		if o.Value.Kind == symex.Encoded {
+			d.dialect = model.DialectOfEncoding(o.Value)
 			inner.walk(o.Value.Parts[0], d)
 		} else if object := inner.json().Text(o.Value); object != nil && d.marshaled != nil && (d.enveloped() || x.Concerns(t)) {
 			inner.recordObject(content, object, d)

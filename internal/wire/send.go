@@ -6,6 +6,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/encode"
@@ -36,6 +37,9 @@ type delivery struct {
 	// encoded is set where encoding/json gets it, and addressable where that can
 	// take its address.
 	encoded, addressable bool
+	dialect              model.Dialect
+	// interim is set where it is encoded only to be decoded again.
+	interim bool
 	// deferred is set for what the SDK would make of a NewError.
 	deferred bool
 
@@ -62,7 +66,7 @@ func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.list
 func (d delivery) member(key spec.Key) delivery {
 	d.inSchema, d.declared = d.key == spec.SchemaPropertiesKey, false
 	d.key, d.listed, d.depth = key, false, d.depth+1
-	if key == spec.EnvelopeKey && !d.inSchema && !d.deferred && d.standing != dropped {
+	if key == spec.EnvelopeKey && !d.inSchema && !d.deferred && !d.interim && d.standing != dropped {
 		d.standing, d.encoded = final, true
 	}
 	return d
@@ -97,7 +101,7 @@ func (w *watcher) send(p *flow.Pass, s *symex.State, at symex.Site, v *symex.Val
 		return false
 	}
 	x := w.newSearch(p, s, at)
-	if x.walk(v, d); !d.unsent && !d.deferred && d.standing != dropped {
+	if x.walk(v, d); !d.unsent && !d.deferred && !d.interim && d.standing != dropped {
 		w.transport.Body(p, s, at, v, transport.Delivery{Encoded: d.encoded, Returned: d.returned})
 	}
 	return *x.found
@@ -220,6 +224,7 @@ func (x *search) walk(v *symex.Value, d delivery) {
 		}
 	case symex.Encoded:
 		if d.enveloped() || d.deferred {
+			d.dialect = model.DialectOfEncoding(v)
 			x.walk(v.Parts[0], d)
 		}
 	case symex.Function:
@@ -310,7 +315,7 @@ func (x *search) structure(v *symex.Value, d delivery) {
 		f := &t.Fields[i]
 		isSent := (token.IsExported(f.Name) || f.Embedded) && !f.Tag.Skip
 		inner := d.member(recognise.KeyOfField(t, i))
-		if f.Embedded && f.Tag.Name == "" {
+		if f.Embedded && f.Tag.Name == "" || f.Tag.Embed {
 			inner.key = d.key
 		} else if f.Name == "Errors" && f.Tag.Name == "" {
 			inner.key = spec.ListKey

@@ -50,7 +50,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	if v.Kind == symex.Struct && x.IsZero(x.s, v) || d.standing == dropped && (x.built[v.Origin.Instr] && d.marshaled == nil || d.held) {
 		return
 	}
-	object, sources := x.json().Object(v, encode.Options{Addressable: d.addressable, Mapped: !d.encoded && v.Kind == symex.Struct, Marshaled: d.marshaled})
+	object, sources := x.json().In(d.dialect).Object(v, encode.Options{Addressable: d.addressable, Mapped: !d.encoded && v.Kind == symex.Struct, Marshaled: d.marshaled})
 	if d.way == flow.Declared && isSentinel(object) {
 		return
 	}

@@ -44,6 +44,8 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		scope:      scope,
 		concerns:   make(map[*ir.Type]bool),
 		lastWords:  make(map[*ir.Literal]bool),
+		catalogues: cataloguesOf(prog),
+		fates:      make(map[symex.Site]fate),
 		built:      make(map[*ir.Instr]bool),
 		shown:      make(map[showing]*flow.Pass),
 	}
@@ -77,7 +79,10 @@ type watcher struct {
 	encoder *encode.Encoder
 
 	concerns  map[*ir.Type]bool
+	fates     map[symex.Site]fate
 	snapshots []*snapshot
+	// catalogues holds the names of the variables that embed a file with codes.
+	catalogues map[string]bool
 	// built holds the origins of the values that have a snapshot.
 	built map[*ir.Instr]bool
 	// lastWords holds the strings of the errors that the program ends with, which no buyer gets.
@@ -117,7 +122,7 @@ func (w *watcher) isError(t *ir.Type) bool {
 	if w.IsError(t) || isDeferredError(w.prog, t) {
 		return true
 	}
-	method := w.prog.Method(ir.PointerTo(t), "MarshalJSON")
+	method := w.encoder.Marshaler(t)
 	if method == nil || w.prog.Func(method.Func) == nil || w.prog.Method(ir.PointerTo(t), "Error") == nil && !w.MayBeError(t) {
 		return false
 	}
@@ -152,6 +157,9 @@ func (w *watcher) IsLabel(text string) bool { return len(text) > len("get_") && 
 // name a task.
 func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 	for _, arg := range in.Args {
+		if arg.Kind == ir.GlobalAddr && w.catalogues[arg.Value.Text] {
+			return true
+		}
 		if arg.Kind == ir.Function && isSDKFunc(arg.Value.Text, "NewError") || arg.Literal != nil && spec.IsOwnTask(arg.Value.Text) {
 			return true
 		}

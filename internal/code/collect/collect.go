@@ -89,7 +89,12 @@ func skip(pass *analysis.Pass) *Code {
 
 func sourceOf(pass *analysis.Pass, files []*ast.File) lower.Source {
 	// The command, whose passes have no Report, runs no other analyzer.
-	return lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, OwnsInfo: pass.Report == nil, Files: files, Module: ModuleOf(pass)}
+	src := lower.Source{Fset: pass.Fset, Pkg: pass.Pkg, Info: pass.TypesInfo, OwnsInfo: pass.Report == nil, Files: files, Module: ModuleOf(pass)}
+	// It also has overlays, and unlike the other drivers it lets a pass read embedded files.
+	if pass.Report == nil {
+		src.ReadFile = pass.ReadFile
+	}
+	return src
 }
 
 // ModuleOf returns as much of the pass's module as its driver tells.

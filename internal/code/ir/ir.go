@@ -44,6 +44,8 @@ type Global struct {
 	Name     string
 	Type     TypeID
 	Exported bool
+	// Embeds is set where go:embed gives it its value.
+	Embeds bool
 }
 
 // A Const is a named string constant. Its Literal is that of its value.

@@ -17,6 +17,31 @@ type File struct {
 	Hidden bool
 	// Directives is set where it has a comment that is addressed to adcplint.
 	Directives bool
+	// Embed is set where it is no Go source, but embedded data.
+	Embed *Embed
+}
+
+// An Embed is what go:embed makes of a file.
+type Embed struct {
+	// Variable is the qualified name of the one that holds the file, under Path.
+	Variable, Path string
+	// Directive is the position of go:embed, and Declared that of the variable.
+	Directive, Declared Pos
+	// Data is the content, where Read is set.
+	Data string
+	Read bool
+	// Signed is set where it has a class or a published code.
+	Signed bool
+}
+
+// Embedded returns the files that a variable of p holds.
+func (p *Package) Embedded(variable string) (files []*File) {
+	for i := range p.Files {
+		if embed := p.Files[i].Embed; embed != nil && embed.Variable == variable {
+			files = append(files, &p.Files[i])
+		}
+	}
+	return files
 }
 
 // A Module is where a package's module lay when it was read, if the driver told.
@@ -45,6 +70,15 @@ func (p Place) File() (file *File, offset int) {
 	files := p.Package.Files
 	file = &files[sort.Search(len(files), func(i int) bool { return files[i].Base > p.Pos })-1]
 	return file, int(p.Pos - file.Base)
+}
+
+// Embed returns the embedded file that p is in, or nil.
+func (p Place) Embed() *Embed {
+	if !p.IsValid() {
+		return nil
+	}
+	file, _ := p.File()
+	return file.Embed
 }
 
 // IsEditable reports whether a finding at p is one that the user can act on.

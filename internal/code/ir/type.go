@@ -40,8 +40,12 @@ type Type struct {
 	ID string
 	// Pkg and Name are set for a defined type. Name has no type arguments.
 	Pkg, Name string
-	ElemID    TypeID
-	KeyID     TypeID
+	// ArgIDs are the type arguments as the code has them, and Args spells them, with a ?
+	// for each type parameter. A pointer has the Args of what it points to.
+	ArgIDs []TypeID
+	Args   string
+	ElemID TypeID
+	KeyID  TypeID
 	// Len is the length of an array, or the width of an integer in bits.
 	Len      int64
 	Unsigned bool
@@ -60,7 +64,7 @@ type Type struct {
 	// SDKError is set for the SDK's AdcpError, which is only an alias of a map.
 	SDKError bool
 	// MarshalJSON, MarshalText and IsZero say who has the methods that
-	// encoding/json would call.
+	// encoding/json would call. MarshalJSONTo counts as the first.
 	MarshalJSON, MarshalText, IsZero Receiver
 	// Reaches is set for a library's type that the code mentions.
 	Reaches Reach
@@ -175,7 +179,7 @@ func (t *Type) FieldIndex(name string) int {
 
 // PointerTo makes the type of a pointer to t.
 func PointerTo(t *Type) *Type {
-	return &Type{Kind: PointerKind, ID: "*" + t.ID, pointee: t}
+	return &Type{Kind: PointerKind, ID: "*" + t.ID, Args: t.Args, pointee: t}
 }
 
 // Qualify joins a package's path and a name in it.

@@ -17,6 +17,8 @@ type Tag struct {
 	OmitZero  bool
 	// Quoted is set by the option "string", which only scalar fields heed.
 	Quoted bool
+	// Embed is set by the option "embed", with which Go 1.27 promotes the field's own members.
+	Embed bool
 	// Present is set where the struct tag has a json key at all.
 	Present bool
 }
@@ -38,6 +40,8 @@ func Parse(structTag string) Tag {
 			tag.OmitEmpty = true
 		case "omitzero":
 			tag.OmitZero = true
+		case "embed":
+			tag.Embed = true
 		case "string":
 			tag.Quoted = true
 		}

@@ -23,6 +23,8 @@ type Source struct {
 	// OwnsInfo is set where nothing else reads Info, which then needn't be copied.
 	OwnsInfo bool
 	Module   ir.Module
+	// ReadFile reads an embedded file. If it is nil, that is read from disk.
+	ReadFile func(name string) ([]byte, error)
 	// Files may leave out files that the others don't depend on.
 	Files []*ast.File
 	// Hidden lists those of Files in which findings are not wanted.
@@ -48,6 +50,8 @@ type lowerer struct {
 	types typeTable
 	// bases holds where the positions of each file start.
 	bases map[*token.File]ir.Pos
+	// end is where those of the next file would.
+	end ir.Pos
 	// literals maps each member of a composite literal to its opening brace.
 	literals map[token.Pos]token.Pos
 	// exprs is Info.Types with a value of its own for each string expression, by
@@ -78,6 +82,7 @@ func Package(src Source) *ir.Package {
 		l.batch(l.build(files, i == 0), decls, i == 0)
 	}
 	l.declarations()
+	l.embeds()
 	l.out.Link()
 	return l.out
 }
@@ -108,6 +113,7 @@ func Library(src Source, funcs []*ast.FuncDecl) *ir.Package {
 func newLowerer(src Source) *lowerer {
 	l := &lowerer{
 		Source:    src,
+		end:       1,
 		out:       &ir.Package{Header: src.Header(), Name: src.Pkg.Name()},
 		bases:     make(map[*token.File]ir.Pos),
 		literals:  make(map[token.Pos]token.Pos),
@@ -127,14 +133,13 @@ func newLowerer(src Source) *lowerer {
 			}
 		}
 	}
-	base := ir.Pos(1)
 	for _, file := range l.Files {
 		lines := l.Fset.File(file.FileStart)
-		l.bases[lines] = base
+		l.bases[lines] = l.end
 		l.out.Files = append(l.out.Files, ir.File{
-			Name: lines.Name(), Base: base, Hidden: slices.Contains(l.Hidden, file), Directives: scope.HasDirective(file),
+			Name: lines.Name(), Base: l.end, Hidden: slices.Contains(l.Hidden, file), Directives: scope.HasDirective(file),
 		})
-		base += ir.Pos(lines.Size() + 1)
+		l.end += ir.Pos(lines.Size() + 1)
 	}
 	return l
 }

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"go/types"
 	"strconv"
 
@@ -45,9 +46,9 @@ func shapeOf(sig *types.Signature) string {
 }
 
 func marshalers(out *ir.Type, t types.Type) {
-	receiver := func(method string) ir.Receiver {
+	receiver := func(method string, params int) ir.Receiver {
 		obj, _, needsPointer := types.LookupFieldOrMethod(t, false, nil, method)
-		if fn, ok := obj.(*types.Func); ok && fn.Signature().Params().Len() == 0 {
+		if fn, ok := obj.(*types.Func); ok && fn.Signature().Params().Len() == params {
 			return ir.OnValue
 		}
 		if obj == nil && needsPointer {
@@ -55,5 +56,5 @@ func marshalers(out *ir.Type, t types.Type) {
 		}
 		return ir.NoMethod
 	}
-	out.MarshalJSON, out.MarshalText, out.IsZero = receiver("MarshalJSON"), receiver("MarshalText"), receiver("IsZero")
+	out.MarshalJSON, out.MarshalText, out.IsZero = cmp.Or(receiver("MarshalJSONTo", 1), receiver("MarshalJSON", 0)), receiver("MarshalText", 0), receiver("IsZero", 0)
 }

@@ -132,6 +132,12 @@ func (tt *typeTable) name(out *ir.Type, t *types.Named) {
 	if obj.Parent() != obj.Pkg().Scope() && obj.Pkg() == tt.Pkg {
 		out.ID += fmt.Sprint("@", tt.pos(obj.Pos()))
 	}
+	var args []*ir.Type
+	for arg := range t.TypeArgs().Types() {
+		id := tt.shallow(arg)
+		out.ArgIDs, args = append(out.ArgIDs, id), append(args, tt.out.Types[id])
+	}
+	out.Args = ir.SpellArgs(args)
 	if _, ok := t.Underlying().(*types.Basic); ok && tt.related(out) {
 		out.Enum = tt.enum(obj)
 	}
@@ -155,7 +161,11 @@ func (tt *typeTable) describe(out *ir.Type, t types.Type) string {
 		describeBasic(out, u)
 		return types.Typ[u.Kind()].Name()
 	case *types.Pointer:
-		return holds(ir.PointerKind, "*", u.Elem())
+		spelling := holds(ir.PointerKind, "*", u.Elem())
+		if out.Name == "" {
+			out.Args = tt.out.Types[out.ElemID].Args
+		}
+		return spelling
 	case *types.Slice:
 		return holds(ir.SliceKind, "[]", u.Elem())
 	case *types.Array:

@@ -11,6 +11,7 @@ import (
 	"go/token"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/adcplint/adcplint/internal/spec"
 )
@@ -57,6 +58,16 @@ const minTaskName = len("get_media_buys")
 func MayHoldError(text string) bool {
 	quoted := func(key string) bool { return strings.Contains(text, `"`+key+`"`) }
 	return quoted(spec.EnvelopeKey) || quoted(string(spec.KeyCode)) && (quoted(spec.ListKey) || quoted(string(spec.KeyRecovery)))
+}
+
+// MayBeCatalogue reports whether a file of data has a class or a published code.
+func MayBeCatalogue(data string) bool {
+	for word := range strings.FieldsFuncSeq(data, func(c rune) bool { return c != '_' && !unicode.IsLetter(c) }) {
+		if word == string(spec.Correctable) || strings.Contains(word, "_") && spec.IsPublished(word) {
+			return true
+		}
+	}
+	return false
 }
 
 // Markers lists, by package, declarations that only some versions of a library

@@ -193,7 +193,6 @@ func (s *Slice) addSources(r register) {
 	}
 }
 
-
 func (s *Slice) addField(f field) {
 	if !s.fields[f] {
 		s.fields[f] = true

@@ -114,7 +114,7 @@ func (b binary) run(ctx context.Context, dir string, args ...string) (result, er
 }
 
 // findingLine matches the text that the command and go vet have in common.
-var findingLine = regexp.MustCompile(`(?m)^(.+?\.go):(\d+):\d+: (.*) \((\w+)\)\r?$`)
+var findingLine = regexp.MustCompile(`(?m)^(.+?\.(?:go|json|ya?ml)):(\d+):\d+: (.*) \((\w+)\)\r?$`)
 
 // parseFindings drops repeated lines: go vet prints a finding for each main that reaches it.
 func parseFindings(output, dir string) []finding {

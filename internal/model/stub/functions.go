@@ -168,3 +168,76 @@ func MinFunc[S ~[]E, E any](list S, compare func(a, b E) int) E {
 	}
 	return least
 }
+
+// List and Generic are the types that a decoder gives an interface.
+type (
+	List    []any
+	Generic struct {
+		Array  []any
+		Object map[string]any
+	}
+)
+
+// Walk is fs.WalkDir over files that are already listed.
+func Walk(paths Strings, entries List, visit func(string, any, error) error) error {
+	for i, path := range paths {
+		if err := visit(path, entries[i], nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func Reverse[S ~[]E, E any](list S) {
+	for i, j := 0, len(list)-1; i < j; i, j = i+1, j-1 {
+		list[i], list[j] = list[j], list[i]
+	}
+}
+
+func BinarySearchFunc[S ~[]E, E, T any](list S, target T, compare func(E, T) int) (int, bool) {
+	for i, e := range list {
+		if order := compare(e, target); order >= 0 {
+			return i, order == 0
+		}
+	}
+	return len(list), false
+}
+
+// A SyncMap is laid over a sync.Map, whose own fields nothing else reads.
+type SyncMap struct{ entries map[any]any }
+
+func (m *SyncMap) Load(key any) (any, bool) {
+	v, ok := m.entries[key]
+	return v, ok
+}
+
+func (m *SyncMap) Store(key, v any) {
+	if m.entries == nil {
+		m.entries = make(map[any]any)
+	}
+	m.entries[key] = v
+}
+
+func (m *SyncMap) Delete(key any) { delete(m.entries, key) }
+
+func (m *SyncMap) LoadOrStore(key, v any) (any, bool) {
+	if old, ok := m.entries[key]; ok {
+		return old, true
+	}
+	m.Store(key, v)
+	return v, false
+}
+
+func (m *SyncMap) LoadAndDelete(key any) (any, bool) {
+	old, ok := m.entries[key]
+	delete(m.entries, key)
+	return old, ok
+}
+
+func (m *SyncMap) Swap(key, v any) (any, bool) {
+	old, ok := m.entries[key]
+	m.Store(key, v)
+	return old, ok
+}
+
+func (m *SyncMap) Range(yield func(key, v any) bool) { Entries(m.entries)(yield) }

@@ -20,8 +20,12 @@ var source string
 
 // standIns maps each library function to the one in functions.go.
 var standIns = map[string]string{
-	"errors Unwrap": "Unwrap",
-	"maps All":      "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
+	"errors Unwrap":  "Unwrap",
+	"slices Reverse": "Reverse", "slices BinarySearchFunc": "BinarySearchFunc",
+	"sync Map.Load": "SyncMap.Load", "sync Map.Store": "SyncMap.Store", "sync Map.LoadOrStore": "SyncMap.LoadOrStore",
+	"sync Map.LoadAndDelete": "SyncMap.LoadAndDelete", "sync Map.Delete": "SyncMap.Delete", "sync Map.Swap": "SyncMap.Swap",
+	"sync Map.Range": "SyncMap.Range",
+	"maps All":       "Entries", "maps Keys": "Keys", "maps Values": "MapValues",
 	"net/http HandlerFunc.ServeHTTP": "Serve",
 	"slices All":                     "All", "slices Backward": "Backward", "slices Collect": "Collect", "slices ContainsFunc": "ContainsFunc",
 	"slices DeleteFunc": "DeleteFunc", "slices Index": "Index", "slices IndexFunc": "IndexFunc",

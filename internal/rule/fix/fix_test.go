@@ -82,7 +82,7 @@ func call(fixer *fix.Fixer, method string, pos token.Pos, args []string) *analys
 	case "seconds":
 		return fixer.ToSeconds(pos)
 	case "omitempty":
-		return fixer.OmitEmpty(pos)
+		return fixer.Omit(pos, fix.OmitEmpty)
 	}
 	panic("unknown method " + method)
 }

@@ -132,7 +132,7 @@ func everyFix(fixer *fix.Fixer, pos token.Pos) []*analysis.SuggestedFix {
 	return slices.DeleteFunc([]*analysis.SuggestedFix{
 		fixer.SetMember(pos, spec.KeyField, "x"), fixer.SetMember(pos, spec.KeyRecovery, "x"),
 		fixer.ReplaceString(pos, "", "x"), fixer.ReplaceString(pos, "old", "x"), fixer.ReplaceString(pos, "old", "y"),
-		fixer.RenameKey(pos, "k", "x"), fixer.ToSeconds(pos), fixer.OmitEmpty(pos),
+		fixer.RenameKey(pos, "k", "x"), fixer.ToSeconds(pos), fixer.Omit(pos, fix.OmitEmpty),
 	}, func(offered *analysis.SuggestedFix) bool { return offered == nil })
 }
 

@@ -14,9 +14,21 @@ import (
 	"github.com/adcplint/adcplint/internal/code/jsontag"
 )
 
-// OmitEmpty adds omitempty to the json tag of the struct field declared at
-// fieldPos.
-func (f *Fixer) OmitEmpty(fieldPos token.Pos) *analysis.SuggestedFix {
+// An OmitOption is an option of a json tag that leaves a field out.
+type OmitOption string
+
+// The options.
+const (
+	OmitEmpty OmitOption = "omitempty"
+	OmitZero  OmitOption = "omitzero"
+)
+
+func (o OmitOption) isIn(tag jsontag.Tag) bool {
+	return o == OmitEmpty && tag.OmitEmpty || o == OmitZero && tag.OmitZero
+}
+
+// Omit adds an option to the json tag of the struct field declared at fieldPos.
+func (f *Fixer) Omit(fieldPos token.Pos, option OmitOption) *analysis.SuggestedFix {
 	s, ok := f.editable(fieldPos)
 	if !ok || s.ParentEdgeKind() != edge.Field_Names {
 		return nil
@@ -28,11 +40,11 @@ func (f *Fixer) OmitEmpty(fieldPos token.Pos) *analysis.SuggestedFix {
 	if (site{s.file, s.Parent().Parent().Parent()}).hasTwin() {
 		return nil
 	}
-	tag, ok := withOmitEmpty(field.Tag.Value)
+	tag, ok := withOption(field.Tag.Value, option)
 	if !ok {
 		return nil
 	}
-	return suggest("Add omitempty", s.overwrite(field.Tag, tag))
+	return suggest("Add "+string(option), s.overwrite(field.Tag, tag))
 }
 
 func canBeEmpty(t types.Type) bool {
@@ -69,17 +81,17 @@ func (s site) hasTwin() bool {
 	return false
 }
 
-// withOmitEmpty rewrites a struct tag, given and returned as a Go literal.
-func withOmitEmpty(literal string) (string, bool) {
+// withOption rewrites a struct tag, given and returned as a Go literal.
+func withOption(literal string, option OmitOption) (string, bool) {
 	tag, err := strconv.Unquote(literal)
-	if before := jsontag.Parse(tag); err != nil || !before.Present || before.Skip || before.OmitEmpty {
+	if before := jsontag.Parse(tag); err != nil || !before.Present || before.Skip || option.isIn(before) {
 		return "", false
 	}
 	value := reflect.StructTag(tag).Get("json")
 	// The space keeps a key such as geojson from matching.
 	entry := func(value string) string { return " json:" + strconv.Quote(value) }
-	tag = strings.Replace(" "+tag, entry(value), entry(strings.TrimSuffix(value, ",")+",omitempty"), 1)[1:]
-	if !jsontag.Parse(tag).OmitEmpty {
+	tag = strings.Replace(" "+tag, entry(value), entry(strings.TrimSuffix(value, ",")+","+string(option)), 1)[1:]
+	if !option.isIn(jsontag.Parse(tag)) {
 		return "", false
 	}
 	if literal[0] == '`' {

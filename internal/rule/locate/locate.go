@@ -26,18 +26,22 @@ type Locator struct {
 	syntax map[*ir.File]*ast.File
 	files  map[*token.File]*file
 	fixers map[*ir.Package]*fix.Fixer
+	// embedded holds where each embedded file starts.
+	embedded map[*ir.File]token.Pos
 }
 
 type file struct {
-	pkg    *ir.Package
-	base   ir.Pos
+	pkg  *ir.Package
+	base ir.Pos
+	// One of syntax and embed is set.
 	syntax *ast.File
+	embed  *ir.Embed
 	ranges *fix.Fixer
 }
 
 // New returns a Locator.
 func New(sources audit.Sources) *Locator {
-	return &Locator{sources, make(map[*ir.File]*ast.File), make(map[*token.File]*file), make(map[*ir.Package]*fix.Fixer)}
+	return &Locator{sources, make(map[*ir.File]*ast.File), make(map[*token.File]*file), make(map[*ir.Package]*fix.Fixer), make(map[*ir.File]token.Pos)}
 }
 
 // SourcesOf returns the sources that a pass has. It parses the files of other
@@ -70,7 +74,7 @@ func (l *Locator) File(pkg *ir.Package, f *ir.File) *ast.File {
 	syntax, ok := l.syntax[f]
 	if !ok {
 		if syntax = l.Syntax(pkg, f.Name); syntax != nil {
-			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg, f.Base, syntax, fix.Syntactic(l.Fset, []*ast.File{syntax})}
+			l.files[l.Fset.File(syntax.FileStart)] = &file{pkg: pkg, base: f.Base, syntax: syntax, ranges: fix.Syntactic(l.Fset, []*ast.File{syntax})}
 		}
 		l.syntax[f] = syntax
 	}
@@ -83,6 +87,9 @@ func (l *Locator) Pos(place ir.Place) token.Pos {
 		return token.NoPos
 	}
 	f, offset := place.File()
+	if f.Embed != nil {
+		return l.startOfEmbedded(place.Package, f) + token.Pos(offset)
+	}
 	syntax := l.File(place.Package, f)
 	if syntax == nil || syntax.FileStart+token.Pos(offset) > syntax.FileEnd {
 		return token.NoPos
@@ -93,7 +100,7 @@ func (l *Locator) Pos(place ir.Place) token.Pos {
 // Place is the inverse of Pos.
 func (l *Locator) Place(pos token.Pos) ir.Place {
 	f := l.files[l.Fset.File(pos)]
-	return ir.Place{Package: f.pkg, Pos: f.base + ir.Pos(pos-f.syntax.FileStart)}
+	return ir.Place{Package: f.pkg, Pos: f.base + ir.Pos(l.Fset.File(pos).Offset(pos))}
 }
 
 // Converted widens the range of an expression to the calls of which it is the one argument.
@@ -156,7 +163,7 @@ func (l *Locator) Start(pos token.Pos) token.Pos {
 
 // Mentions reports whether the expression that starts at pos has an identifier.
 func (l *Locator) Mentions(pos token.Pos, name string) bool {
-	if !pos.IsValid() {
+	if !pos.IsValid() || l.InGo(pos) != pos {
 		return false
 	}
 	start, end := l.Range(pos)
@@ -172,6 +179,9 @@ func (l *Locator) Mentions(pos token.Pos, name string) bool {
 // Fixer returns the best one for such a position. Without types it makes no fixes.
 func (l *Locator) Fixer(pos token.Pos) *fix.Fixer {
 	f := l.files[l.Fset.File(pos)]
+	if f.embed != nil {
+		return f.ranges
+	}
 	fixer, ok := l.fixers[f.pkg]
 	if !ok {
 		if pass := l.Typed(f.pkg.Path); pass != nil {

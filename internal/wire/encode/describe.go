@@ -51,12 +51,13 @@ func (d *describer) provenance(v *symex.Value) *sent.Value {
 func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.Value {
 	out, t := d.provenance(v), v.Type
 	out.Leak, out.PerSecond = model.LeakOf(v.Taint), v.PerSecond
-	addressable = addressable && !v.IsBoxed()
+	addressable = addressable && !v.IsBoxed() || d.dialect.Has(model.AlwaysAddressable)
 	has := func(method ir.Receiver) bool { return method == ir.OnValue || method == ir.OnPointer && addressable }
 	switch {
 	case depth > maxDepth || len(d.sources) > maxValues:
-	case v.IsNil() && (t.Kind != ir.SliceKind && t.Kind != ir.MapKind || !has(t.MarshalJSON) && !has(t.MarshalText) || t.Pkg == "encoding/json"):
-		out.Kind = sent.Null
+	case v.IsNil() && (t.Kind != ir.SliceKind && t.Kind != ir.MapKind || !has(t.MarshalJSON) && !has(t.MarshalText) || model.IsRawJSON(t)):
+		out.Kind = d.kindOfNil(t)
+		out.Known = out.Kind == sent.String
 	case v.Kind == symex.Pointer:
 		target := d.describe(d.m.Deref(d.s, v), true, depth+1)
 		target.Set, target.Written, target.Instead = out.Set, cmp.Or(target.Written, v.Written), cmp.Or(out.Instead, target.Instead)
@@ -66,7 +67,7 @@ func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.
 		out.Kind, out.Known, out.Number = sent.Number, err == nil && v.Kind == symex.Constant, n
 	case t.Is("time", "Time") && !d.mapped:
 		out.Kind = sent.String
-	case t.Is("encoding/json", "RawMessage"):
+	case model.IsRawJSON(t):
 		out = d.inPlaceOf(out, d.text(v))
 	case depth > 0 && has(t.MarshalJSON):
 		out = d.inPlaceOf(out, d.byMarshaler(v, "MarshalJSON", depth))
@@ -87,6 +88,18 @@ func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.
 	}
 	d.sources[out] = v
 	return out
+}
+
+func (d *describer) kindOfNil(t *ir.Type) sent.Kind {
+	switch {
+	case t.Kind == ir.MapKind && d.dialect.Has(model.EmptyForNilMap):
+		return sent.Object
+	case t.Kind != ir.SliceKind || !d.dialect.Has(model.EmptyForNilSlice) || model.IsRawJSON(t):
+		return sent.Null
+	case t.Elem().ID == "uint8":
+		return sent.String
+	}
+	return sent.Array
 }
 
 func (d *describer) scalar(out *sent.Value, v *symex.Value) {

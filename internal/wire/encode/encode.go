@@ -16,15 +16,25 @@
 // fork of the path (marshaler.go). Bytes and strings that are JSON already are
 // parsed, with holes for their unknown pieces (text.go).
 //
+// encoding/json/v2 and its options differ in a few rules, which make a [model.Dialect].
+//
+// # Decoding
+//
+// A decoder is the inverse: it makes Go values of a tree (decode.go). That tree is the
+// one of an encoded value, whose leaves then come back as they were, or is parsed from
+// constant JSON or YAML (document.go). A node of an embedded file is written at its own
+// place in that file.
+//
 // # What is given up
 //
-// A node is unknown where its marshaler has several outcomes, and beyond a fixed
+// A node is unknown where its marshaler or unmarshaler has several outcomes, and beyond a fixed
 // depth and size of the tree. So a cyclic value, or a type with millions of leaves,
 // costs no more than a large error does.
 package encode
 
 import (
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -36,11 +46,13 @@ type Encoder struct {
 	layouts *recognise.Recogniser
 	// aside counts the running calls that the program itself doesn't make.
 	aside int
+	// documents holds the constant texts that were parsed for a decoder.
+	documents map[documentKey]document
 }
 
 // New returns an Encoder that takes the layouts of structs from a Recogniser.
 func New(prog *program.Program, layouts *recognise.Recogniser) *Encoder {
-	return &Encoder{prog: prog, layouts: layouts}
+	return &Encoder{prog: prog, layouts: layouts, documents: make(map[documentKey]document)}
 }
 
 // Aside runs code only to learn what it returns.
@@ -56,14 +68,21 @@ func (e *Encoder) IsAside() bool { return e.aside > 0 }
 // A Path encodes values as they are at one place of one path.
 type Path struct {
 	*Encoder
-	m  *symex.Machine
-	s  *symex.State
-	at symex.Site
+	m       *symex.Machine
+	s       *symex.State
+	at      symex.Site
+	dialect model.Dialect
 }
 
 // On returns the Path for a state of m.
 func (e *Encoder) On(m *symex.Machine, s *symex.State, at symex.Site) Path {
-	return Path{e, m, s, at}
+	return Path{Encoder: e, m: m, s: s, at: at}
+}
+
+// In returns the Path for a codec with other rules than those of encoding/json.
+func (p Path) In(dialect model.Dialect) Path {
+	p.dialect = dialect
+	return p
 }
 
 // Sources maps each node of a tree to the Go value behind it.

@@ -105,6 +105,8 @@ func agreeWithGo(t *testing.T, dir string) {
 
 func TestAgreesWithEncodingJSON(t *testing.T) { agreeWithGo(t, "testdata/values") }
 
+func TestAgreesWithDecoders(t *testing.T) { agreeWithGo(t, "testdata/decoded") }
+
 func size(v *sent.Value) int {
 	n := 1
 	for _, m := range v.Members {

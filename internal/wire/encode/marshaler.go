@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"cmp"
+
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
@@ -20,9 +22,41 @@ func (p Path) Call(v *symex.Value, method string) (outcomes []symex.Outcome) {
 	if v.Type.Kind != ir.PointerKind {
 		v = p.m.PointerTo(s, ir.PointerTo(v.Type), v.Unboxed())
 	}
+	if fn := p.streamingMarshaler(v.Type); fn != nil && method == "MarshalJSON" {
+		return p.callStreaming(s, v, fn.Param(1))
+	}
 	for _, o := range p.Aside(func() []symex.Outcome { return p.m.Method(s, p.at, v, method, nil) }) {
 		if results := o.Value.Results(); len(results) == 1 || !p.m.IsFailure(o.State, results[1]) && !results[0].IsNil() {
 			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: results[0]})
+		}
+	}
+	return outcomes
+}
+
+// Marshaler returns the method that makes JSON of a t, or nil.
+func (e *Encoder) Marshaler(t *ir.Type) *ir.Method {
+	return cmp.Or(e.prog.Method(ir.PointerTo(t), streaming), e.prog.Method(ir.PointerTo(t), "MarshalJSON"))
+}
+
+// streaming is the method that Go 1.27 prefers to MarshalJSON.
+const streaming = "MarshalJSONTo"
+
+func (e *Encoder) streamingMarshaler(ptr *ir.Type) *ir.Func {
+	if method := e.prog.Method(ptr, streaming); method != nil {
+		if fn := e.prog.Func(method.Func); fn != nil && len(fn.Params) == 2 {
+			return fn
+		}
+	}
+	return nil
+}
+
+// callStreaming returns what v writes to an encoder of type t.
+func (p Path) callStreaming(s *symex.State, v *symex.Value, t *ir.Type) (outcomes []symex.Outcome) {
+	encoder := p.m.PointerTo(s, t, p.m.Zero(t.Deref()))
+	call := symex.Call{State: s, At: p.at, Args: []*symex.Value{v, encoder}, Result: symex.ErrorType}
+	for _, o := range p.Aside(func() []symex.Outcome { return p.m.Invoke(call, streaming) }) {
+		if written := p.m.Held(o.State, encoder, symex.StringType); written != nil && !p.m.IsFailure(o.State, o.Value) {
+			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: written})
 		}
 	}
 	return outcomes

@@ -2,8 +2,11 @@ package encode
 
 import (
 	"encoding/json"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/jsontag"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
@@ -70,7 +73,14 @@ func (d *describer) member(of *symex.Value, m *recognise.Member, addressable boo
 		return &sent.Value{Set: v.Set}
 	}
 	out, tag := d.describe(v, addressable || behindPointer, depth+1), m.Field.Tag
-	omitted, known := d.isOmitted(v, m)
+	tag.OmitZero = tag.OmitZero || d.dialect.Has(model.OmitsZeros)
+	// In this dialect omitempty looks at the JSON, and no longer at the Go value.
+	byJSON := d.dialect.Has(model.OmitsEmptyJSON)
+	isEmptyJSON := byJSON && tag.OmitEmpty && (out.IsEmpty() || isEmptyObject(out))
+	tag.OmitEmpty = tag.OmitEmpty && !byJSON
+	omitted, known := d.isOmitted(v, m, tag)
+	omitted = omitted || isEmptyJSON
+	out.NeedsOmitZero = byJSON && (out.Kind == sent.Number || out.Kind == sent.Bool)
 	out.OmitsZero = m.Type.IsNumber() && (tag.OmitEmpty || tag.OmitZero || d.mapped)
 	switch {
 	case omitted && (!v.Soft || !d.s.Forced):
@@ -92,6 +102,10 @@ func (d *describer) member(of *symex.Value, m *recognise.Member, addressable boo
 	return out
 }
 
+func isEmptyObject(v *sent.Value) bool {
+	return v.Kind == sent.Object && !v.Open && !slices.ContainsFunc(v.Members, func(m sent.Member) bool { return !m.Value.IsAbsent() })
+}
+
 func marshalsItself(t *ir.Type, addressable bool) bool {
 	has := func(method ir.Receiver) bool {
 		return method == ir.OnValue || method == ir.OnPointer && (addressable || t.Kind == ir.PointerKind)
@@ -101,8 +115,8 @@ func marshalsItself(t *ir.Type, addressable bool) bool {
 
 // isOmitted reports whether a field is surely left out. Known is false where
 // only its IsZero could tell.
-func (d *describer) isOmitted(v *symex.Value, m *recognise.Member) (omitted, known bool) {
-	tag, kind := m.Field.Tag, m.Type.Kind
+func (d *describer) isOmitted(v *symex.Value, m *recognise.Member, tag jsontag.Tag) (omitted, known bool) {
+	kind := m.Type.Kind
 	isZero := !v.IsBoxed() && (v.Kind == symex.Constant && v.Const.IsZero() || v.Kind == symex.Struct && d.isZeroStruct(v))
 	isEmpty := !v.IsBoxed() && (kind == ir.SliceKind || kind == ir.MapKind) && (d.m.IsEmpty(d.s, v) || v.AsString().Kind == symex.Constant && v.AsString().Const.IsZero())
 	if (isZero && v.Kind != symex.Struct || isEmpty) && tag.OmitEmpty || (isZero || isEmpty) && d.mapped {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/lazy"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/jsontext"
@@ -16,9 +17,9 @@ import (
 // text describes bytes or a string that are JSON already, or returns nil.
 func (d *describer) text(v *symex.Value) *sent.Value {
 	if v = v.AsString(); v.Kind == symex.Encoded {
-		mapped := d.mapped
-		d.mapped = false
-		defer func() { d.mapped = mapped }()
+		mapped, dialect := d.mapped, d.dialect
+		d.mapped, d.dialect = false, model.DialectOfEncoding(v)
+		defer func() { d.mapped, d.dialect = mapped, dialect }()
 		return d.describe(v.Parts[0], false, 1)
 	}
 	return Parse(strings.ReplaceAll(Pattern(v, sent.Hole), sent.Hole, string(ir.HoleMark)), func(int) sent.Site { return cmp.Or(v.Written, d.at) })

@@ -67,7 +67,7 @@ func (m Member) hides(other Member) bool {
 
 func promotes(t *ir.Type, i int) bool {
 	f := t.Fields[i]
-	return f.Embedded && f.Tag.Name == "" && !f.Tag.Skip && t.FieldType(i).Deref().Kind == ir.StructKind
+	return (f.Embedded || f.Tag.Embed) && f.Tag.Name == "" && !f.Tag.Skip && t.FieldType(i).Deref().Kind == ir.StructKind
 }
 
 func hasTags(t *ir.Type, depth int) bool {
@@ -82,7 +82,9 @@ func hasTags(t *ir.Type, depth int) bool {
 func (l *Layout) add(t *ir.Type, prefix []int, around []string) {
 	for i := range t.Fields {
 		f, path, inner := &t.Fields[i], append(slices.Clip(prefix), i), t.FieldType(i).Deref()
-		if !promotes(t, i) {
+		if f.Tag.Embed && inner.Kind != ir.StructKind {
+			l.Open = true // its keys become the struct's own
+		} else if !promotes(t, i) {
 			if key, ok := l.keyOf(f, f.Embedded && inner.Kind == ir.StructKind); ok {
 				l.Members = append(l.Members, Member{key, path, t, f, t.FieldType(i)})
 			}

@@ -68,6 +68,8 @@ type Value struct {
 	Reach Reach
 	// OmitsZero is set for a number that is left out where it is 0.
 	OmitsZero bool
+	// NeedsOmitZero is set where omitempty would keep its zero, as encoding/json/v2 does.
+	NeedsOmitZero bool
 	// IsKey is set for what [Value.Key] returns.
 	IsKey bool
 	// FromCaller is set where the value is only what was assumed of an unknown input.

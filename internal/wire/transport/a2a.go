@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -94,14 +95,14 @@ func (x *path) contentOfPart(part *symex.Value) (data, text *symex.Value) {
 	data, text = members["data"], members["text"]
 	switch content := members["content"]; {
 	case content == nil:
-	case content.Type.Kind == ir.StringKind, isBytes(content.Type) && content.Type.Pkg != "encoding/json":
+	case content.Type.Kind == ir.StringKind, isBytes(content.Type) && !model.IsRawJSON(content.Type):
 		text = content.AsString()
 	case content.Kind == symex.Struct && content.Type.Is(a2aV2, "Data"):
 		data = x.NamedField(content, "Value")
 	default:
 		data = content
 	}
-	if data != nil && data.AsString().Type.Kind == ir.StringKind && data.Type.Pkg != "encoding/json" {
+	if data != nil && data.AsString().Type.Kind == ir.StringKind && !model.IsRawJSON(data.Type) {
 		return nil, data.AsString()
 	}
 	return data, text

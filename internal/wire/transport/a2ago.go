@@ -6,6 +6,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
@@ -83,7 +84,7 @@ func (x *path) emit(c symex.Call) *symex.Value {
 	x.serveOver(sent.A2A)
 	if c.Name != "" {
 		x.sendEvent(c.Args[2], a2aV0)
-		return Unlikely(x.Pass, c.Result)
+		return model.Unlikely(x.Machine, c.Result)
 	}
 	if err := c.Args[1]; !x.Resolve(x.s, err).IsNil() {
 		x.judgeExecutorError(err, a2aV2)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
 	"github.com/adcplint/adcplint/internal/wire/encode"
@@ -49,7 +50,7 @@ func (x *path) observeHTTP(c symex.Call) {
 	_, name := ir.Split(c.Name)
 	owner, method, _ := strings.Cut(name, ".")
 	isContext := (owner == "Context" || owner == "Ctx") && len(c.Args) > 1
-	switch {
+	switch codec, isCodec := model.CodecOf(c.Name); {
 	case method == "WriteHeader", isContext && method == "Status", c.Name == "github.com/go-chi/render Status":
 		x.noteStatus(c.Args[len(c.Args)-1])
 	case isContext && slices.Contains(contextWriters, method) && owner == "Ctx":
@@ -59,9 +60,9 @@ func (x *path) observeHTTP(c symex.Call) {
 		x.judgeResponse(x.bodyOf(c, 2))
 	case c.Name == "github.com/go-chi/render JSON":
 		x.judgeResponse(c.Args[2])
-	case c.Name == "encoding/json NewEncoder":
+	case isCodec && codec.Verb == model.Wraps:
 		x.encoders[c.At] = x.encoders[c.At] || x.writesResponse(c)
-	case c.Name == "encoding/json Encoder.Encode" && x.encoders[c.Args[0].Origin]:
+	case isCodec && codec.Verb == model.Write && len(c.Args) > 1 && (x.encoders[c.Args[0].Origin] || x.writesResponse(c)):
 		x.judgeResponse(c.Args[1])
 	case (method == "Write" || name == "WriteString" || method == "WriteString" || strings.HasPrefix(c.Name, "fmt Fprint")) && x.writesResponse(c):
 		x.judgeResponse(x.bodyOf(c, 1))

@@ -5,6 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -55,7 +56,7 @@ func (x *path) modelMCP(c symex.Call, name string) *symex.Value {
 	case "NewToolResultStructuredOnly":
 		return result(c.Result, symex.EncodingOf(str, c.Args[0]), c.Args[0], false)
 	case "NewToolResultJSON":
-		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), Unlikely(p, c.Result.FieldType(1)))
+		return symex.TupleOf(result(c.Result.FieldType(0), symex.EncodingOf(str, c.Args[0]), c.Args[0], false), model.Unlikely(p.Machine, c.Result.FieldType(1)))
 	case "CallToolResult.GetError":
 		x.middlewareOf(p).unpacks = true
 	case "CallToolResult.SetError":
@@ -75,13 +76,6 @@ func setText(p *flow.Pass, c symex.Call, result, text *symex.Value) {
 	if i := t.FieldIndex("Content"); i >= 0 {
 		p.SetField(c.State, c.At, result, "Content", p.SliceOf(c.State, t.FieldType(i), []*symex.Value{text.Stored(c.At)}))
 	}
-}
-
-// Unlikely returns an error that is nil for any value that a program means to encode.
-func Unlikely(p *flow.Pass, t *ir.Type) *symex.Value {
-	err := p.Zero(t)
-	err.Soft = true
-	return err
 }
 
 // NamesTool reports whether in gives a tool of an MCP library its name.

@@ -14,33 +14,19 @@ import (
 // maxReplyDepth bounds the depth at which a reply is searched.
 const maxReplyDepth = 10
 
-// jsonOf returns the value whose JSON v stands for: the one that was encoded to make it,
-// and perhaps decoded again. It returns nil for nil.
+// jsonOf returns the value whose JSON v stands for: the one that was encoded to make it.
+// It returns nil for nil.
 func (x *path) jsonOf(v *symex.Value) *symex.Value {
 	for range maxReplyDepth {
 		if v == nil || x.Resolve(x.s, v).IsNil() {
 			return nil
 		}
-		if v = v.AsString(); v.Kind == symex.Encoded {
-			v = v.Parts[0]
-		} else if text := decodedFrom(v); text != nil {
-			v = text
-		} else {
+		if v = v.AsString(); v.Kind != symex.Encoded {
 			break
 		}
+		v = v.Parts[0]
 	}
 	return v
-}
-
-// decodedFrom returns the JSON that json.Unmarshal has filled an unknown map from, or nil.
-func decodedFrom(v *symex.Value) *symex.Value {
-	if v.Kind != symex.Unknown || v.Type.Kind != ir.MapKind && v.Type.Kind != ir.InterfaceKind || len(v.Inputs()) == 0 {
-		return nil
-	}
-	if call := v.Inputs()[0]; call.MadeBy() == "encoding/json Unmarshal" && !v.IsError() && call.Inputs()[0].Kind == symex.Encoded {
-		return call.Inputs()[0]
-	}
-	return nil
 }
 
 // membersOf returns the members of a struct or a map by their keys in JSON, without those
