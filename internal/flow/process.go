@@ -275,7 +275,8 @@ func furthest(paths []*symex.State) (kept []*symex.State) {
 		for _, picked := range s.Wiring() {
 			isNew, wired[picked] = isNew || !wired[picked] && counts[s] == counts[paths[0]], true
 		}
-		if isNew || counts[s] == counts[paths[0]] && len(kept) < maxStartUps {
+		// A path that overrules a setting may have memory that no real one has.
+		if isNew || counts[s] == counts[paths[0]] && s.Forced == paths[0].Forced && len(kept) < maxStartUps {
 			kept = append(kept, s)
 		}
 	}

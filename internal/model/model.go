@@ -128,6 +128,7 @@ func (*Libraries) Traits(name string) symex.Traits {
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
 		Volatile:     path == "sync/atomic",
 		ReadsSetting: name == "os Getenv" || name == "os LookupEnv" || name == "syscall Getenv",
+		Timely:       path == "time" || leakOfError(name) == NetworkError,
 		Splits:       path == "strings",
 	}
 }

@@ -17,7 +17,7 @@ func IsUpstreams(v *symex.Value) bool {
 	work := []*symex.Value{v}
 	for i := 0; i < min(len(work), maxSteps); i++ {
 		name := work[i].MadeBy()
-		if work[i].Type.Last().IsError() && leakOfError(name) == NetworkError {
+		if call := (symex.Call{Name: name, Args: work[i].Inputs(), Result: work[i].Type}); call.Result.Last().IsError() && leakOfCall(call) == NetworkError {
 			return true
 		}
 		from := slices.DeleteFunc(slices.Clone(work[i].Inputs()), func(in *symex.Value) bool { return in.Kind != symex.Unknown })

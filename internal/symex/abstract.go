@@ -1,6 +1,9 @@
 package symex
 
 import (
+	"math"
+	"slices"
+
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex/library"
 )
@@ -171,7 +174,10 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	if v.Type.Kind == ir.FuncKind || v.sym.choices != nil {
 		return a.keep(v, tag, feature(v.sym.id))
 	}
-	if v.Taint == 0 && (!a.isRelevant || v.PerSecond == 0 && len(v.Pieces()) == 1) {
+	if v.Taint == 0 && (!a.isRelevant || !v.Type.IsNumber() && len(v.Pieces()) == 1) {
+		return nil
+	}
+	if v.Taint == 0 && v.PerSecond == 0 && v.Type.IsNumber() && !slices.ContainsFunc(Ancestors(v), a.shapesWait) {
 		return nil
 	}
 	known := a.call.constraint(v.sym)
@@ -181,12 +187,21 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	for _, piece := range v.Pieces() {
 		what = mix(what, hashOf(piece.Const.Text))
 	}
+	for _, test := range a.call.testsBehind(v) {
+		a.state.constrain(test)
+		what = mix(what, hashOf([2]float64{test.lo, test.hi}))
+	}
 	for i, from := range Ancestors(v) {
-		if v.PerSecond != 0 && i < maxAbstracted {
-			what = mix(what, hashOf(from.sym.name))
+		if v.Type.IsNumber() && i < maxComputed {
+			what = mix(mix(what, hashOf(from.sym.name)), hashOf(from.Interval()))
 		}
 	}
 	return a.keep(v, tag, what)
+}
+
+// shapesWait reports whether a number that is computed from v can be judged as a wait.
+func (a abstractor) shapesWait(v *Value) bool {
+	return !math.IsInf(v.Interval().Hi, 1) || a.host.Traits(v.MadeBy()).Timely
 }
 
 func (a abstractor) structure(v *Value, tag feature, depth int) (kept *Value) {

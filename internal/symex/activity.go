@@ -185,6 +185,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	for i := range ways {
 		if ways[i] == nil && !f.log.reached[block.Succs[i]] && (!isLoopTest || f.fn.Blocks[block.Succs[i]].Depth >= block.Depth) {
 			ways[i] = f.detour(ways[1-i], at, i, cond.Soft && !isLoopTest)
+			f.noteOverruled(ways[i], cond)
 			break
 		}
 	}

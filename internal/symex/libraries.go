@@ -31,6 +31,8 @@ type Traits struct {
 	Volatile bool
 	// ReadsSetting is set where it returns what an operator may have set.
 	ReadsSetting bool
+	// Timely is set where it reads a clock or asks another server, as the source of a wait does.
+	Timely bool
 	// Splits is set where it returns the pieces of a text between separators.
 	Splits bool
 }

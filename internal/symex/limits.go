@@ -45,6 +45,8 @@ const (
 	summarisedInstrs  = 10
 	// maxAbstracted bounds the depth of an argument that a summary knows of.
 	maxAbstracted = 6
+	// maxComputed bounds the operations behind a number that tell summaries apart.
+	maxComputed = 16
 	// Up to fewErrors each have a path of their own, and more travel as a set.
 	fewErrors = 4
 

@@ -53,6 +53,9 @@ func (m *Machine) copierOf(to *State, p parcel) *copier {
 	if to.Forced = to.Forced || p.Forced; p.Label != "" {
 		to.Label = p.Label
 	}
+	for setting := range p.overruled.all {
+		to.overruled = to.overruled.push(setting)
+	}
 	if p.isPlain {
 		return c
 	}
@@ -158,6 +161,9 @@ func (c *copier) unknown(v *Value) *Value {
 	}
 	out := v.clone()
 	out.sym = c.derived[number]
+	for _, test := range c.from.testsBehind(v) {
+		c.to.constrain(test)
+	}
 	known := c.from.constraint(v.sym)
 	if v.Type.IsNumber() {
 		known.lo, known.hi = c.Bounds(c.from.State, v)

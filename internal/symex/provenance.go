@@ -143,12 +143,16 @@ func isOutside(a, b Site) bool {
 	return !isCalled && a.Frame.Depth <= b.Frame.Depth
 }
 
-// softenedBy returns a constant that is Soft if one of inputs is.
+// softenedBy returns a constant that is Soft if one of inputs is. A test of a setting
+// counts as written where that is.
 func (v *Value) softenedBy(inputs ...*Value) *Value {
-	if v.Kind != Constant || v.Soft || !slices.ContainsFunc(inputs, func(in *Value) bool { return in.Soft }) {
+	i := slices.IndexFunc(inputs, func(in *Value) bool { return in.Soft })
+	if v.Kind != Constant || v.Soft || i < 0 {
 		return v
 	}
 	c := v.clone()
-	c.Soft = true
+	if c.Soft = true; c.Type.Kind == ir.BoolKind {
+		c.Written = inputs[i].Written
+	}
 	return c
 }

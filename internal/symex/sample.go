@@ -1,5 +1,7 @@
 package symex
 
+import "slices"
+
 // A sampler returns a value as it is for the sample at hand.
 type sampler func(*Value) *Value
 
@@ -59,6 +61,21 @@ func (m *Machine) SampleBy(s *State, v *Value, inputs []*Value, pick Picker) (*V
 	}
 	result := get(v)
 	return result, result.Kind == Constant
+}
+
+// testsBehind returns what a path has learnt of the numbers that v is computed from. A
+// sample of v needs those, on whatever path v goes to.
+func (s *State) testsBehind(v *Value) (tests []constraint) {
+	if !v.Type.IsNumber() || !v.IsComputed() {
+		return nil
+	}
+	numbers := slices.DeleteFunc(Ancestors(v), func(from *Value) bool { return !from.Type.IsNumber() })
+	for _, f := range s.constraints.All() {
+		if derivesFromAny(f.sym, numbers) {
+			tests = append(tests, *f)
+		}
+	}
+	return tests
 }
 
 func changesAny(get sampler, values []*Value) bool {

@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -57,9 +58,31 @@ func (f *activity) noteUnset(at Site, yes, no *State) {
 	}
 }
 
+// noteOverruled records that start-up goes on along s, which may be nil, only with
+// another value of the setting that cond tests.
+func (m *Machine) noteOverruled(s *State, cond *Value) {
+	if s != nil && !m.Initialised && cond.Soft && cond.Written.IsValid() {
+		s.overruled = s.overruled.push(cond.Written)
+	}
+}
+
+// refusedOn returns where the defaults are written with which none of paths is taken.
+func refusedOn(paths []*State) (refused []Site) {
+	for i, s := range paths {
+		overruled := slices.Collect(s.overruled.all)
+		if i == 0 {
+			refused = overruled
+		}
+		refused = slices.DeleteFunc(refused, func(at Site) bool { return !slices.Contains(overruled, at) })
+	}
+	return refused
+}
+
 // ByDefaults orders paths so that the one on which the least was configured comes
 // first. Whoever keeps only some then keeps the one with every default.
-func ByDefaults(a, b *State) int { return b.unset - a.unset }
+func ByDefaults(a, b *State) int {
+	return cmp.Or(boolToInt(a.Forced)-boolToInt(b.Forced), b.unset-a.unset)
+}
 
 // noteWiring records that start-up has picked one of several functions or
 // implementations, or has added one to a list. That soon lies too deep in memory to tell paths apart.

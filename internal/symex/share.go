@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -94,8 +95,9 @@ func (m *Machine) Share(paths []*State, settings bool) {
 		obj.initial, obj.shared = m.join(paths[0], versions[obj]), true
 	}
 	if settings {
+		refused := refusedOn(paths)
 		for _, obj := range objects {
-			obj.initial = m.soften(obj.initial)
+			obj.initial = m.soften(obj.initial, refused)
 		}
 	}
 }
@@ -174,9 +176,12 @@ func (m *Machine) pick(s *State, at Site, v *Value) []Outcome {
 	return outcomes
 }
 
-// soften returns v as a setting. An empty list or map of data is there to be filled.
-func (m *Machine) soften(v *Value) *Value {
+// soften returns v as a setting. An empty list or map of data is there to be filled,
+// and a default that is written at a refused site to be replaced.
+func (m *Machine) soften(v *Value, refused []Site) *Value {
 	switch {
+	case v != nil && v.Kind == Constant && v.Soft && v.Type.IsScalar() && slices.Contains(refused, v.Written):
+		return m.Fresh(v.Type).As(cmp.Or(v.Interface, v.Type))
 	case v == nil, v.IsError(), m.host.Concerns(v.Type), v.Kind == Constant && m.host.IsWord(v.Const.Text):
 		return v
 	case isDataCollection(v.Type) && (v.IsNil() || v.Kind == Table && v.base == nil && len(m.Entries(v, false)) == 0):
@@ -189,10 +194,10 @@ func (m *Machine) soften(v *Value) *Value {
 	c := v.clone()
 	c.Soft = true
 	if v.Kind == Struct || v.Kind == Tuple {
-		c.Parts = mapped(v.Parts, m.soften)
+		c.Parts = mapped(v.Parts, func(part *Value) *Value { return m.soften(part, refused) })
 	}
 	for i, item := range v.elems.All() {
-		c.elems.Set(0, i, m.soften(item))
+		c.elems.Set(0, i, m.soften(item, refused))
 	}
 	return c
 }

@@ -36,6 +36,8 @@ type State struct {
 	callbacks *list[*Callback]
 	// wiring lists the choices between functions or implementations that start-up has made.
 	wiring *list[choice]
+	// overruled lists where the settings are written whose tests the path has taken the other way.
+	overruled *list[Site]
 	// unset counts the unknown strings and numbers that start-up has taken to be empty.
 	unset int
 	// laps counts back edges, which tells apart two executions of one call.
