@@ -2,6 +2,7 @@ package rule
 
 import (
 	"go/token"
+	"iter"
 	"slices"
 	"strings"
 
@@ -87,37 +88,44 @@ func (r *Review) literalIsSafe(change impact.Change, pos token.Pos) bool {
 }
 
 // spellings returns the operands that an edit to a string changes: those of the one
-// spelling or, for the declaration of a constant, of all its uses. It returns none where
-// a use is out of sight, or has become a piece of another constant.
+// spelling or, for the declaration of a constant, of all its uses.
 func (r *Review) spellings(v *sent.Value, edit analysis.TextEdit) (operands []impact.Operand) {
 	if v.Literal == nil {
 		return nil
 	}
-	spelled, edited := v.Spelled(), r.Place(edit.Pos)
-	var names []string
 	if r.Fixer(edit.Pos).IsInConstant(edit.Pos) {
-		// The uses of a constant within a function have no name in the lowered code.
-		if names = r.aliases(r.blamer.Declaration(v.Literal.Const)); names == nil {
-			return nil
+		return r.usesOfConstant(v)
+	}
+	spelled := v.Spelled()
+	for operand, arg := range stringsIn(spelled.Package) {
+		if arg.Literal.Pos == spelled.Pos {
+			operands = append(operands, operand)
 		}
 	}
-	if r.isOpen(edited.Package) && slices.ContainsFunc(names, func(name string) bool { _, short := ir.Split(name); return token.IsExported(short) }) {
+	return operands
+}
+
+// usesOfConstant returns the operands that name the constant which v comes from. It
+// returns none where a use may be out of sight, or is a piece of another constant.
+func (r *Review) usesOfConstant(v *sent.Value) (operands []impact.Operand) {
+	// A constant within a function has no name in the lowered code.
+	declared := r.blamer.Declaration(v.Literal.Const)
+	if !declared.IsValid() {
+		return nil
+	}
+	names := r.aliases(declared)
+	if r.isOpen(declared.Package) && slices.ContainsFunc(names, func(name string) bool { return token.IsExported(shortName(name)) }) {
 		return nil
 	}
 	for _, pkg := range r.Program.Packages {
-		for _, fn := range pkg.Funcs {
-			for i := range fn.Instrs {
-				for j, arg := range fn.Instrs[i].Args {
-					switch at := (ir.Place{Package: pkg}); {
-					case arg.Literal == nil:
-					case pkg == spelled.Package && arg.Literal.Pos == spelled.Pos, slices.Contains(names, arg.Literal.Const):
-						operands = append(operands, impact.Operand{Func: fn, Instr: i, Arg: j})
-					case names != nil && strings.Contains(arg.Value.Text, v.Text):
-						at.Pos = arg.Literal.Pos
-						if arg.Literal.Const != "" && arg.Value.Text != v.Text || r.mentionsAny(at, names) {
-							return nil
-						}
-					}
+		for operand, arg := range stringsIn(pkg) {
+			if slices.Contains(names, arg.Literal.Const) {
+				operands = append(operands, operand)
+			} else if strings.Contains(arg.Value.Text, v.Text) {
+				isLongerConstant := arg.Literal.Const != "" && arg.Value.Text != v.Text
+				pos := r.Pos(ir.Place{Package: pkg, Pos: arg.Literal.Pos})
+				if isLongerConstant || slices.ContainsFunc(names, func(name string) bool { return r.Mentions(pos, shortName(name)) }) {
+					return nil
 				}
 			}
 		}
@@ -125,23 +133,36 @@ func (r *Review) spellings(v *sent.Value, edit analysis.TextEdit) (operands []im
 	return operands
 }
 
+// stringsIn yields the operands of a package that are spelled as strings.
+func stringsIn(pkg *ir.Package) iter.Seq2[impact.Operand, ir.Operand] {
+	return func(yield func(impact.Operand, ir.Operand) bool) {
+		for _, fn := range pkg.Funcs {
+			for i := range fn.Instrs {
+				for j, arg := range fn.Instrs[i].Args {
+					if arg.Literal != nil && !yield(impact.Operand{Func: fn, Instr: i, Arg: j}, arg) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+func shortName(qualified string) string {
+	_, name := ir.Split(qualified)
+	return name
+}
+
 // aliases returns the names of the constant that is spelled at a place.
 func (r *Review) aliases(declared ir.Place) (names []string) {
 	for _, pkg := range r.Program.Packages {
 		for _, c := range pkg.Consts {
-			if declared.IsValid() && !pkg.Dependency && r.blamer.Declaration(c.Name) == declared {
+			if !pkg.Dependency && r.blamer.Declaration(c.Name) == declared {
 				names = append(names, c.Name)
 			}
 		}
 	}
 	return names
-}
-
-func (r *Review) mentionsAny(at ir.Place, constants []string) bool {
-	return slices.ContainsFunc(constants, func(name string) bool {
-		_, short := ir.Split(name)
-		return r.Mentions(r.Pos(at), short)
-	})
 }
 
 // counts returns the values that an edit to a count of time changes. SSA keeps no

@@ -37,7 +37,7 @@ func (r *Review) sift(directives *directive.Set, rule string, c cause) (shown ca
 		// Each place is asked about, so that no ignore of the error is called unused.
 		isHidden := false
 		for _, f := range faults {
-			for _, pos := range r.ownPlaces(f.Error) {
+			for _, pos := range r.ownPlaces(f) {
 				isHidden = directives.Hides(rule, r.InGo(pos)) || isHidden
 			}
 		}

@@ -142,10 +142,9 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 			result.Helpers++
 		}
 	}
-	for _, e := range r.Errors {
-		if id := r.identity(e); id.Site.IsValid() {
-			result.Judged = append(result.Judged, id)
-		}
+	// Only the command has baselines.
+	if r.whole {
+		result.Judged = r.identities()
 	}
 	return result
 }

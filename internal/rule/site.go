@@ -12,7 +12,7 @@ import (
 // identity is what a baseline knows an error by.
 func (r *Review) identity(e *sent.Error) audit.Identity {
 	id := audit.Identity{Code: e.Code()}
-	if calls := constructorCalls(e); len(calls) > 0 {
+	if calls := helperCalls(e); len(calls) > 0 {
 		id.Site = r.Start(r.Whole(calls[len(calls)-1]))
 	}
 	if text := textOf(e); text.Known {
@@ -23,30 +23,55 @@ func (r *Review) identity(e *sent.Error) audit.Identity {
 	return id
 }
 
-// ownPlaces returns where a directive is about this error alone: its site and, where
-// that only calls a function without parameters, the place in there. A constructor
-// with parameters builds other errors too.
-func (r *Review) ownPlaces(e *sent.Error) (places []token.Pos) {
-	calls := constructorCalls(e)
-	for i := len(calls) - 1; i >= 0; i-- {
-		places = append(places, r.Start(r.Whole(calls[i])))
-		if i > 0 && len(calls[i-1].Frame.Func.Params) > 0 {
+func (r *Review) identities() (all []audit.Identity) {
+	for _, e := range r.Errors {
+		if id := r.identity(e); id.Site.IsValid() {
+			all = append(all, id)
+		}
+	}
+	return all
+}
+
+// helperCalls returns where an error starts, and then each call of a helper that has led
+// there: a function that makes the error whenever it is called. The last is its site.
+func helperCalls(e *sent.Error) (calls []sent.Site) {
+	for at := range startOf(e).Stack() {
+		calls = append(calls, at)
+		if isHelper := at.Frame.Func.IsConstructor() || at.Instr.Block == 0; !isHelper || !hasOwnCaller(at) {
 			break
+		}
+	}
+	return calls
+}
+
+func hasOwnCaller(at sent.Site) bool {
+	return at.Frame.IsCalledDirectly() && at.Frame.Caller.Place().IsEditable()
+}
+
+// ownPlaces returns where a directive is about the error of a fault: at its site, and in
+// each helper on the way there that isn't sound in itself.
+func (r *Review) ownPlaces(f *Fault) (places []token.Pos) {
+	for _, at := range helperCalls(f.Error) {
+		if !r.isCallersFault(f, at) {
+			places = append(places, r.Start(r.Whole(at)))
 		}
 	}
 	return places
 }
 
-// constructorCalls returns where an error starts, and then each call of a constructor
-// that has led there. The last is its site.
-func constructorCalls(e *sent.Error) (calls []sent.Site) {
-	for at := range startOf(e).Stack() {
-		calls = append(calls, at)
-		if frame := at.Frame; !frame.Func.IsConstructor() || !frame.IsCalledDirectly() || !frame.Caller.Place().IsEditable() {
-			break
+// isCallersFault reports whether a caller of the function at a site gives it the value at
+// fault or, for a constructor, puts that in its result.
+func (r *Review) isCallersFault(f *Fault, at sent.Site) bool {
+	v := f.Value
+	for call := range at.Frame.Caller.Stack() {
+		start, end := r.Range(r.At(call))
+		isArgument := v.Written == call || v.Set.DefiningCall() == call || start <= f.place.Report && f.place.Report < end
+		isAmendment := at.Frame.Func.IsConstructor() && hasOwnCaller(at) && (v.Written.Frame == call.Frame || v.Set.Frame == call.Frame)
+		if isArgument || isAmendment {
+			return true
 		}
 	}
-	return calls
+	return false
 }
 
 // startOf is the place that a new failure doesn't share with an old one.
