@@ -40,7 +40,7 @@ func (p *process) Outside(c symex.Call) []symex.Outcome {
 	case c.Callee == nil, role == model.Prints:
 		p.showAll(c, Given)
 		result.Foreign()
-	case role == model.Looks:
+	case role == model.Looks, role == model.Logs:
 		p.showAll(c, Logged)
 		result.Foreign()
 	case path == "" || p.Program.Package(path) != nil:

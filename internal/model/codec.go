@@ -272,7 +272,7 @@ var digests = lazy.Regexp(`^(hash|crypto/(md5|sha\d*|hmac))(/|$)|/(blake\d\w?|xx
 // IsSink reports whether a package is for logs or for hashes, so that no buyer can read
 // what its functions and writers are given.
 func IsSink(importPath string) bool {
-	return isIn(loggers, ir.Qualify(importPath, "")) || digests().MatchString(importPath)
+	return rowOf(importPath).role == Logs || digests().MatchString(importPath)
 }
 
 // StandardError is the variable that holds that stream.

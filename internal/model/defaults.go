@@ -17,14 +17,6 @@ import (
 
 const viperPath = "github.com/spf13/viper"
 
-// defaultTags maps a library to the tag in which it finds a default.
-var defaultTags = map[string]string{
-	"github.com/caarlos0/env":              "envDefault",
-	"github.com/creasty/defaults":          "default",
-	"github.com/ilyakaznacheev/cleanenv":   "env-default",
-	"github.com/kelseyhightower/envconfig": "default",
-}
-
 // maxSettingsDepth bounds the structs around a setting.
 const maxSettingsDepth = 5
 
@@ -47,45 +39,46 @@ func viperOf(c symex.Call) (viper int, args []*symex.Value) {
 }
 
 // viper runs the calls that set and that read a single setting.
-func (l *Libraries) viper(c symex.Call) *symex.Value {
+func (l *Libraries) viper(c symex.Call) ([]symex.Outcome, bool) {
 	path, name := ir.Split(c.Name)
 	if path != viperPath {
-		return nil
+		return nil, false
 	}
 	name = strings.TrimPrefix(name, "Viper.")
 	viper, args := viperOf(c)
 	if len(args) == 0 {
-		return nil
+		return nil, false
 	}
 	text, isKnown := args[0].Text()
 	switch key := (viperKey{viper, strings.ToLower(text)}); {
 	case isKnown && name == "SetDefault" && l.overridden[key]:
-		return symex.TupleOf()
+		return answer(c, symex.TupleOf())
 	case isKnown && (name == "SetDefault" || name == "Set"):
 		l.overridden[key] = name == "Set"
 		l.defaults[key] = args[1].Unboxed().Stored(c.At)
-		return symex.TupleOf()
+		return answer(c, symex.TupleOf())
 	case isKnown && strings.HasPrefix(name, "Get"):
-		return asSetting(c.Result, l.defaults[key])
+		return answer(c, asSetting(c.Result, l.defaults[key]))
 	}
-	return nil
+	return nil, false
 }
 
 // newSettings evaluates a function that returns the settings which it has decoded.
-func (l *Libraries) newSettings(c symex.Call) *symex.Value {
+func (l *Libraries) newSettings(c symex.Call) ([]symex.Outcome, bool) {
 	t := firstResult(c)
-	if defaultTags[LibraryOf(c.Name)] == "" || t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind {
-		return nil
+	if t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind {
+		return nil, false
 	}
 	result := l.m.UnknownResult(c).Foreign()
 	settings := l.m.PointerTo(c.State, ir.PointerTo(t), l.m.Extract(result, 0, t))
 	l.FillDefaults(c, settings)
-	return symex.TupleOf(l.m.Load(c.State, settings), l.m.Extract(result, 1, c.Result.Last()))
+	return answer(c, symex.TupleOf(l.m.Load(c.State, settings), l.m.Extract(result, 1, c.Result.Last())))
 }
 
 // FillDefaults gives the settings that a library has decoded their defaults.
 func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
-	tag, isTagged := defaultTags[LibraryOf(c.Name)]
+	tag := rowOf(c.Name).defaultTag
+	isTagged := tag != ""
 	if target.Kind != symex.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
 		return
 	}

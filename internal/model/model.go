@@ -2,12 +2,14 @@
 // executor reaches it through [symex.Libraries], and flow asks it for the [Role] of
 // a function that has no model.
 //
-// A function on known strings and numbers is called for real (pure.go). One that
-// calls back is written out in Go, in package stub. The others that matter have a
-// native model.
+// The plain functions of a dependency need nothing here, since their source is run. For
+// the rest, table.go has a row for each library. A function on known strings and numbers
+// is called for real (pure.go). One that calls back is written out in Go, in package
+// stub. The others that matter have a native model, in a file for each library.
 package model
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -55,9 +57,13 @@ var natives = sync.OnceValue(func() map[string]native {
 // yields makes a model of a function that returns the result, or nil.
 func yields(f func(*symex.Machine, symex.Call) *symex.Value) native {
 	return func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
-		v := f(m, c)
-		return symex.Only(c.State, v), v != nil
+		return answer(c, f(m, c))
 	}
+}
+
+// answer returns the one outcome of a call with the result v, unless that is nil.
+func answer(c symex.Call, v *symex.Value) ([]symex.Outcome, bool) {
+	return symex.Only(c.State, v), v != nil
 }
 
 func firstResult(c symex.Call) *ir.Type {
@@ -83,11 +89,8 @@ func (l *Libraries) Stub(name string) *ir.Func {
 	return stub.Func(name)
 }
 
-// frameworks are known by the names that are called, so none of their source is run.
-var frameworks = []string{fx, dig, ginPath, viperPath, "github.com/mark3labs/mcp-go", "github.com/modelcontextprotocol/go-sdk", "github.com/a2aproject/a2a-go"}
-
 func isModelled(name string) bool {
-	return natives()[name] != nil || RoleOf(name) != Unknown || isIn(frameworks, name)
+	return natives()[name] != nil || RoleOf(name) != Unknown || rowOf(name).isOpaque
 }
 
 // Native evaluates a call of a function that has a native model.
@@ -98,20 +101,10 @@ func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
 	if fn, ok := pure()[c.Name]; ok {
 		return symex.Only(c.State, l.m.CallPure(c, fn)), true
 	}
-	if outcomes, ok := l.inject(c); ok {
-		return outcomes, true
+	if model := rowOf(c.Name).model; model != nil {
+		return model(l, c)
 	}
-	v := l.pointerHelper(c)
-	if v == nil {
-		v = l.viper(c)
-	}
-	if v == nil {
-		v = l.newSettings(c)
-	}
-	if v == nil {
-		v = getField(l.m, c)
-	}
-	return symex.Only(c.State, v), v != nil
+	return answer(c, cmp.Or(l.pointerHelper(c), getField(l.m, c)))
 }
 
 // purePackages compute their results from their arguments alone.

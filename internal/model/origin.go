@@ -1,7 +1,6 @@
 package model
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -9,35 +8,8 @@ import (
 )
 
 // A library's error tells of a database or the network if the call is given, or returns,
-// something that is connected to one: see [ir.Reach]. The tables here are for the standard
-// library, and for what types can't show.
-
-// leakingErrors lists packages, with those below them, whose errors describe
-// the seller's own systems. Where names are given, only those that begin so count.
-var leakingErrors = []struct {
-	path  string
-	leak  Leak
-	names []string
-}{
-	{"database/sql", DatabaseError, nil},
-	// These dial by themselves, so their types show only the network.
-	{"github.com/jackc/pgx", DatabaseError, nil},
-	{"github.com/redis/go-redis", DatabaseError, nil},
-	{"github.com/go-redis/redis", DatabaseError, nil},
-	{"go.mongodb.org/mongo-driver", DatabaseError, []string{"Collection.", "Client.", "Cursor.", "SingleResult.", "Connect"}},
-
-	{"go.etcd.io/bbolt", DatabaseError, []string{"Open", "DB.Begin", "Bucket."}},
-	{"os/exec", ProcessError, nil},
-	{"os", FileError, []string{"Open", "Create", "Read", "Write", "Remove", "Rename", "Mkdir", "Stat", "Lstat", "Ch", "Link", "Symlink", "File.", "Root."}},
-	{"io/fs", FileError, []string{"Read", "Stat", "FS.", "File."}},
-	{"io/ioutil", FileError, []string{"ReadFile", "WriteFile", "ReadDir", "Temp"}},
-	{"net/http", NetworkError, []string{"Get", "Post", "Head", "Client.", "RoundTripper.", "Transport."}},
-	{"net/smtp", NetworkError, nil},
-	{"net/rpc", NetworkError, nil},
-	{"net", NetworkError, []string{"Dial", "Listen", "Lookup", "Resolver.", "Conn.", "conn.", "TCPConn."}},
-	{"crypto/tls", NetworkError, []string{"Dial", "Conn."}},
-	{"google.golang.org/grpc", NetworkError, []string{"Dial", "NewClient", "ClientConn"}},
-}
+// something that is connected to one: see [ir.Reach]. The table has the standard
+// library, and what types can't show.
 
 // leakingTypes are the errors that tell their origin by their type.
 var leakingTypes = map[string]Leak{
@@ -51,16 +23,13 @@ var leakingTypes = map[string]Leak{
 	"github.com/go-sql-driver/mysql MySQLError": DatabaseError,
 }
 
+// leakOfError returns what the table says of a function's errors.
 func leakOfError(name string) Leak {
-	path, fn := ir.Split(name)
-	for _, source := range leakingErrors {
-		if path == source.path || strings.Contains(source.path, ".") && strings.HasPrefix(path, source.path+"/") {
-			if source.names == nil || slices.ContainsFunc(source.names, func(start string) bool { return strings.HasPrefix(fn, start) }) {
-				return source.leak
-			}
-		}
+	known := rowOf(name)
+	if _, fn := ir.Split(name); known.failing != nil && !hasPrefix(fn, known.failing) {
+		return NoLeak
 	}
-	return NoLeak
+	return known.failure
 }
 
 // leakOfCall returns what the error of a call that isn't followed tells of.
