@@ -74,6 +74,8 @@ func (m *Machine) ChainOf(s *State, err *Value) *ErrorChain {
 		}
 		if sites = append(sites, at); err.Kind != Unknown && (m.libraryError(s, err) == nil && !m.isPlainError(err) || err.IsShared()) {
 			l.Own = at
+		} else if given := m.kindGiven(s, err, at); given.IsValid() {
+			l.Own = given
 		}
 	}
 	if slices.Reverse(sites); len(sites) > 0 {

@@ -197,8 +197,7 @@ func (m *Machine) assume(s *State, cond *Value, truth bool) {
 	}
 	if truth && (cond.sym.op == hasTypeOp || cond.sym.op == isOp) && in[0].Kind == Unknown {
 		s.constrain(s.constraint(in[0].sym).without(ir.Scalar{}, in[0].Type))
-		home, _ := ir.Split(strings.TrimPrefix(in[1].Const.Text, "*"))
-		s.PickedType = s.PickedType || in[0].IsError() && m.Program.Package(home) != nil
+		s.PickedType = s.PickedType || in[0].IsError() && m.isMadeInSight(in[1].Const.Text)
 	}
 	f := s.constraint(cond.sym).equalTo(ir.Bool(truth))
 	if cond.sym.op == equalOp || cond.sym.op == lessOp {

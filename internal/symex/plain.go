@@ -2,6 +2,7 @@ package symex
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -20,6 +21,13 @@ func (s Site) isInLibrary() bool { return s.IsValid() && s.Frame.Func.Package().
 // isPlainError reports whether err is a known value of a library whose source is run.
 func (m *Machine) isPlainError(err *Value) bool {
 	return err.Kind != Unknown && m.Program.IsLibrary(err.Type.Deref().Pkg)
+}
+
+// isMadeInSight reports whether the errors of a type, given by its ID, are made by code that
+// is run: it is the program's, a plain library's, or an interface that asks for one of those.
+func (m *Machine) isMadeInSight(id string) bool {
+	home, _ := ir.Split(strings.TrimPrefix(id, "*"))
+	return m.Program.Package(home) != nil || m.Program.IsLibrary(home) || strings.HasPrefix(id, "interface[")
 }
 
 // maxCarried bounds the pointers, structs and lists between an error and what it carries.
@@ -53,6 +61,23 @@ func (m *Machine) carriedBy(s *State, err *Value) (carried []*Value) {
 	return carried
 }
 
+// kindGiven returns the call at which the program gave a number, such as a status, to a
+// library's error that was made at origin. Such an error is one of the program's own.
+func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
+	if !m.isPlainError(err) {
+		return Site{}
+	}
+	for _, v := range m.carriedBy(s, err) {
+		if v.Kind == Constant && v.Type.Kind == ir.IntKind && !v.Const.IsZero() && v.Written.Place().IsEditable() {
+			if call, ok := origin.In(v.Written.Frame); ok {
+				return call
+			}
+			return origin
+		}
+	}
+	return Site{}
+}
+
 // innerOfPlain returns the first error that a library's error holds, or else one whose
 // text it has, and notes the latter in l.
 func (m *Machine) innerOfPlain(s *State, err *Value, l *ErrorChain) *Value {
@@ -65,7 +90,7 @@ func (m *Machine) innerOfPlain(s *State, err *Value, l *ErrorChain) *Value {
 		return nil
 	}
 	shows, at := carried[i].Provenance().shows, carried[i].Set
-	if shows.Kind != Unknown && l.flattened == nil && at.IsValid() {
+	if (shows.Kind != Unknown || shows.IsErrorSet()) && l.flattened == nil && at.IsValid() {
 		l.flattened, l.flattenedAt = shows, at.Editable()
 	}
 	return shows
