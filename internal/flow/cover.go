@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -39,7 +40,7 @@ func (p *process) cover(wanted map[*ir.Func]bool) {
 }
 
 func (p *process) coverFunc(fn *ir.Func) {
-	if fn.Hidden || fn.IsInit() || p.unreached(fn, 0) < 0 {
+	if fn.Hidden || fn.IsInit() || p.unreached(fn, 0) < 0 && !p.Cut[fn] {
 		return
 	}
 	if !p.ran[fn] {
@@ -65,6 +66,35 @@ func (p *process) unreached(fn *ir.Func, start int32) int32 {
 		}
 	}
 	return -1
+}
+
+// revisit runs alone the functions that may show a code which no run has sent. A caller
+// may yet change what such a function returns, so the callers go first.
+func (f *Flow) revisit(processes []*process) {
+	revisited := maps.Clone(f.ranAlone)
+	runAlone := func(funcs []*ir.Func) {
+		for _, fn := range funcs {
+			if p := f.homes[fn.Package()]; p != nil && !revisited[fn] && !fn.Hidden && !fn.IsInit() && fn != p.main {
+				revisited[fn] = true
+				p.serve(&entry{Root: symex.Root{Func: fn}, alone: true, isRepeat: true})
+			}
+		}
+	}
+	funcs, _ := f.watcher.Revisit()
+	for _, fn := range funcs {
+		if users := f.Program.Users(fn); len(users) == 1 && len(fn.Params) == 0 {
+			runAlone(users)
+		}
+	}
+	funcs, hasUnsentCodes := f.watcher.Revisit()
+	for _, p := range processes {
+		for _, edge := range p.findEdges() {
+			if hasUnsentCodes {
+				funcs = append(funcs, edge.Func)
+			}
+		}
+	}
+	runAlone(funcs)
 }
 
 // runWriters runs the functions that may change a package-level variable and

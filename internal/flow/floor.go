@@ -20,7 +20,7 @@ func (f *Flow) IsSite(fn *ir.Func, in *ir.Instr) bool {
 	switch in.Op {
 	case ir.Box:
 		t := fn.TypeOf(in.Args[0])
-		return f.Program.Method(t, "Error") != nil && isMadeHere(fn, in.Args[0])
+		return f.Program.IsError(t) && isMadeHere(fn, in.Args[0])
 	case ir.Load:
 		path, _ := ir.Split(in.Args[0].Value.Text)
 		return in.Args[0].Kind == ir.GlobalAddr && f.Program.Package(path) != nil && f.isError(in.Type())
@@ -53,7 +53,7 @@ func isMadeHere(fn *ir.Func, arg ir.Operand) bool {
 	return arg.Kind != ir.Register || def != nil && def.Op == ir.Alloc
 }
 
-func (f *Flow) isError(t *ir.Type) bool { return t.IsError() || f.Program.Method(t, "Error") != nil }
+func (f *Flow) isError(t *ir.Type) bool { return t.IsError() || f.Program.IsError(t) }
 
 // A Stray is an error for which no way to a buyer was found.
 type Stray struct {
@@ -102,7 +102,7 @@ func (p *process) floor() {
 		})
 		if taken.Len() > 0 {
 			p.running = &entry{callback: edge.Func.Result() == nil, floor: true}
-			p.entries = append(p.entries, p.edgeEntry(edge, &pool{bySort: []sorted{{Pool: taken}}}))
+			p.entries = append(p.entries, p.edgeEntry(edge, func() *symex.Pool { return taken }))
 		}
 	}
 	p.fixpoint()

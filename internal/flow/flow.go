@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -38,7 +37,8 @@ type Watcher interface {
 	// Sightings returns where errors were seen to be sent so far.
 	Sightings() []Sighting
 	// Revisit returns the functions to run alone once all code has been reached.
-	Revisit() []*ir.Func
+	// Where codes are written that no run has sent, the edges are run so too.
+	Revisit() (funcs []*ir.Func, hasUnsentCodes bool)
 }
 
 // A Way says how a value leaves.
@@ -140,13 +140,7 @@ func (f *Flow) Run(scope []*ir.Package) {
 	for _, p := range processes {
 		p.floor()
 	}
-	revisited := maps.Clone(f.ranAlone)
-	for _, fn := range f.watcher.Revisit() {
-		if p := homes[fn.Package()]; p != nil && !revisited[fn] && !fn.Hidden && !fn.IsInit() && fn != p.main {
-			revisited[fn] = true
-			p.serve(&entry{Root: symex.Root{Func: fn}, alone: true, revisit: true})
-		}
-	}
+	f.revisit(processes)
 	for _, p := range processes {
 		p.fixpoint()
 		p.showVariables()

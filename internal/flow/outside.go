@@ -130,7 +130,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		case seen && arg.Kind == symex.Pointer && !isObject && way == Given:
 			p.m.LetFinish(c.State, c.At, arg)
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
-		case way == Logged && p.Program.Method(arg.Type, "Error") != nil:
+		case way == Logged && p.Program.IsError(arg.Type):
 		case arg.Kind == symex.Pointer, arg.Kind == symex.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || model.RoleOf(c.Name) == model.Rearranges):
 			p.decode(c, arg, result)
 		}

@@ -25,8 +25,8 @@ type process struct {
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
 
-	// edges has the pool of each postponed call, by its key.
-	edges map[uint64]*pool
+	// edges has the queue of each postponed call, by its key.
+	edges map[uint64]*queue
 	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
 	lost, cut *symex.Pool
 	// shown says which entry has shown the watcher an error of a set.
@@ -51,9 +51,9 @@ type entry struct {
 	floor    bool
 	parent   *entry
 	wiring   []symex.Site
-	// revisit is set where it is only run for what it shows. Its real calls have
+	// isRepeat is set where it is only run for what it shows. Its real calls have
 	// made their changes, which may be under a sync.Once.
-	revisit bool
+	isRepeat bool
 
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
@@ -65,7 +65,8 @@ type entry struct {
 func (e *entry) isDue() bool { return e.pass == nil || e.pass.IsOutdated() }
 
 type entryKey struct {
-	parent *entry
+	parent *ir.Func
+	alone  bool
 	fn     *ir.Func
 	at     *ir.Instr
 	label  string
@@ -86,7 +87,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
-		edges: make(map[uint64]*pool), lost: new(symex.Pool), cut: new(symex.Pool), shown: make(map[showing]*entry),
+		edges: make(map[uint64]*queue), lost: new(symex.Pool), cut: new(symex.Pool), shown: make(map[showing]*entry),
 	}
 	p.m = symex.New(f.Program, f.slice, p, f.Log)
 	p.Libraries = model.New(p.m)
@@ -106,13 +107,31 @@ func (p *process) startUp() {
 		}
 	}
 	if p.main != nil {
-		p.runFirst(p.main)
+		p.runMain()
 	}
 	for _, pkg := range p.packages {
 		p.m.Undefine(pkg, slices.Contains(unfinished, pkg))
 	}
 	p.m.Initialised = true
 	p.fixpoint()
+}
+
+// runMain runs main as start-up. One that serves its buyers itself is run again as an
+// entry, since start-up merges errors and skips calls.
+func (p *process) runMain() {
+	var unreached []*ir.Func
+	for _, pkg := range p.owned {
+		unreached = append(unreached, slices.DeleteFunc(slices.Clone(pkg.Funcs), func(fn *ir.Func) bool { return p.Reached(fn, 0) })...)
+	}
+	p.runFirst(p.main)
+	if !p.touches[p.main] || slices.ContainsFunc(p.entries, func(e *entry) bool { return e.callback && p.touches[e.Func] }) {
+		return
+	}
+	p.pass.Stale = true
+	for _, fn := range unreached {
+		p.ForgetReached(fn)
+	}
+	p.entries = append(p.entries, &entry{Root: symex.Root{Func: p.main}, isRepeat: true})
 }
 
 // runFirst runs a part of start-up, and reports whether it came to its end.
@@ -159,7 +178,7 @@ func (p *process) runDue(from int, drawers bool) (ran bool) {
 			continue
 		}
 		ran = true
-		if p.keep(e, p.run(e)); e.revisit {
+		if p.keep(e, p.run(e)); e.isRepeat {
 			p.m.DropChanges()
 		} else {
 			p.m.Widen()
@@ -174,7 +193,7 @@ func (p *process) run(e *entry) (run symex.Run) {
 	e.pass, p.ran[e.Func] = p.pass, true
 	p.ranAlone[e.Func] = p.ranAlone[e.Func] || e.parent == nil
 	// A row is judged even where no error that picks it is seen to arrive.
-	p.m.AnyErrorMayBeOwn = e.revisit
+	p.m.AnyErrorMayBeOwn = e.isRepeat && e.alone
 	root := e.Root
 	if e.to != "" {
 		root.Start = p.argumentsFrom(model.LibraryOf(e.to))
@@ -213,7 +232,7 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 	for _, s := range paths {
 		callbacks := slices.Collect(s.Callbacks())
 		for _, c := range slices.Backward(callbacks) {
-			key := entryKey{parent, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
+			key := entryKey{parent.Func, parent.alone, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
 			if !p.registered[key] && depth < maxNesting {
 				p.registered[key] = true
 				added = append(added, &entry{
@@ -231,14 +250,14 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 }
 
 // looksOf tells callbacks of one function apart. Those of start-up differ by what
-// they are bound to; a later run makes all that anew, so there its looks count.
+// they are bound to; a later run makes all that anew, so there only its wiring counts.
 func (p *process) looksOf(s *symex.State, c *symex.Callback) uint64 {
 	bound := c.Args
 	if c.Closure != nil {
 		bound = slices.Concat(bound, c.Closure.Parts)
 	}
 	if p.m.Initialised {
-		return p.m.Fingerprint(s, symex.TupleOf(bound...))
+		return p.m.WiringOf(s, bound)
 	}
 	var looks uint64
 	for _, v := range bound {

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"sync"
+
 	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
@@ -44,23 +46,41 @@ func (p *process) RunApart(root symex.Root) symex.Run {
 	return run
 }
 
-// Postpone makes an entry of an edge, which draws the errors of all its callers from one pool.
-func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
-	errs := p.edges[edge.Key]
-	if errs == nil {
-		errs = new(pool)
-		p.edges[edge.Key] = errs
-		p.entries = append(p.entries, p.edgeEntry(edge, errs))
-	}
-	p.put(errs, s, at, err, model.PrivateSort)
+// A queue holds the errors that wait for an edge.
+type queue struct {
+	errors symex.Pool
+	taken  map[*symex.Member]bool
+	// isDue is set while an entry is yet to take the new ones.
+	isDue bool
 }
 
-func (p *process) edgeEntry(edge symex.Edge, errs *pool) *entry {
+// Postpone queues an error for an edge, which is run once for each error of all its callers.
+func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
+	q := p.edges[edge.Key]
+	if q == nil {
+		q = &queue{taken: make(map[*symex.Member]bool)}
+		p.edges[edge.Key] = q
+	}
+	if !p.m.Add(&q.errors, s, at, err) || q.isDue {
+		return
+	}
+	q.isDue = true
+	p.entries = append(p.entries, p.edgeEntry(edge, sync.OnceValue(func() *symex.Pool {
+		batch := q.errors.Filter(func(member *symex.Member) bool { return !q.taken[member] })
+		for member := range batch.Members {
+			q.taken[member] = true
+		}
+		q.isDue = false
+		return batch
+	})))
+}
+
+func (p *process) edgeEntry(edge symex.Edge, errs func() *symex.Pool) *entry {
 	edge.Start = func(s *symex.State, at symex.Site, param int, arg *symex.Value) []symex.Outcome {
 		if param != edge.Param {
 			return symex.Only(s, arg)
 		}
-		return p.draw(errs, s, at, arg)
+		return p.m.Draw(errs(), s, at, arg.Type)
 	}
 	from := p.running
 	return &entry{Root: edge.Root, callback: from.callback, alone: from.alone, floor: from.floor, wiring: from.wiring, draws: true}

@@ -10,7 +10,6 @@ package model
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -49,10 +48,25 @@ type native func(*symex.Machine, symex.Call) ([]symex.Outcome, bool)
 var natives = sync.OnceValue(func() map[string]native {
 	all := make(map[string]native)
 	for _, some := range []map[string]native{generalModels(), errorModels(), textModels(), syncModels(), flagModels(), bodyModels(), randomModels(), protobufModels(), embedModels(), jsonModels(), sortModels()} {
-		maps.Copy(all, some)
+		for name, model := range some {
+			all[name] = all[name].orElse(model)
+		}
 	}
 	return all
 })
+
+// orElse returns a model that asks next where first has no answer, or is nil.
+func (first native) orElse(next native) native {
+	if first == nil {
+		return next
+	}
+	return func(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {
+		if outcomes, ok := first(m, c); ok {
+			return outcomes, true
+		}
+		return next(m, c)
+	}
+}
 
 // yields makes a model of a function that returns the result, or nil.
 func yields(f func(*symex.Machine, symex.Call) *symex.Value) native {

@@ -3,6 +3,7 @@ package symex
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex/library"
@@ -39,7 +40,7 @@ type abstractor struct {
 	call Call
 	// isRelevant is set within an argument or a field that may flow into an error.
 	isRelevant bool
-	// onlyPrints is set within a ...any of a function that neither sends nor returns anything, as a logger.
+	// onlyPrints is set within the list of values that a logger is given.
 	onlyPrints bool
 }
 
@@ -50,18 +51,54 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 		case a.isExact:
 		case v.Kind == Function:
 			a.isExact = true
+		case v.Kind == Unknown && v.IsError() && !v.sym.isSingular() && m.onlyAsks(fn):
+			a.args[i] = a.unknownError(v, feature(i))
 		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
 			a.errorAt = append(a.errorAt, i)
 		default:
 			a.isRelevant = m.slice.Has(fn, i)
-			a.onlyPrints = len(fn.Results) == 0 && !m.host.Touches(fn) && v.Type.Kind == ir.SliceKind && isAny(v.Type.Elem())
-			a.args[i] = a.value(v, feature(i), 0)
+			a.onlyPrints = i == len(fn.Params)-1 && m.isLogger(fn)
+			if i >= len(fn.Params) && fn.IsLiteral() && v.Kind == Pointer && v.Object() != 0 && !v.IsShared() && !strings.HasSuffix(fn.Name, "$bound") {
+				a.args[i] = a.variable(v, feature(i))
+			} else {
+				a.args[i] = a.value(v, feature(i), 0)
+			}
 		}
 	}
 	return a.abstraction
 }
 
+// onlyAsks reports whether fn can do no more with an error than answer a question about it.
+func (m *Machine) onlyAsks(fn *ir.Func) bool {
+	return len(fn.Results) == 1 && fn.Result().Kind == ir.BoolKind && !m.host.Touches(fn)
+}
+
+func (a abstractor) unknownError(v *Value, tag feature) *Value {
+	kept := a.Fresh(v.Type).Tainted(v.Taint)
+	kept.sym.foreign, kept.Interface = v.sym.foreign, v.Interface
+	return a.keep(kept, mix(tag, hashOf(v.Type.ID)), feature(v.Taint)<<1|feature(boolToInt(v.sym.foreign)))
+}
+
+// isLogger reports whether fn takes a list of any values, and neither returns nor sends anything.
+func (m *Machine) isLogger(fn *ir.Func) bool {
+	if len(fn.Results) > 0 || len(fn.Params) == 0 || m.host.Touches(fn) {
+		return false
+	}
+	list := fn.Param(len(fn.Params) - 1)
+	return list.Kind == ir.SliceKind && holdsAny(list.Elem()) && !m.takesLibraryObject(fn)
+}
+
 func isAny(t *ir.Type) bool { return t.Kind == ir.InterfaceKind && len(t.Methods) == 0 }
+
+// holdsAny reports whether t is any, or a struct with a field of that, as those of a log line are.
+func holdsAny(t *ir.Type) bool {
+	for i := range t.Fields {
+		if holdsAny(t.FieldType(i)) {
+			return true
+		}
+	}
+	return isAny(t)
+}
 
 func (a abstractor) keep(v *Value, tag, what feature) *Value {
 	a.key = mix(mix(a.key, tag), what)
@@ -73,7 +110,7 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 	if v == nil || a.isExact {
 		return nil
 	}
-	if v = a.narrowed(a.call.State, v); a.onlyPrints && depth == 1 && v.IsError() {
+	if v = a.narrowed(a.call.State, v); a.onlyPrints && depth > 0 && (v.IsError() || v.IsErrorSet()) {
 		v = a.Fresh(errorType).Tainted(a.TaintOf(a.call.State, v))
 		return a.keep(v, tag, feature(v.Taint))
 	}
@@ -107,6 +144,8 @@ func (a abstractor) needsExactness(v *Value) bool {
 		return a.isWord(v.Const.Text) && !v.Soft
 	case v.Kind == Function:
 		return !isStartUpClosure(v)
+	case v.Kind == Unknown && v.IsError() && a.Resolve(a.call.State, v).IsNil():
+		return false
 	case v.IsError(), v.IsErrorSet(), v.Kind == Encoded && a.isErrorType(v.Parts[0].Type):
 		return true
 	case v.Kind == Unknown:
@@ -156,7 +195,7 @@ func (a abstractor) content(v *Value, tag feature, depth int) *Value {
 // constant keeps one that may flow into an error, and a flag that the call itself gives.
 func (a abstractor) constant(v *Value, tag feature, depth int) *Value {
 	isSwitch := depth == 0 && v.Type.Kind == ir.BoolKind && v.Written.Frame == a.call.At.Frame
-	if !a.isRelevant && !isSwitch {
+	if !isSwitch && (!a.isRelevant || !isWritten(v) && (depth > 0 || v.Computed)) {
 		return nil
 	}
 	l := leaf{value: v.Const, taint: v.Taint, perSecond: v.PerSecond, known: v.Soft}
@@ -240,6 +279,23 @@ func (a abstractor) pointer(v *Value, tag feature, depth int) *Value {
 	return kept
 }
 
+// variable keeps one that a closure has captured, so that what it assigns gets back to the caller.
+func (a abstractor) variable(v *Value, tag feature) *Value {
+	content := a.Load(a.call.State, v)
+	if content.Kind != Constant || !content.Const.IsZero() || !a.isErrorType(content.Type) && !a.collects(content.Type) {
+		content = a.value(content, tag, 1)
+	} else {
+		a.keep(content, tag, 0)
+	}
+	if content == nil {
+		content = a.Fresh(v.Type.Deref())
+	}
+	kept := v.clone()
+	kept.obj = a.argumentObject(content)
+	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	return kept
+}
+
 // collection keeps a list or a map of which any item is kept.
 func (a abstractor) collection(v *Value, tag feature, depth int) *Value {
 	content := a.read(a.call.State, v.obj)
@@ -283,6 +339,7 @@ func (a abstractor) collection(v *Value, tag feature, depth int) *Value {
 // argumentObject makes an object that is there before the callee starts.
 func (a abstractor) argumentObject(content *Value) *object {
 	obj := a.newObject(nil)
+	obj.isArgument, obj.isRelevant = true, a.isRelevant
 	a.state.heap.Set(a.state.owner, obj.id, &cell{obj, content, a.clock, a.clock})
 	return obj
 }

@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -65,18 +66,42 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 			return f.returns, false
 		}
 	}
-	if returns = mergeOutcomes(f.returns); len(returns) > f.exact && (frame.Caller.IsValid() || m.running[fn] > 0) {
-		returns = m.joinOutcomes(fn, returns)
+	returns = mergeOutcomes(f.returns)
+	for level := range f.levels(func() int { return len(returns) }) {
+		if isRoot := !frame.Caller.IsValid() && m.running[fn] == 0; !isRoot {
+			returns = m.joinOutcomes(fn, returns, level)
+		}
 	}
 	return returns, true
 }
 
 // fewer merges the paths that reach block b.
 func (f *activity) fewer(states []*State, b int32) []*State {
-	if states = f.merge(states, b); len(states) > f.exact {
-		return f.joinStates(states, b)
+	states = f.merge(states, b)
+	for level := range f.levels(func() int { return len(states) }) {
+		if level == byForce {
+			slices.SortStableFunc(states, ByDefaults)
+		}
+		states = f.joinStates(states, b, level)
 	}
 	return states
+}
+
+// levels yields ever less strict ways to merge paths, for as long as they are too many.
+func (f *activity) levels(paths func() int) iter.Seq[strictness] {
+	return func(yield func(strictness) bool) {
+		first := writtenValues
+		if paths() <= manyPaths {
+			first = anyValue
+		}
+		switch {
+		case paths() <= f.exact || !yield(first):
+		case !f.Initialised && paths() > startUpPaths:
+			yield(byForce)
+		case paths() > 2*f.few:
+			yield(noValue)
+		}
+	}
 }
 
 // lose gives the host the errors that the paths have in hand when the budget ends.
@@ -182,6 +207,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	guessed := cond.Kind == Unknown || f.followsChoice(s, at) || at.Instr.Args[0].Kind == ir.Constant && f.isLoopTest(b)
 	ways := [...]*State{yes, no}
 	isLoopTest := f.isLoopTest(b)
+	guessed = guessed || isLoopTest && s.loops != nil && s.loops.head.rounds > guessedRounds && f.comparesUnknown(s, at)
 	for i := range ways {
 		if ways[i] == nil && !f.log.reached[block.Succs[i]] && (!isLoopTest || f.fn.Blocks[block.Succs[i]].Depth >= block.Depth) {
 			ways[i] = f.detour(ways[1-i], at, i, cond.Soft && !isLoopTest)
@@ -210,6 +236,15 @@ func (f *activity) branch(s *State, b int32, at Site) {
 		}
 		f.jump(s, b, to)
 	}
+}
+
+// comparesUnknown reports whether a test is of an unknown number. Each round of a loop may
+// tell the path enough of that to decide the next test, and so for ever.
+func (f *activity) comparesUnknown(s *State, test Site) bool {
+	def := f.fn.Def(test.Instr.Args[0])
+	return def != nil && def.Op == ir.Binary && slices.ContainsFunc(f.operands(s, Site{def, f.frame}), func(v *Value) bool {
+		return f.Resolve(s, v).Kind == Unknown
+	})
 }
 
 // followsChoice reports whether a test only asks which way a call or a select has gone.

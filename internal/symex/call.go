@@ -139,7 +139,7 @@ func (m *Machine) invokeMethod(c Call, method *ir.Method) (outcomes []Outcome) {
 		if len(method.Path) > 0 && (o.Value.IsBoxed() || o.Value.Type.Kind == ir.InterfaceKind) {
 			// A decorator may embed the interface that it is in.
 			if c.promotions++; c.promotions > maxPromotions || c.promotions > 1 && o.Value.Kind == Unknown {
-				outcomes = append(outcomes, m.skip(c)...)
+				outcomes = append(outcomes, m.endRecursion(c)...)
 			} else {
 				outcomes = append(outcomes, m.Invoke(c, method.Name)...)
 			}

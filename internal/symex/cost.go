@@ -14,8 +14,8 @@ type costs struct {
 	problems map[string]bool
 	// dataTables caches isDataTable.
 	dataTables map[*Value]bool
-	// errorTypes and collectors cache isErrorType and collects.
-	errorTypes, collectors map[*ir.Type]bool
+	// These cache isErrorType, collects and holdsWiring.
+	errorTypes, collectors, wiringTypes map[*ir.Type]bool
 }
 
 // isCheap reports whether fn is always run in place. Constructors, builders, options
@@ -67,7 +67,7 @@ func callsInterface(fn *ir.Func) bool {
 func (m *Machine) isErrorType(t *ir.Type) bool {
 	is, ok := m.errorTypes[t]
 	if !ok {
-		is = isErrorInterface(t) || m.host.Concerns(t) || t.Deref().Name != "" && m.Program.Method(ir.PointerTo(t.Deref()), "Error") != nil
+		is = isErrorInterface(t) || m.host.Concerns(t) || t.Deref().Name != "" && m.Program.IsError(ir.PointerTo(t.Deref()))
 		m.errorTypes[t] = is
 	}
 	return is

@@ -102,6 +102,8 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 	}
 	var types []*ir.Type
 	isOwn := iface.Kind == ir.InterfaceKind && (iface.Name == "" || m.Program.Package(iface.Pkg) != nil)
+	// An unknown error is not taken for each of the program's in turn.
+	isOwn = isOwn && (m.AnyErrorMayBeOwn || !recv.IsError() || !c.PickedType)
 	if isOwn && recv.Kind == Unknown && !recv.IsForeignError() && !slices.Contains(commonMethods, method) {
 		types = m.Program.Implementations(iface)
 	}
@@ -122,7 +124,7 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 		each.constrain(unconstrained(m.derive(intType, typeOp, recv).sym).equalTo(ir.Number(float64(i))))
 		m.choose(each.State, c.At, i)
 		m.grant(hashOf(choice{c.At.Instr, i}), stepsPerError)
-		each.PickedType = each.PickedType || m.Program.Method(t, "Error") != nil
+		each.PickedType = each.PickedType || m.Program.IsError(t)
 		outcomes = append(outcomes, m.Invoke(each, method)...)
 	}
 	return outcomes

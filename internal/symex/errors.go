@@ -112,6 +112,10 @@ type matcher struct {
 	test func(s *State, err *Value) []Outcome
 	// mayMatch picks the members of a set that have to be tested.
 	mayMatch func(*Member) bool
+	// key is equal for matchers that give the same answers, or is 0.
+	key feature
+	// assigns is set where a match is stored, as by errors.As.
+	assigns bool
 }
 
 // maxChain bounds the wrappers around an error.
@@ -154,20 +158,72 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 	return found, missed
 }
 
+// searchSet splits off the members that match. The others stay one set, and so do those
+// that may match or not, where they are many and a match hands nothing out.
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
-	ways := m.SplitSet(s, set, match.mayMatch)
-	if ways == nil {
-		return nil, []*State{s}
-	}
-	for _, way := range ways {
-		if err := m.memberOn(way, set); err.IsErrorSet() {
-			missed = append(missed, way)
+	var rest, unsure []*Member
+	for _, member := range set.sym.set.members {
+		key := trial{member.key, match.key}
+		if !match.mayMatch(member) || m.trials[key] == neverMatches {
+			rest = append(rest, member)
+			continue
+		}
+		staysInSet := !match.assigns && len(unsure) >= fewErrors
+		if m.trials[key] == mayMatch && staysInSet {
+			rest, unsure = append(rest, member), append(unsure, member)
+			continue
+		}
+		way := m.bind(s, set, member)
+		yes, no := m.search(way, at, m.memberOn(way, set), match, depth+1)
+		answer := answerOf(member, yes, no)
+		if match.key != 0 {
+			m.trials[key] = answer
+		}
+		if answer == mayMatch {
+			unsure = append(unsure, member)
+		}
+		if answer == neverMatches || answer == mayMatch && staysInSet {
+			rest = append(rest, member)
 		} else {
-			yes, no := m.search(way, at, err, match, depth+1)
 			found, missed = append(found, yes...), append(missed, no...)
 		}
 	}
+	narrowedTo := func(members []*Member) *State {
+		way := m.Fork(s)
+		if len(members) < len(set.sym.set.members) {
+			m.write(way, set.sym.binding, m.subset(set.sym.binding, members))
+		}
+		return way
+	}
+	if !match.assigns && len(unsure) > fewErrors {
+		found = append(found, narrowedTo(unsure[fewErrors:]))
+	}
+	if rest != nil {
+		missed = append(missed, narrowedTo(rest))
+	}
 	return found, missed
+}
+
+// A trial is a member of a set and a matcher that it was tested with.
+type trial struct{ member, matcher feature }
+
+// An answer is what a trial has shown, if that lets the member stay in its set.
+type answer uint8
+
+const (
+	needsOwnPath answer = iota
+	neverMatches
+	mayMatch
+)
+
+func answerOf(member *Member, yes, no []*State) answer {
+	switch {
+	case member.flattened != nil, len(no) == 0:
+		return needsOwnPath
+	case len(yes) == 0:
+		return neverMatches
+	}
+	return mayMatch
 }
 
 func (m *Machine) endsChain(s *State, err *Value) bool {
@@ -252,7 +308,7 @@ func (m *Machine) ErrorIs(c Call) ([]Outcome, bool) {
 	if m.noteCompared(target); m.Resolve(c.State, target).IsNil() && !target.IsBoxed() {
 		return Only(c.State, m.compare(c.State, token.EQL, c.Args[0], target)), true
 	}
-	return m.ask(c, matcher{mayMatch: m.inChain(m.mayBe(target), "Is"), test: func(s *State, err *Value) []Outcome {
+	return m.ask(c, matcher{key: sentinelKey(target), mayMatch: m.inChain(m.mayBe(target), "Is"), test: func(s *State, err *Value) []Outcome {
 		if !isComparable(target.Type) {
 			return m.orMethod(s, c.At, BoolOf(false), err, "Is", target)
 		}
@@ -262,6 +318,16 @@ func (m *Machine) ErrorIs(c Call) ([]Outcome, bool) {
 		}
 		return m.orMethod(s, c.At, cond, err, "Is", target)
 	}}), true
+}
+
+func sentinelKey(target *Value) feature {
+	switch {
+	case target.IsShared():
+		return feature(target.obj.id)
+	case target.Kind == Unknown && target.sym.op == sentinelOp:
+		return hashOf(target.sym)
+	}
+	return 0
 }
 
 // isComparable reports whether == works on values of type t.
@@ -281,7 +347,7 @@ func (m *Machine) ErrorAs(c Call) ([]Outcome, bool) {
 		return nil, false
 	}
 	m.noteCompared(m.Load(c.State, target))
-	return m.ask(c, matcher{mayMatch: m.inChain(m.mayHaveType(target.Type.Elem()), "As"), test: func(s *State, err *Value) []Outcome {
+	return m.ask(c, matcher{key: hashOf(target.Type.ID), assigns: true, mayMatch: m.inChain(m.mayHaveType(target.Type.Elem()), "As"), test: func(s *State, err *Value) []Outcome {
 		result := m.assert(s, err, target.Type.Elem())
 		yes, no := m.Split(s, c.At, result.Parts[1])
 		var outcomes []Outcome

@@ -12,21 +12,23 @@ import (
 // Code that looks into it splits off the members for which that can make a difference.
 type errorSet struct {
 	members []*Member
-	textClass
-	// read is where the text of one member was read, if isMessage is set.
-	read *Reading
+	errorText
+	// siteSum caches sites.
+	siteSum feature
 }
 
 // sites is equal for sets of the same errors, whatever sets those hold in turn. So an
 // error that is wrapped again each time that it passes a pool comes to an end.
-func (set *errorSet) sites() (sum feature) {
-	seen := make(map[feature]bool, len(set.members))
-	for _, member := range set.members {
-		if !seen[member.site] {
-			seen[member.site], sum = true, sum+member.site
+func (set *errorSet) sites() feature {
+	if set.siteSum == 0 {
+		seen := make(map[feature]bool, len(set.members))
+		for _, member := range set.members {
+			if !seen[member.site] {
+				seen[member.site], set.siteSum = true, set.siteSum+member.site
+			}
 		}
 	}
-	return sum
+	return set.siteSum
 }
 
 // A Member is one error of a set.
@@ -137,7 +139,7 @@ func (m *Machine) linksOf(s *State, err *Value, links []*Value) []*Value {
 	for _, part := range parts {
 		switch {
 		case part == nil:
-		case part.IsError(), part.IsErrorSet(), part.Kind == Pointer && m.Program.Method(part.Type, "Error") != nil:
+		case part.IsError(), part.IsErrorSet(), part.Kind == Pointer && m.Program.IsError(part.Type):
 			links = m.linksOf(s, part, links)
 		case part.Kind == Slice && m.isErrorType(elemType(part.Type)):
 			for _, item := range m.Elements(s, part) {
@@ -148,11 +150,10 @@ func (m *Machine) linksOf(s *State, err *Value, links []*Value) []*Value {
 	return links
 }
 
-// membersOf returns the errors that a parcel stands for. Plain wrappers around a set go
+// spread returns the errors that outer stands for. Plain wrappers around a set go
 // around each of its members, since sets within sets would multiply by the ways through
 // the layers. An error that says something of its own keeps the set that it holds.
-func (m *Machine) membersOf(p parcel) []*Member {
-	outer := m.memberOf(p)
+func (outer *Member) spread() []*Member {
 	if last := outer.links[len(outer.links)-1]; last.IsErrorSet() && outer.plain == len(outer.links)-1 {
 		return outer.around(last)
 	}
@@ -165,7 +166,7 @@ func (m *Machine) memberOf(p parcel) *Member {
 	for ; member.plain < len(member.links)-1 && m.isPlainWrapper(p.State, member.links[member.plain]); member.plain++ {
 		id := member.links[member.plain].Type.ID
 		if m.wrapperBits[id] == 0 {
-			m.wrapperBits[id] = 1 << (len(m.wrapperBits) % 64)
+			m.wrapperBits[id] = 1 << (len(m.wrapperBits) % wrapperTypes)
 		}
 		member.wrappers |= m.wrapperBits[id]
 	}
@@ -174,7 +175,10 @@ func (m *Machine) memberOf(p parcel) *Member {
 	}
 	w := featureWalk{Machine: m, s: p.State, setsByTaint: true}
 	w.root(member.links[member.plain], p.standing())
-	member.site = mix(mix(w.sum(), hashOf(member.Chain.Own.Instr)), feature(m.TaintOf(p.State, p.Value)))
+	member.site = mix(w.sum(), hashOf(member.Chain.Own.Instr))
+	for _, wrapper := range member.links[:member.plain] {
+		member.wrappers |= feature(m.taintWithin(p.State, wrapper)) << wrapperTypes
+	}
 	member.core = member.site
 	for _, link := range slices.Concat(member.links, member.flattened) {
 		if link.IsErrorSet() {
@@ -211,6 +215,22 @@ func (outer *Member) around(set *Value) []*Member {
 		members[i] = member
 	}
 	return members
+}
+
+// wrapperTypes is how many bits of a member's wrappers are for their types. The taint of
+// their texts has the others.
+const wrapperTypes = 32
+
+func (m *Machine) taintWithin(s *State, wrapper *Value) (taint Taint) {
+	if wrapper.Kind == Pointer {
+		wrapper = m.Load(s, wrapper)
+	}
+	for _, part := range wrapper.Parts {
+		if part != nil {
+			taint |= part.Taint
+		}
+	}
+	return taint
 }
 
 // isPlainWrapper reports whether an error holds one other, and adds nothing but text.
@@ -258,11 +278,7 @@ func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []
 			rest = append(rest, member)
 			continue
 		}
-		way := m.Fork(s)
-		m.grant(member.key, stepsPerError)
-		m.write(way, v.sym.binding, m.unpack(way, member).withProvenance(func(p *Provenance) { p.member = member }))
-		m.clock++
-		ways = append(ways, way)
+		ways = append(ways, m.bind(s, v, member))
 	}
 	if rest != nil {
 		ways = append(ways, m.Fork(s))
@@ -271,11 +287,20 @@ func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []
 	return ways
 }
 
+// bind returns a copy of s on which a set is one of its members.
+func (m *Machine) bind(s *State, set *Value, member *Member) *State {
+	way := m.Fork(s)
+	m.grant(member.key, stepsPerError)
+	m.write(way, set.sym.binding, m.unpack(way, member).withProvenance(func(p *Provenance) { p.member = member }))
+	m.clock++
+	return way
+}
+
 // subset returns a value for some members of the set that has a binding.
 func (m *Machine) subset(binding *object, members []*Member) *Value {
 	whole := binding.initial
 	set, v := *whole.sym.set, m.Fresh(whole.Type).Tainted(whole.Taint)
-	set.members, v.sym.op, v.sym.set, v.sym.binding = members, setOp, &set, binding
+	set.members, set.siteSum, v.sym.op, v.sym.set, v.sym.binding = members, 0, setOp, &set, binding
 	return v
 }
 

@@ -47,8 +47,9 @@ type featureWalk struct {
 	concerns, words int
 	// code counts the functions, and the objects that are in interfaces with methods.
 	code int
-	// relevant counts the fields that are set, and may flow into an error.
-	relevant int
+	// written counts the scalars that a rule could judge, and relevant those of them in a
+	// field that may flow into an error.
+	written, relevant int
 	// before is concerns at the start of the value at hand.
 	before int
 }
@@ -105,6 +106,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	}
 	switch v.Kind {
 	case Unknown, Constant:
+		w.written += boolToInt(isWritten(v))
 		w.emit(tag, w.leaf(v))
 	case Pointer, Map:
 		w.reference(v, tag, depth)
@@ -122,7 +124,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	default:
 		w.emit(tag, mix(hashOf(v.Const.Text), feature(len(v.Parts))))
 		for i, part := range v.Parts {
-			if v.Kind == Struct && part != nil && (part.Kind != Unknown || part.PerSecond != 0) && w.slice.HasField(v.Type, i) {
+			if v.Kind == Struct && part != nil && isWritten(part) && w.slice.HasField(v.Type, i) {
 				w.relevant++
 			}
 			w.walk(part, mix(tag, feature(i)), depth+1)

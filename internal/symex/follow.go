@@ -14,16 +14,18 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	if len(fn.FreeVars) > 0 {
 		inputs = slices.Concat(c.Args, c.Callee.Parts)
 	}
-	// The rounds of a recursion that were followed stand for the rest.
-	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() || isRecursionOver(c, fn) {
+	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() {
 		return m.skip(c)
 	}
+	if isRecursionOver(c, fn) {
+		return m.endRecursion(c)
+	}
 	// Decorators of one interface would be run in place in every order.
-	isCheap, isStartUp := m.isCheap(fn) && !(c.isOneOfMany && callsInterface(fn)), !m.Initialised || m.once > 0
+	isCheap := m.isCheap(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
 	switch {
-	case isStartUp && !isCheap && !slices.ContainsFunc(inputs, m.steersStartUp):
+	case m.isStartingUp():
 		return m.wireUp(c, fn, inputs)
-	case isStartUp, isCheap && len(fn.Results) > 0, len(fn.FreeVars) > 0 && !isStartUpClosure(c.Callee):
+	case isCheap && len(fn.Results) > 0:
 		return m.inPlace(c, fn, inputs)
 	}
 	switch a := m.abstract(c, fn, inputs); {
@@ -43,33 +45,6 @@ func isStartUpClosure(v *Value) bool {
 	return !slices.ContainsFunc(v.Parts, func(bound *Value) bool { return !bound.IsShared() })
 }
 
-// steersStartUp reports whether an argument is a handler, an error or a word, such as
-// start-up registers many of through one call.
-func (m *Machine) steersStartUp(v *Value) bool {
-	return v.Kind == Function || v.Kind == Constant && m.host.IsWord(v.Const.Text) || v.Kind != Unknown && !v.IsNil() && (v.IsError() || m.host.Concerns(v.Type))
-}
-
-// A startUpCall is a call with the constants and dynamic types that it is given.
-type startUpCall struct {
-	at   *ir.Instr
-	fn   *ir.Func
-	args feature
-}
-
-// wireUp runs a costly call of start-up. No summary could stand for what that does to
-// memory, so it runs in place, but on its own budget and only a few times.
-func (m *Machine) wireUp(c Call, fn *ir.Func, inputs []*Value) []Outcome {
-	key := startUpCall{at: c.At.Instr, fn: fn}
-	for _, v := range inputs {
-		key.args = mix(mix(key.args, hashOf(v.Type.ID)), hashOf(v.Const))
-	}
-	if m.startUpCalls[key]++; m.startUpCalls[key] > maxStartUpCalls && m.once == 0 {
-		return m.skip(c)
-	}
-	defer func(steps int) { m.steps = steps }(m.steps)
-	return m.inPlace(c, fn, inputs)
-}
-
 // inPlace runs fn on the caller's path, with the arguments as they are.
 func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	if m.exhausted[fn] || c.At.Frame.Depth >= maxDepth {
@@ -80,7 +55,7 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	m.allow(fn, callSteps)
 	m.clock++
 	s := m.Fork(base)
-	s.activation = activation{start: m.clock}
+	s.activation = activation{start: m.clock, inherited: s.callbacks}
 	for i, v := range inputs {
 		s.regs.Set(s.owner, i, v)
 	}
@@ -89,7 +64,10 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	if m.settingsRead != settingsRead && !m.host.Touches(fn) {
 		outcomes = preferDefault(outcomes)
 	}
-	outcomes = m.joinStrings(c, fn, base, m.distinct(base, outcomes))
+	outcomes = m.joinStrings(c, fn, base, m.distinct(outcomes))
+	if len(outcomes) > 2*fewErrors && m.probing == 0 && !slices.ContainsFunc(inputs, (*Value).IsError) {
+		outcomes = m.gatherFailures(c, outcomes)
+	}
 	for _, o := range outcomes {
 		m.returnTo(base, c, o)
 	}
@@ -214,15 +192,27 @@ func (m *Machine) joinStrings(c Call, fn *ir.Func, base *State, outcomes []Outco
 func forgetDifferences(s, other *State) {
 	trie.Diff(s.constraints, other.constraints, func(id int, a, b *constraint) bool {
 		if a != nil && !a.same(other.constraint(a.sym)) {
+			if b == nil {
+				s.constraints.Set(0, id, nil)
+				return true
+			}
 			vague := unconstrained(a.sym)
-			vague.vague = b != nil
-			if b != nil && !a.allows(ir.Scalar{}) && !b.allows(ir.Scalar{}) && !a.exact && !b.exact {
+			vague.vague = true
+			if !a.allows(ir.Scalar{}) && !b.allows(ir.Scalar{}) && !a.exact && !b.exact {
 				vague.not = []ir.Scalar{{}}
 			}
 			s.constraints.Set(0, id, &vague)
 		}
 		return true
 	})
+}
+
+// endRecursion skips a call for which the rounds that were followed stand. Those have
+// shown the program's own errors, so the one that it returns is not taken for any.
+func (m *Machine) endRecursion(c Call) []Outcome {
+	outcomes := m.skip(c)
+	outcomes[0].Value.Foreign()
+	return outcomes
 }
 
 // skip goes on as if the call had done anything that it could.

@@ -17,12 +17,28 @@ type joiner struct {
 	s, other *State
 	// keepsCauses is set where the error that a path has examined may yet be mapped to the wire.
 	keepsCauses bool
+	strictness
+	// at is where the paths meet.
+	at Site
 }
 
+// A strictness says which values of the slice keep two paths apart.
+type strictness uint8
+
+const (
+	anyValue strictness = iota
+	// writtenValues are constants of the source, and unknowns with a unit or a pattern.
+	writtenValues
+	// noValue is for a crowd of paths. What it makes unknown counts as limited.
+	noValue
+	// byForce is for start-up, where even functions and objects become one of both.
+	byForce
+)
+
 // joinStates merges the states that reach block b, as far as no error tells them apart.
-func (f *activity) joinStates(states []*State, b int32) []*State {
+func (f *activity) joinStates(states []*State, b int32, level strictness) []*State {
 	return mergeBy(states, func(s, other *State) bool {
-		j := joiner{f.Machine, s, other, f.host.Touches(f.fn)}
+		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}}
 
 		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
 			return false
@@ -68,12 +84,12 @@ func sameDefers(a, b *list[deferred]) bool {
 }
 
 // joinOutcomes does the same for the paths that return from fn.
-func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome) []Outcome {
+func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome, level strictness) []Outcome {
 	var joined []Outcome
 	for _, o := range outcomes {
 		isMerged := false
 		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
-			isMerged = m.joinOutcome(fn, &joined[i], o)
+			isMerged = m.joinOutcome(fn, &joined[i], o, level)
 		}
 		if !isMerged {
 			joined = append(joined, o)
@@ -82,8 +98,8 @@ func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome) []Outcome {
 	return joined
 }
 
-func (m *Machine) joinOutcome(fn *ir.Func, into *Outcome, o Outcome) bool {
-	j, ours, theirs := joiner{m, into.State, o.State, m.host.Touches(fn)}, into.Value.Results(), o.Value.Results()
+func (m *Machine) joinOutcome(fn *ir.Func, into *Outcome, o Outcome, level strictness) bool {
+	j, ours, theirs := joiner{m, into.State, o.State, m.host.Touches(fn), level, into.At}, into.Value.Results(), o.Value.Results()
 	if len(ours) != len(fn.Results) || len(theirs) != len(ours) || !j.isPossible() {
 		return false
 	}
@@ -116,8 +132,8 @@ func (m *Machine) joinOutcome(fn *ir.Func, into *Outcome, o Outcome) bool {
 
 func (j joiner) isPossible() bool {
 	s, other := j.s, j.other
-	if s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring {
-		return false
+	if j.strictness == byForce || s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring {
+		return j.strictness == byForce && s.Forced == other.Forced && s.Label == other.Label
 	}
 	hasLostError := s.Examined.feature()|other.Examined.feature() != 0
 	return (s.callbacks == other.callbacks || j.Initialised) && (s.Examined.same(other.Examined) || !j.keepsCauses && !hasLostError)
@@ -133,6 +149,8 @@ func (j joiner) canJoin(u, v *Value, isRelevant bool) bool {
 		return slices.EqualFunc(u.Parts, v.Parts, func(a, b *Value) bool { return j.canJoin(a, b, isRelevant) })
 	case u.IsError() && v.IsError() && j.Resolve(j.s, u).IsNil() && j.Resolve(j.other, v).IsNil():
 		return !u.IsBoxed() && !v.IsBoxed()
+	case j.strictness == byForce:
+		return j.failsAlike(j.s, u, j.other, v)
 	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow && !j.isErrorType(u.Type) && !u.IsError():
 		for i := range u.Type.Fields {
 			if isSet(u, i) || isSet(v, i) {
@@ -143,15 +161,18 @@ func (j joiner) canJoin(u, v *Value, isRelevant bool) bool {
 		}
 		return true
 	}
-	return !isRelevant && u.Taint == v.Taint && j.isData(j.s, u) && j.isData(j.other, v)
+	return u.Taint == v.Taint && j.isData(j.s, u, isRelevant) && j.isData(j.other, v, isRelevant)
 }
 
 func isSet(v *Value, field int) bool { return field < len(v.Parts) && v.Parts[field] != nil }
 
-// isData reports whether v holds no error, and no code that may make one.
-func (j joiner) isData(s *State, v *Value) bool {
+// isData reports whether v holds no error, no code that may make one, and no value that
+// keeps paths apart.
+func (j joiner) isData(s *State, v *Value, isRelevant bool) bool {
 	switch {
 	case v.IsError(), j.isErrorType(v.Type), v.Kind == Function, v.Kind == Channel, v.Kind == Encoded:
+		return false
+	case isRelevant && (j.strictness == anyValue || j.strictness == writtenValues && isWritten(v)):
 		return false
 	case v.Kind == Constant:
 		return !j.host.IsSign(v.Const.Text) && !j.host.IsLabel(v.Const.Text)
@@ -161,15 +182,33 @@ func (j joiner) isData(s *State, v *Value) bool {
 		return v.Type.HoldsScalars()
 	}
 	w := featureWalk{Machine: j.Machine, s: s}
-	w.root(v, 0)
-	return w.isData()
+	if w.root(v, 0); j.strictness == noValue {
+		w.relevant = 0
+	}
+	return w.isData() && (!isRelevant || w.written == 0 || j.strictness == noValue)
+}
+
+// isWritten reports whether the source says enough of a scalar for a rule to judge it.
+func isWritten(v *Value) bool {
+	switch {
+	case v.PerSecond != 0:
+		return true
+	case v.Kind == Constant:
+		return !v.Const.IsZero() && v.Type.Kind != ir.BoolKind && (!v.Computed || v.Soft || v.Type.Kind == ir.StringKind)
+	}
+	return len(v.Pieces()) > 1
 }
 
 // canJoinMemory reports whether that is so for all that the paths can still get to from
 // their live values.
 func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
 	var ours, theirs reach
-	return trie.Diff(j.s.heap, j.other.heap, func(_ int, a, b *cell) bool {
+	differences := 0
+	return j.strictness == byForce || trie.Diff(j.s.heap, j.other.heap, func(_ int, a, b *cell) bool {
+		// Paths that parted long ago cost more to merge than to keep.
+		if differences++; differences > maxJoinedCells {
+			return false
+		}
 		if j.isJoinable(a, b) {
 			return true
 		}
@@ -224,6 +263,8 @@ func (j joiner) value(u, v *Value) *Value {
 		return out
 	case u.IsError():
 		return j.Resolve(j.s, u)
+	case j.strictness == byForce && j.isErrorType(u.Type):
+		return u
 	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow:
 		out := u.clone()
 		out.Parts = make([]*Value, len(u.Type.Fields))
@@ -237,11 +278,17 @@ func (j joiner) value(u, v *Value) *Value {
 		}
 		return out
 	}
+	if j.strictness == byForce && (u.Type.IsNumber() || !j.isData(j.s, u, false) || !j.isData(j.other, v, false)) {
+		return j.oneOfBoth(j.s, u, v)
+	}
 	t := u.Type
 	if u.IsBoxed() {
 		t = u.Interface
 	}
 	joined := j.blurred(t).Tainted(j.TaintOf(j.s, u) | j.TaintOf(j.other, v))
+	if j.strictness == noValue && (isWritten(u) || isWritten(v)) {
+		joined.sym.limit = j.at
+	}
 	if isReference := u.obj != nil && v.obj != nil; isReference && !u.IsBoxed() || t.Kind == ir.StringKind && j.IsFilled(j.s, u) && j.IsFilled(j.other, v) {
 		j.s.constrain(unconstrained(joined.sym).without(j.Zero(t).Const, t))
 		j.other.constrain(j.s.constraint(joined.sym))

@@ -52,6 +52,9 @@ const (
 
 	// Code that touches errors keeps up to exactPaths apart that no error tells apart.
 	exactPaths = 4
+	// Start-up merges any paths beyond startUpPaths.
+	startUpPaths   = 4
+	maxJoinedCells = 1000
 	// Beyond so many paths at one point, only those go on that bring something new.
 	manyPaths      = 24
 	manyPlainPaths = 4

@@ -66,7 +66,7 @@ func reachOf(s *State, roots []*Value) reach {
 	for d := range s.defers.all {
 		roots = append(roots, d.args...)
 	}
-	for c := range s.Callbacks() {
+	for _, c := range s.callbacks.since(s.inherited, maxElements) {
 		roots = append(append(roots, c.Closure), c.Args...)
 	}
 	for _, v := range roots {

@@ -74,6 +74,9 @@ func (l *Log) Reached(fn *ir.Func, block int32) bool {
 	return b != nil && (b.reached[block] || b.forced[block])
 }
 
+// ForgetReached takes fn for one that no run has come to.
+func (l *Log) ForgetReached(fn *ir.Func) { delete(l.blocks, fn) }
+
 func (l *Log) blocksOf(fn *ir.Func) *blockLog {
 	if l.blocks[fn] == nil {
 		l.blocks[fn] = &blockLog{reached: make([]bool, len(fn.Blocks)), forced: make([]bool, len(fn.Blocks))}

@@ -93,11 +93,16 @@ type Machine struct {
 	running      map[*ir.Func]int
 	startUpCalls map[startUpCall]int
 	// sets numbers the classes of pools.
-	sets map[*errorSet]int
+	sets   map[*errorSet]int
+	trials map[trial]answer
+	// texts has the text of each error, by its key as a member.
+	texts map[feature]errorText
 	// wrapperBits has a bit for each type that wraps errors, by its ID.
 	wrapperBits map[string]feature
 	// probing counts the running calls of Method.
 	probing int
+	// listItems counts the known elements of lists that were read.
+	listItems int
 	// receives counts the receives from channels.
 	receives int
 	// clock counts all steps, and orders what a path does.
@@ -131,10 +136,12 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		contents:     make(map[*ir.File]*Value),
 		derivations:  newDerivations(),
 		firstAsked:   make(map[int]asked),
-		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]*summary),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
+		trials:       make(map[trial]answer),
+		texts:        make(map[feature]errorText),
 		wrapperBits:  make(map[string]feature),
 		sets:         make(map[*errorSet]int),
 	}

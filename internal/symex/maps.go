@@ -167,7 +167,7 @@ func (m *Machine) lookup(s *State, at Site, of, key *Value, t *ir.Type) []Outcom
 	}
 	var outcomes []Outcome
 	known, isKnown := m.keyOf(s, key)
-	if !isKnown && m.isDataTable(at, content, t) {
+	if !isKnown && (m.isDataTable(at, content, t) || m.isOfUnknownError(s, key)) {
 		content = m.compute(content.Type, "table", content)
 	} else if !isKnown {
 		outcomes = m.rows(s, at, content, key)
@@ -207,6 +207,12 @@ func (m *Machine) isDataTable(at Site, content *Value, row *ir.Type) bool {
 		m.dataTables[content] = isData
 	}
 	return isData
+}
+
+// isOfUnknownError reports whether a key is part of an error that the path has only taken
+// to be one of the program's. It would pick every row, of which no run may send any.
+func (m *Machine) isOfUnknownError(s *State, key *Value) bool {
+	return s.PickedType && !m.AnyErrorMayBeOwn && slices.ContainsFunc(Ancestors(key), (*Value).IsError)
 }
 
 // missing returns the zero value that a map yields for a key that it lacks.
@@ -314,6 +320,7 @@ func (m *Machine) next(s *State, t *ir.Type, it *Value) *Value {
 	for ; i < len(it.Parts); i++ {
 		if entry := m.current(s, it.elems.Get(0), it.Parts[i]); len(entry.Parts) == 2 {
 			m.write(s, it.obj, intOf(i+1))
+			m.listItems++
 			return TupleOf(BoolOf(true), entry.Parts[0], entry.Parts[1])
 		}
 	}

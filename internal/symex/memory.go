@@ -16,6 +16,8 @@ type object struct {
 	shared  bool
 	// isRelevant is set where the instruction that makes it is in the slice.
 	isRelevant bool
+	// isArgument is set where it stands for an object of a summary's caller.
+	isArgument bool
 	// readers are the runs that have read initial, if it is shared.
 	readers Readers
 }

@@ -139,7 +139,8 @@ func (h *havoc) through(v *Value) {
 	h.spend(1)
 	target := &Value{Kind: Pointer, obj: obj, path: v.path}
 	old := h.Load(h.s, target)
-	if old.Kind != Unknown {
+	// A summary has to see the write to its argument, even where that was unknown to it.
+	if old.Kind != Unknown || obj.isArgument {
 		h.store(h.s, Site{}, target, h.replacement(old, target))
 	}
 	h.through(old)

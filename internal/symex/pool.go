@@ -32,7 +32,7 @@ func (m *Machine) Add(pool *Pool, s *State, at Site, v *Value) bool {
 		pool.seen, pool.byText = make(map[feature]bool), make(map[textClass]*errorSet)
 	}
 	size, p := pool.size, m.pack(s, v)
-	if v.IsErrorSet() || m.IsFailure(s, v) || v.Kind == Pointer && m.Program.Method(v.Type, "Error") != nil {
+	if v.IsErrorSet() || m.IsFailure(s, v) || v.Kind == Pointer && m.Program.IsError(v.Type) {
 		m.putErrors(pool, p, at)
 	} else {
 		m.putValue(pool, p)
@@ -57,23 +57,41 @@ func (m *Machine) putValue(pool *Pool, p parcel) {
 func (s *State) standing() feature { return mix(hashOf(s.Label), feature(s.uncertainty())) }
 
 func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
-	text := p.Value
-	if p.Value.IsErrorSet() || m.Program.Method(p.Value.Type, "Error") != nil {
-		text = m.TextOf(p.State, at, p.Value, "Error")
+	outer := m.memberOf(p)
+	text, ok := m.texts[outer.key]
+	if !ok {
+		text = m.errorText(p, at)
+		m.texts[outer.key] = text
 	}
-	class := textClass{text.Taint | p.Value.Taint, text.Provenance().Read != nil, text != p.Value && m.IsFilled(p.State, text)}
+	class := text.textClass
 	set := pool.byText[class]
-	for _, member := range m.membersOf(p) {
+	for _, member := range outer.spread() {
 		key := mix(member.key, hashOf(class))
 		if pool.seen[key] {
 			continue
 		}
 		if set == nil {
-			set = &errorSet{textClass: class, read: text.Provenance().Read}
+			set = &errorSet{errorText: text}
 			pool.byText[class], pool.classes = set, append(pool.classes, set)
 		}
 		pool.seen[key], set.members, pool.size = true, append(set.members, member), pool.size+1
 	}
+}
+
+// An errorText is the class of an error's text.
+type errorText struct {
+	textClass
+	// read is where the text was read, if isMessage is set.
+	read *Reading
+}
+
+func (m *Machine) errorText(p parcel, at Site) errorText {
+	if !p.Value.IsErrorSet() && !m.Program.IsError(p.Value.Type) {
+		return errorText{textClass: textClass{taint: p.Value.Taint}}
+	}
+	text := m.TextOf(p.State, at, p.Value, "Error")
+	read := text.Provenance().Read
+	return errorText{textClass{text.Taint | p.Value.Taint, read != nil, m.IsFilled(p.State, text)}, read}
 }
 
 // Draw returns a copy of s for each value in a pool, or for each set of its errors.

@@ -25,7 +25,7 @@ func (c cover) add(features []feature, uncertainty int) (isNew bool) {
 }
 
 // effects walks what the running function has done beside computing values.
-func (w *featureWalk) effects(tag feature, base *list[*Callback]) {
+func (w *featureWalk) effects(tag feature) {
 	written := 0
 	for obj := range w.s.dirty.all {
 		written++
@@ -37,7 +37,7 @@ func (w *featureWalk) effects(tag feature, base *list[*Callback]) {
 	for _, picked := range w.s.Wiring() {
 		w.emit(tag, picked)
 	}
-	for _, callback := range w.s.callbacks.since(base, maxElements) {
+	for _, callback := range w.s.callbacks.since(w.s.inherited, maxElements) {
 		w.emit(tag, mix(hashOf(callback.Func), hashOf(callback.At)))
 	}
 }
@@ -114,7 +114,7 @@ func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feat
 			w.root(v, mix(tag, feature(reg)))
 		}
 	}
-	w.effects(tag, nil)
+	w.effects(tag)
 	values = w.sum()
 	for l, n := w.s.trail, 0; l != nil && n < lookBack; l, n = l.tail, n+1 {
 		w.emit(tag, hashOf(l.head))
@@ -129,7 +129,7 @@ func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feat
 
 // distinct keeps the outcomes of a call that bring something new. One that
 // stands for others forgets what only its own path knew.
-func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
+func (m *Machine) distinct(outcomes []Outcome) []Outcome {
 	if len(outcomes) < 2 {
 		return outcomes
 	}
@@ -154,7 +154,7 @@ func (m *Machine) distinct(base *State, outcomes []Outcome) []Outcome {
 			}
 		}
 		if !failed || w.concerns > 0 {
-			w.effects(mix(tag, verdictOf(results, failed)), base.callbacks)
+			w.effects(mix(tag, verdictOf(results, failed)))
 		}
 		w.emit(tag, o.Examined.feature())
 		w.emit(tag, hashOf(w.concerns > 0))

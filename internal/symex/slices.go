@@ -230,9 +230,7 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 	if i, ok := m.Resolve(s, index).integer(); ok {
 		switch {
 		case i >= 0 && float64(i) < hi:
-			if hi > lookBack && m.read(s, seq.obj).elems.Get(seq.offset+i) != nil {
-				m.grant(hashOf(choice{at.Instr, i}), stepsPerRow)
-			}
+			m.noteListItem(s, at, seq, i)
 			return m.amongLoose(s, at, seq, elem(i))
 		case s.Forced:
 			return rest(m.blurred(seq.Type))
@@ -240,7 +238,7 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		return nil
 	}
 	content := m.Load(s, seq)
-	if lo != hi || content.Kind != Array || hi > maxElements || m.isDataTable(at, content, t.Deref()) {
+	if lo != hi || content.Kind != Array || hi > maxElements || m.isDataTable(at, content, t.Deref()) || m.isOfUnknownError(s, index) {
 		if content.Kind == Array {
 			if isWrittenThrough(at) {
 				m.Havoc(s, at, seq, index)
@@ -258,6 +256,16 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		}
 	}
 	return outcomes
+}
+
+// noteListItem sees the code go to a known index of a list.
+func (m *Machine) noteListItem(s *State, at Site, list *Value, i int) {
+	if i == 0 || m.read(s, list.obj).elems.Get(list.offset+i) == nil {
+		return
+	}
+	if m.listItems++; i > maxLoose {
+		m.grant(hashOf(choice{at.Instr, i}), stepsPerRow)
+	}
 }
 
 // noteRow keeps apart the indexes that a search of a table may return. It returns

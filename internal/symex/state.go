@@ -54,6 +54,8 @@ type activation struct {
 	// dirty lists the objects that are older than start, and were written since.
 	dirty *list[*object]
 	start int
+	// inherited are the callbacks that were registered before.
+	inherited *list[*Callback]
 }
 
 type deferred struct {

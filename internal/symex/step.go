@@ -11,7 +11,11 @@ import (
 // appends the states that come of it.
 func (m *Machine) step(s *State, at Site, reg int, states []*State) []*State {
 	m.here = at
-	if ways := m.splitOperand(s, at); ways != nil {
+	ways := m.splitOperand(s, at)
+	if ways == nil {
+		ways = m.pickOperand(s, at)
+	}
+	if ways != nil {
 		for _, way := range ways {
 			states = m.step(way, at, reg, states)
 		}
@@ -28,7 +32,7 @@ func (m *Machine) step(s *State, at Site, reg int, states []*State) []*State {
 
 // assign puts v in reg. Where it is one of several, each is a path.
 func (m *Machine) assign(s *State, at Site, reg int, v *Value, states []*State) []*State {
-	if v != nil && v.Kind == Unknown && v.sym.choices != nil {
+	if v != nil && v.Kind == Unknown && v.sym.choices != nil && !m.isPickedLater(v) {
 		for _, o := range m.pick(s, at, v) {
 			states = m.assign(o.State, at, reg, o.Value, states)
 		}

@@ -63,7 +63,11 @@ func (m *Machine) summaryKeyOf(c Call, fn *ir.Func, a *abstraction) (summaryKey,
 // mayReply reports whether fn may answer a request, for which the label counts. A
 // function that only returns an error, and has no library's object to write to, doesn't.
 func (m *Machine) mayReply(fn *ir.Func) bool {
-	return m.host.Touches(fn) || fn.Result() == nil || !isErrorInterface(fn.Result()) || slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool {
+	return m.host.Touches(fn) || fn.Result() == nil || !isErrorInterface(fn.Result()) || m.takesLibraryObject(fn)
+}
+
+func (m *Machine) takesLibraryObject(fn *ir.Func) bool {
+	return slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool {
 		t := fn.Package().Types[id].Deref()
 		isObject := t.Kind == ir.StructKind || t.Kind == ir.InterfaceKind && !t.Is("context", "Context")
 		return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
@@ -83,7 +87,7 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 	}
 	if !sum.isCurrent() {
 		if m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
-			return m.skip(c)
+			return m.endRecursion(c)
 		}
 		if sum = (&summary{objects: a.objects}); a.member != nil {
 			i := a.errorAt[0]
@@ -109,40 +113,79 @@ func (m *Machine) summarise(sum *summary, root Root) {
 	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
 	run := m.host.RunApart(root)
 	sum.isCut = !run.Complete
-	m.sortOutcomes(sum, m.distinct(root.state, run.Exits))
+	m.sortOutcomes(sum, m.distinct(run.Exits))
 }
 
-// sortOutcomes puts the failures in pools, by the constants that are returned beside them.
+// sortOutcomes puts the failures in pools.
 func (m *Machine) sortOutcomes(sum *summary, outcomes []Outcome) {
-	groups := make(map[feature][]Outcome)
-	var order []feature
+	single, groups := m.groupFailures(outcomes)
+	sum.results = mapped(single, m.parcelOf)
+	for _, group := range groups {
+		sum.failures = append(sum.failures, failure{m.parcelOf(group[0]), m.poolOf(group)})
+	}
+}
+
+// gatherFailures makes sets of the many errors that a call in place returns.
+func (m *Machine) gatherFailures(c Call, outcomes []Outcome) []Outcome {
+	outcomes, groups := m.groupFailures(outcomes)
+	for _, group := range groups {
+		errs, first := m.poolOf(group), group[0]
+		for _, o := range group[1:] {
+			if forgetDifferences(first.State, o.State); !o.MayBeInfeasible() {
+				first.doubts = nil
+			}
+		}
+		outcomes = append(outcomes, m.drawFailures(c, errs, first)...)
+	}
+	return outcomes
+}
+
+// drawFailures returns copies of an outcome, with each set of a pool for its last result.
+func (m *Machine) drawFailures(c Call, errs *Pool, like Outcome) []Outcome {
+	outcomes := m.Draw(errs, like.State, c.At, like.At.Frame.resolve(like.At.Frame.Func.Result()))
+	for i, o := range outcomes {
+		if outcomes[i].At = like.At; like.Value.Kind == Tuple {
+			outcomes[i].Value = like.Value.withLast(o.Value)
+		}
+	}
+	return outcomes
+}
+
+func (m *Machine) poolOf(failures []Outcome) *Pool {
+	pool := new(Pool)
+	for _, o := range failures {
+		m.Add(pool, o.State, o.At, o.Value.last())
+	}
+	return pool
+}
+
+// groupFailures finds the groups of outcomes that differ in their error alone, where those
+// errors are many. It returns the other outcomes too.
+func (m *Machine) groupFailures(outcomes []Outcome) (single []Outcome, groups [][]Outcome) {
+	index := make(map[feature]int)
 	for _, o := range outcomes {
 		beside, ok := m.besideFailure(o)
 		if !ok {
-			sum.results = append(sum.results, m.parcelOf(o))
+			single = append(single, o)
 			continue
 		}
-		if groups[beside] == nil {
-			order = append(order, beside)
+		if _, seen := index[beside]; !seen {
+			index[beside], groups = len(groups), append(groups, nil)
 		}
-		groups[beside] = append(groups[beside], o)
+		groups[index[beside]] = append(groups[index[beside]], o)
 	}
-	for _, beside := range order {
-		group := groups[beside]
-		if len(group) <= fewErrors && !slices.ContainsFunc(group, func(o Outcome) bool { return m.HoldsErrorSet(o.State, o.Value.last()) }) {
-			sum.results = append(sum.results, mapped(group, m.parcelOf)...)
-			continue
+	groups = slices.DeleteFunc(groups, func(group []Outcome) bool {
+		isFew := len(group) <= fewErrors && !slices.ContainsFunc(group, func(o Outcome) bool { return m.HoldsErrorSet(o.State, o.Value.last()) })
+		if isFew {
+			single = append(single, group...)
 		}
-		f := failure{m.parcelOf(group[0]), new(Pool)}
-		for _, o := range group {
-			m.Add(f.errors, o.State, o.At, o.Value.last())
-		}
-		sum.failures = append(sum.failures, f)
-	}
+		return isFew
+	})
+	return single, groups
 }
 
 // besideFailure reports whether an outcome's last result is an error and the others
-// hold none, and returns a number for the constants among those.
+// hold none, and returns a number for all that a caller may tell it from others by.
 func (m *Machine) besideFailure(o Outcome) (beside feature, ok bool) {
 	results := o.Value.Results()
 	if len(results) == 0 || !o.At.IsValid() {
@@ -158,7 +201,14 @@ func (m *Machine) besideFailure(o Outcome) (beside feature, ok bool) {
 		}
 		beside = mix(mix(beside, hashOf(v.Const)), feature(boolToInt(v.Kind == Constant)))
 	}
-	return mix(beside, hashOf(o.Label)), err.Kind == Pointer || err.IsErrorSet() || m.IsFailure(o.State, err)
+	// An error may also have been left in a variable of the caller's.
+	for obj := range o.dirty.all {
+		w := featureWalk{Machine: m, s: o.State}
+		if w.root(m.read(o.State, obj), feature(obj.id)); w.concerns > 0 && !obj.shared {
+			beside += w.sum()
+		}
+	}
+	return mix(beside, hashOf(o.Label)+feature(boolToInt(o.Forced))), err.Kind == Pointer || err.IsErrorSet() || m.IsFailure(o.State, err)
 }
 
 // instantiate returns the caller's paths after a call that a summary stands for.
@@ -187,13 +237,11 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 		beside := f.parcel
 		beside.isPlain = true
 		to, results := enter(beside), f.Value.Results()
-		others := mapped(results[:len(results)-1], to.value)
-		for _, o := range m.Draw(f.errors, to.to, c.At, f.At.Frame.resolve(f.At.Frame.Func.Result())) {
-			if o.At = f.At; f.Value.Kind == Tuple {
-				o.Value = TupleOf(append(slices.Clip(others), o.Value)...)
-			}
-			outcomes = append(outcomes, o)
+		like := Outcome{to.to, f.Value, f.At}
+		if f.Value.Kind == Tuple {
+			like.Value = TupleOf(append(mapped(results[:len(results)-1], to.value), nil)...)
 		}
+		outcomes = append(outcomes, m.drawFailures(c, f.errors, like)...)
 	}
 	if sum.isCut {
 		outcomes = append(outcomes, m.cut(c)...)
@@ -227,14 +275,15 @@ func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outc
 	return outcomes
 }
 
-// postpones reports whether a call only sends a set of errors, and if so has the host run
+// postpones reports whether a call only sends an error, and if so has the host run
 // it later, once for the errors of all calls like it.
 func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value) bool {
-	if len(a.errorAt) != 1 || a.isExact || a.objects != nil || len(fn.Results) > 0 || m.probing > 0 || c.Forced {
+	if len(a.errorAt) != 1 || a.isExact || len(fn.Results) > 0 || m.probing > 0 {
 		return false
 	}
 	err := inputs[a.errorAt[0]]
-	if !m.host.Touches(fn) || !m.HoldsErrorSet(c.State, err) || fn.Package().Dependency {
+	isWorthIt := m.HoldsErrorSet(c.State, err) || m.IsFailure(c.State, err) && !m.host.Concerns(err.Type)
+	if !m.host.Touches(fn) || !isWorthIt || fn.Package().Dependency {
 		return false
 	}
 	a.hasLiteral = false

@@ -4,7 +4,7 @@ package symex_test
 var limits = map[string]verdict{
 	// The library function, or this use of it, has no model.
 	"AtomicAskedTwice": inexact, "AtomicSwapped": inexact, "BufferTruncated": inexact, "ContextCancelled": inexact, "IsParseError": inexact,
-	"TimeOrder": inexact, "TimeSinceEpoch": inexact,
+	"Recursion": inexact, "TimeOrder": inexact, "TimeSinceEpoch": inexact,
 	"PrintComposite": inexact, "PrintFormatter": inexact, "PrintGoSyntax": inexact, "PrintNilPointer": inexact,
 	"PrintTooFew": inexact, "PrintTooMany": inexact, "PrintType": inexact, "PrintWrap": inexact,
 	// Code out of sight may send, store or panic too.

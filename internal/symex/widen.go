@@ -9,25 +9,27 @@ import (
 
 // A loopEntry is how things stood when the first path entered a loop.
 type loopEntry struct {
-	steps int
-	heap  trie.Map[cell]
+	steps, listItems int
+	heap             trie.Map[cell]
 }
 
 func (f *activity) enterLoop(s *State, header int32) {
 	if f.entries == nil {
 		f.entries = make(map[int32]loopEntry)
 	}
-	f.entries[header] = loopEntry{f.steps, f.Fork(s).heap}
+	f.entries[header] = loopEntry{f.steps, f.listItems, f.Fork(s).heap}
 	s.loops = s.loops.push(loop{header: header})
 }
 
-// isTooLong reports whether a loop that the code counts has had its steps.
+// isTooLong reports whether a loop has had its steps. One that no error depends on has few,
+// unless start-up goes through a list with it, as of routes.
 func (f *activity) isTooLong(header int32) bool {
 	entry, ok := f.entries[header]
-	if f.Initialised && f.once == 0 && !f.slice.Enters(f.fn) && !f.host.Touches(f.fn) {
-		return ok && f.steps-entry.steps > plainLoopSteps
+	isOverList := f.listItems > entry.listItems && f.isStartingUp()
+	if isOverList || f.slice.Enters(f.fn) || f.host.Touches(f.fn) {
+		return ok && f.steps-entry.steps > loopSteps
 	}
-	return ok && f.steps-entry.steps > loopSteps
+	return ok && f.steps-entry.steps > plainLoopSteps
 }
 
 // widen makes unknown all that a loop has changed so far, so that one more round stands

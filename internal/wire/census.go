@@ -84,7 +84,7 @@ func (w *watcher) unfollowed(errors []*sent.Error) []mention {
 
 // Revisit returns the functions that may show a code which no run has sent: those
 // that write one, and those that make errors from tables.
-func (w *watcher) Revisit() (funcs []*ir.Func) {
+func (w *watcher) Revisit() (funcs []*ir.Func, hasUnsentCodes bool) {
 	var errors []*sent.Error
 	for _, snap := range w.snapshots {
 		if !snap.pass.Stale {
@@ -106,7 +106,7 @@ func (w *watcher) Revisit() (funcs []*ir.Func) {
 			}
 		}
 	}
-	return funcs
+	return funcs, inTable
 }
 
 // loopsOverTable reports whether fn goes through a package-level list.

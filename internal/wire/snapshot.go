@@ -97,9 +97,11 @@ func (x *search) noteUnknownContents(snap *snapshot) {
 	code, recovery := snap.Get(spec.KeyCode), snap.Get(spec.KeyRecovery)
 	isUnknown := snap.hasUnknownContents() && x.s.PickedRow || x.IsFloor && (x.s.PickedRow || snap.Doubtful)
 	snap.Row = snap.Row || isUnknown
+	// A guess about an unknown error may give it a kind that no row names.
+	isGuessed := x.s.MayBeInfeasible() && snap.Cause != nil && !snap.Cause.Own.IsValid()
 	for _, member := range []*sent.Value{code, recovery} {
 		isCrossed := isUnknown && member == recovery && !snap.Tabled && isTabled(snap.Error, recovery)
-		if isCrossed || isUnknown && snap.Code() == "" && member.IsEmpty() || member.Omitted == symex.NoRow && (isUnknown || snap.Doubtful && member.Literal == nil) {
+		if isCrossed || (isUnknown || isGuessed) && snap.Code() == "" && member.IsEmpty() || member.Omitted == symex.NoRow && (isUnknown || snap.Doubtful && member.Literal == nil) {
 			*member = sent.Value{Kind: sent.String, Set: member.Set}
 		}
 	}

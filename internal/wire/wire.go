@@ -172,8 +172,11 @@ func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 	case ir.MapUpdate:
 		key, _ := fn.Text(in.Args[1])
 		switch spec.Key(key) {
-		case spec.EnvelopeKey, spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID, spec.KeyKeyword:
+		case spec.EnvelopeKey, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeySDKID, spec.KeyKeyword:
 			return true
+		case spec.KeyCode:
+			code, _ := fn.Text(fn.Unbox(in.Args[2]))
+			return w.IsWord(code) || writesOtherMember(fn, in)
 		}
 	case ir.Call:
 		return recognise.IsToolResult(in.Type().Deref()) || in.Type().Kind == ir.TupleKind && len(in.Type().Fields) > 0 && recognise.IsToolResult(in.Type().FieldType(0).Deref())
@@ -190,7 +193,17 @@ func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 func (w *watcher) Decides(fn *ir.Func, in *ir.Instr) bool {
 	key, owner := writtenMember(fn, in)
 	isIssue := key == spec.KeyPointer && (owner.Kind == ir.MapKind || w.Layout(owner).Find(spec.KeyKeyword) != nil)
-	return key != spec.KeyMessage && (isIssue || w.Builds(fn, in) || in.Op == ir.MapUpdate && spec.IsErrorKey(key) && w.flow.Touches(fn))
+	isProse := key == spec.KeyMessage || key == spec.KeySuggestion
+	return !isProse && (isIssue || w.Builds(fn, in) || in.Op == ir.MapUpdate && key != spec.KeyCode && spec.IsErrorKey(key) && w.flow.Touches(fn))
+}
+
+// writesOtherMember reports whether fn puts more of an error in a map than code does. A
+// key "code" alone is as likely one of OAuth, or a field of a log line.
+func writesOtherMember(fn *ir.Func, code *ir.Instr) bool {
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		key, owner := writtenMember(fn, &in)
+		return in.Op == ir.MapUpdate && key != spec.KeyCode && spec.IsErrorKey(key) && owner == fn.TypeOf(code.Args[0])
+	})
 }
 
 func isSDKFunc(qualified string, names ...string) bool {

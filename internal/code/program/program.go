@@ -131,6 +131,12 @@ func (p *Program) Method(t *ir.Type, name string) *ir.Method {
 	return nil
 }
 
+// IsError reports whether t is a type of the program's that has the method of error.
+func (p *Program) IsError(t *ir.Type) bool {
+	method := p.Method(t, "Error")
+	return method != nil && method.Shape == "0 string"
+}
+
 // Implements reports whether t has the methods of an interface, if that is known.
 func (p *Program) Implements(t, iface *ir.Type) (implements, known bool) {
 	if len(iface.Methods) > 0 && p.Declared(t.Deref()) == nil {

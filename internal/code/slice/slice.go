@@ -221,7 +221,7 @@ func (s *Slice) addResult(call site, i int) {
 	}
 	callees := s.callees(call)
 	if callees == nil {
-		s.addOperands(call.fn, call.in.Args)
+		s.addData(call)
 	}
 	for _, fn := range callees {
 		if i >= len(fn.Results) || s.of(fn).results[i] {
@@ -236,6 +236,15 @@ func (s *Slice) addResult(call site, i int) {
 			}
 		}
 	}
+}
+
+// addData adds the arguments of an external call, but no object such as a context or a
+// connection. That holds too much to say where an answer comes from.
+func (s *Slice) addData(call site) {
+	s.addOperands(call.fn, slices.DeleteFunc(slices.Clone(call.in.Args), func(arg ir.Operand) bool {
+		t := call.fn.TypeOf(arg)
+		return t.Kind == ir.InterfaceKind && len(t.Methods) > 0 || t.Kind == ir.PointerKind && !s.isContainer(t)
+	}))
 }
 
 // addWrites adds what is put in the variable, list or map that a register refers to.
@@ -255,8 +264,11 @@ func (s *Slice) addWrite(use site, target ir.Operand) {
 	}
 	switch in.Op {
 	case ir.Store, ir.MapUpdate:
-		if i == 0 {
-			s.addOperands(fn, in.Args)
+		if i > 0 {
+			break
+		}
+		if s.addOperands(fn, in.Args); choosesConstant(in.Args[len(in.Args)-1:]) {
+			s.addBranches(fn)
 		}
 	case ir.IndexAddr, ir.Reslice, ir.Load:
 		if i == 0 && s.isContainer(in.Type()) {
@@ -268,7 +280,7 @@ func (s *Slice) addWrite(use site, target ir.Operand) {
 		}
 	case ir.Call:
 		if callee := s.prog.Func(in.Callee()); callee == nil {
-			s.addOperands(fn, in.Args)
+			s.addData(use)
 		} else if i > 0 && i <= len(callee.Params) {
 			s.addRegister(callee, i-1)
 		}

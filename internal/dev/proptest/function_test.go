@@ -32,6 +32,8 @@ func TestFunctions(t *testing.T) {
 	for i, tr := range trials {
 		tr.faults = faults(sent[i])
 	}
+	// Each program is to be read for any input, and not for those of the runner's loops.
+	m.write("runner/main.go", "main", "func main() { _ = programs }\n\ntype program = func(a, b, c bool, items []string) any\n")
 	trials.lint(t, m)
 
 	trials.failOn(t, (*trial).falseAlarm)
