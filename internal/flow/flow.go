@@ -68,6 +68,10 @@ type Pass struct {
 	IsCallback bool
 	// Label is the one that it was registered under.
 	Label string
+	// Summarises is set where the pass runs one function for many callers. Outer is the pass
+	// that is running meanwhile, if there is one.
+	Summarises *ir.Func
+	Outer      *Pass
 	// Wiring lists where it was registered, and where that code was.
 	Wiring []symex.Site
 	// Alone is set where the root is run on unknown arguments although the program

@@ -54,6 +54,8 @@ type entry struct {
 	// isRepeat is set where it is only run for what it shows. Its real calls have
 	// made their changes, which may be under a sync.Once.
 	isRepeat bool
+	// isEdge is set where it stands for the calls that were postponed.
+	isEdge bool
 
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
@@ -190,7 +192,9 @@ func (p *process) runDue(from int, drawers bool) (ran bool) {
 func (p *process) run(e *entry) (run symex.Run) {
 	defer p.Guard(e.Func)
 	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
-	e.pass, p.ran[e.Func] = p.pass, true
+	if e.pass, p.ran[e.Func] = p.pass, true; e.isEdge {
+		p.pass.Summarises = e.Func
+	}
 	p.ranAlone[e.Func] = p.ranAlone[e.Func] || e.parent == nil
 	// A row is judged even where no error that picks it is seen to arrive.
 	p.m.AnyErrorMayBeOwn = e.isRepeat && e.alone

@@ -33,6 +33,7 @@ func (p *process) RunApart(root symex.Root) symex.Run {
 	outer, inlined := p.pass, p.inlined
 	defer func() { p.pass, p.inlined = outer, inlined }()
 	p.pass, p.inlined = new(*outer), 0
+	p.pass.Summarises, p.pass.Outer = root.Func, outer
 	run := p.runPass(root)
 	// What it leaves in memory that its caller doesn't know may yet be sent.
 	for _, exit := range run.Exits {
@@ -83,7 +84,7 @@ func (p *process) edgeEntry(edge symex.Edge, errs func() *symex.Pool) *entry {
 		return p.m.Draw(errs(), s, at, arg.Type)
 	}
 	from := p.running
-	return &entry{Root: edge.Root, callback: from.callback, alone: from.alone, floor: from.floor, wiring: from.wiring, draws: true}
+	return &entry{Root: edge.Root, callback: from.callback, alone: from.alone, floor: from.floor, wiring: from.wiring, draws: true, isEdge: true}
 }
 
 // A showing is an error of a set as it leaves a root.

@@ -150,6 +150,14 @@ func (l *ErrorChain) Alike() (chains []*ErrorChain) {
 	return chains
 }
 
+// Births returns where the error is born, or each that it may be.
+func (l *ErrorChain) Births() []Site {
+	if l.set == nil {
+		return []Site{l.Born}
+	}
+	return mapped(l.set.members, func(member *Member) Site { return member.Chain.Born })
+}
+
 func (l *ErrorChain) ownBirth() *ir.Instr { return l.Own.Instr }
 
 // feature tells paths apart that have lost an error.

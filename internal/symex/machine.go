@@ -71,6 +71,8 @@ type Machine struct {
 	globals map[string]*object
 	// carried has what contexts carry, by key.
 	carried map[ir.Scalar]*object
+	// notes has the objects behind Note.
+	notes []*object
 	// made lists the objects of each site, in the order in which a path makes them.
 	made   map[Site][]*object
 	frames map[Frame]*Frame

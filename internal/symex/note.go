@@ -26,8 +26,20 @@ func (m *Machine) noteObject(key string) *object {
 	name := ir.Qualify("", key)
 	if m.globals[name] == nil {
 		m.globals[name] = m.newObject(intOf(0))
+		m.notes = append(m.notes, m.globals[name])
 	}
 	return m.globals[name]
+}
+
+// copyNotes gives a summary's first path the notes of its caller, and returns a number for them.
+func (m *Machine) copyNotes(from, to *State) (sum feature) {
+	for _, obj := range m.notes {
+		if note := m.read(from, obj); !note.Const.IsZero() {
+			m.write(to, obj, note)
+			sum = mix(mix(sum, feature(obj.id)), hashOf(note.Const))
+		}
+	}
+	return sum
 }
 
 // A Test is a question with a constant string that a path has put to an unknown value:

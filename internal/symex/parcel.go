@@ -96,7 +96,7 @@ func (c *copier) stand(theirs, ours *object) {
 func (c *copier) effects() {
 	for obj := range c.from.dirty.all {
 		ours := c.copies[obj]
-		if ours == nil && obj.shared {
+		if ours == nil && (obj.shared || slices.Contains(c.notes, obj)) {
 			ours = obj
 		}
 		if ours != nil {

@@ -57,6 +57,7 @@ func (m *Machine) summaryKeyOf(c Call, fn *ir.Func, a *abstraction) (summaryKey,
 		key.label = c.Label
 	}
 	a.state.Label, a.state.Forced = key.label, c.Forced
+	key.args = mix(key.args, m.copyNotes(c.State, a.state))
 	return key, Root{Func: fn, Args: a.args, state: a.state, frame: &frame}
 }
 

@@ -114,6 +114,7 @@ func (x *search) repeatForAlike(snap *snapshot) {
 		e, copied := *snap.Error, *snap
 		e.Cause, copied.Error = cause, &e
 		x.snapshots = append(x.snapshots, &copied)
+		x.transport.Sends(x.Pass, x.s, &e)
 	}
 }
 

@@ -172,7 +172,7 @@ type arrival struct {
 // arrive notes the error of an envelope that is in a JSON-RPC message.
 func (x *path) arrive(envelope *symex.Value, inResult bool) {
 	if e := x.errorIn(envelope, 0); e != nil {
-		x.arrivals[arrival{x.Pass, x.originOf(e), false}] = true
-		x.arrivals[arrival{x.Pass, x.originOf(e), inResult}] = true
+		x.arrivals[arrival{entryOf(x.Pass), x.originOf(e), false}] = true
+		x.arrivals[arrival{entryOf(x.Pass), x.originOf(e), inResult}] = true
 	}
 }

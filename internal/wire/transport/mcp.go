@@ -207,8 +207,11 @@ func (x *path) judgeLibraryResult(result, output *symex.Value) {
 	r.structured, r.displaced, r.why = x.structuredOf(result, output, failed)
 	if field := x.rejectedField(output, failed); field != "" {
 		own := x.bestOf(append(r.texts, r.structured, r.displaced))
+		if x.carries(own) == enveloped {
+			r.texts = nil
+		}
 		why := "this version of the MCP SDK checks the typed output of a failed result too, and answers with an error of its own for the nil " + field
-		r.structured, r.texts, r.displaced, r.why = nil, nil, own, why
+		r.structured, r.displaced, r.why = nil, own, why
 	}
 	x.judgeResult(r)
 }

@@ -105,6 +105,7 @@ func (w *Watcher) Panics(p *flow.Pass, at symex.Site) {
 			return
 		}
 	}
+	p = entryOf(p)
 	w.panicking[p] = w.panicking[p] || at.Place().IsEditable()
 }
 

@@ -31,7 +31,7 @@ func (w *Watcher) middlewareOf(p *flow.Pass) *middleware {
 		m = &middleware{converted: make(map[*ir.Instr]bool), passed: make(map[*ir.Instr]bool)}
 		w.middlewares[p.Root] = m
 	}
-	if !slices.Contains(m.passes, p) {
+	if p = entryOf(p); !slices.Contains(m.passes, p) {
 		m.passes = append(m.passes, p)
 	}
 	return m
@@ -76,7 +76,7 @@ func (w *Watcher) noteOutcome(r *record) {
 // middlewareAround returns those that may be around a handler: all but those of another server.
 func (w *Watcher) middlewareAround(handler *flow.Pass) (around []*middleware) {
 	for _, m := range w.middlewares {
-		if slices.ContainsFunc(m.passes, func(p *flow.Pass) bool { return w.mayWrap(p, handler) }) {
+		if slices.ContainsFunc(m.passes, func(p *flow.Pass) bool { return w.mayWrap(p, entryOf(handler)) }) {
 			around = append(around, m)
 		}
 	}

@@ -28,7 +28,11 @@ type record struct {
 }
 
 // Sends notes the path on which an error is sent, to tell later which tasks can send it.
-func (w *Watcher) Sends(p *flow.Pass, s *symex.State, e *sent.Error) { w.on(p, s, e.SentAt).record(e) }
+func (w *Watcher) Sends(p *flow.Pass, s *symex.State, e *sent.Error) {
+	x := w.on(p, s, e.SentAt)
+	x.record(e)
+	x.judgeCause(e)
+}
 
 func (x *path) record(e *sent.Error) *record {
 	x.serve()
@@ -46,11 +50,14 @@ func needsTask(loss sent.Loss) bool {
 	return false
 }
 
+// mayBeWrong reports whether a reply with a loss can be wrong on this path. A way to fail
+// that needs other settings, or can't be, says nothing of a task.
+func (x *path) mayBeWrong(loss sent.Loss) bool { return !needsTask(loss) || x.namesTask && !x.s.Forced }
+
 // lose records a reply in which an error doesn't arrive. It returns nil for one that
 // can't be a task's.
 func (x *path) lose(at sent.Site, reply sent.Reply) *record {
-	// A way to fail that needs other settings, or can't be, says nothing.
-	if needsTask(reply.Loss) && (!x.namesTask || x.s.Forced) {
+	if !x.mayBeWrong(reply.Loss) {
 		return nil
 	}
 	r := x.record(x.host.Record(x.Pass, x.s, x.at, at))
@@ -85,28 +92,43 @@ func (x *path) failure(at sent.Site, form sent.Form, failed bool, texts ...*syme
 	} else if !failed {
 		return
 	}
-	r := x.lose(at, reply)
-	if r == nil {
+	if !x.mayBeWrong(reply.Loss) {
 		return
 	}
 	for _, text := range texts {
-		if r.Reply.Text == nil || text.Taint != 0 {
-			r.Reply.Text = x.describe(text)
+		if reply.Text == nil || text.Taint != 0 {
+			reply.Text = x.describe(text)
 		}
 	}
-	r.Asked = cmp.Or(x.startOf(texts), at)
+	for _, start := range x.startsOf(texts) {
+		x.lose(at, reply).Asked = cmp.Or(start, at)
+	}
 }
 
-// startOf returns the line that fails with some texts: where the error that one shows
-// is born, or else where the one that comes from furthest away is written.
-func (x *path) startOf(texts []*symex.Value) (start sent.Site) {
-	for _, text := range texts {
-		if way := x.s.Examined; text.ShowsError() && way != nil && way.Born.Editable().IsValid() {
-			return way.Born
+// startsOf returns the lines that fail with some texts: where the errors that they may show
+// are born, or else where they are written.
+func (x *path) startsOf(texts []*symex.Value) []sent.Site {
+	if way := x.s.Examined; way != nil && slices.ContainsFunc(texts, x.mayShowError) {
+		if births := slices.DeleteFunc(way.Births(), func(at sent.Site) bool { return !at.Editable().IsValid() }); len(births) > 0 {
+			return births
 		}
+	}
+	return []sent.Site{x.writingOf(texts)}
+}
+
+func (x *path) mayShowError(text *symex.Value) bool {
+	if text.AsString().Kind == symex.Encoded {
+		return slices.ContainsFunc(x.textsIn(x.jsonOf(text), 0), x.mayShowError)
+	}
+	return text.ShowsError() || text.Kind == symex.Unknown && slices.ContainsFunc(symex.Ancestors(text), (*symex.Value).IsErrorSet)
+}
+
+// writingOf returns where the text that comes from furthest away is written.
+func (x *path) writingOf(texts []*symex.Value) (start sent.Site) {
+	for _, text := range texts {
 		at := text.Written
 		if text.AsString().Kind == symex.Encoded {
-			at = x.startOf(x.textsIn(x.jsonOf(text), 0))
+			at = x.writingOf(x.textsIn(x.jsonOf(text), 0))
 		} else if !at.Place().IsEditable() {
 			at = text.Set
 		}

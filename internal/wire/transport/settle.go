@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
@@ -16,6 +17,8 @@ type settlement struct {
 	served map[string]bool
 	// reachable has the services that the requests of each pass can get to.
 	reachable map[*flow.Pass][]service
+	// called has the answers of servicesOfCallers.
+	called map[*ir.Func][]service
 	// transports has those of each task, by its name.
 	transports map[string][]sent.Transport
 }
@@ -23,7 +26,7 @@ type settlement struct {
 // Settle gives each error and reply its tasks. It returns all that are served, and the
 // replies that no buyer gets: a middleware mends them, or they answer no task.
 func (w *Watcher) Settle() (tasks []sent.Task, void map[*sent.Error]bool) {
-	t := &settlement{w, w.servedLabels(), make(map[*flow.Pass][]service), make(map[string][]sent.Transport)}
+	t := &settlement{w, w.servedLabels(), make(map[*flow.Pass][]service), make(map[*ir.Func][]service), make(map[string][]sent.Transport)}
 	tasks = t.listTasks()
 	records := slices.DeleteFunc(slices.Clone(w.records), func(r *record) bool { return r.pass.Stale })
 	for _, r := range records {
@@ -93,36 +96,79 @@ func (t *settlement) transportOf(key serviceKey) sent.Transport {
 	return over
 }
 
-// servicesFor returns the services that a record is an answer of: the one that its path has
-// picked, or else all that it stands in front of.
-func (t *settlement) servicesFor(r *record) (services []service) {
-	if t.served[r.label] && !leavesRoute(r.Path, r.label) {
-		return []service{{serviceKey: serviceKey{r.pass, r.label}}}
-	}
-	if t.served == nil {
+// servicesFor returns the services that a record is an answer of.
+func (t *settlement) servicesFor(r *record) []service {
+	switch {
+	case t.served == nil:
 		return nil
-	}
-	if r.Reply != nil && r.Reply.Loss == sent.LibrarysOwn && !r.pass.IsCallback {
+	case r.Reply != nil && r.Reply.Loss == sent.LibrarysOwn && !r.pass.IsCallback:
 		k := t.newWalk()
 		k.behind(r.Built, 0)
 		return t.servicesOn(k.ways)
 	}
-	if _, ok := t.reachable[r.pass]; !ok {
-		t.reachable[r.pass] = t.servicesOn(append(t.waysOf(r.pass), way{to: r.pass}))
+	services := t.servicesAt(caller{r.pass, r.label, r.Path})
+	if r.Reply != nil {
+		r.Reply.InFront = !slices.ContainsFunc(services, func(s service) bool { return s.isPicked })
 	}
-	if len(t.reachable[r.pass]) == 0 {
+	return services
+}
+
+// servicesAt returns the service that a path has picked, or else all that it stands in front of.
+func (t *settlement) servicesAt(at caller) []service {
+	if t.served[at.label] && t.keepsRoute(at) {
+		return []service{{serviceKey: serviceKey{at.pass, at.label}, isPicked: true}}
+	}
+	if _, ok := t.reachable[at.pass]; !ok {
+		t.reachable[at.pass] = t.servicesOn(append(t.waysOf(at.pass), way{to: at.pass}))
+	}
+	services := t.reachable[at.pass]
+	if len(services) == 0 && at.pass.Summarises != nil {
+		services = t.servicesOfCallers(at.pass.Summarises)
+	}
+	if len(services) == 0 {
 		return nil
 	}
-	if r.Reply != nil {
-		r.Reply.InFront = true
+	tests := slices.Collect(at.path.Tests())
+	return slices.DeleteFunc(slices.Clone(services), func(s service) bool { return !s.isPicked && goesElsewhere(tests, s.picks) })
+}
+
+// servicesOfCallers returns the services that a function is called for, or in front of.
+func (t *settlement) servicesOfCallers(fn *ir.Func) []service {
+	services, ok := t.called[fn]
+	if ok {
+		return services
 	}
-	tests := slices.Collect(r.Path.Tests())
-	return slices.DeleteFunc(slices.Clone(t.reachable[r.pass]), func(s service) bool { return goesElsewhere(tests, s.picks) })
+	t.called[fn] = nil // it may call itself
+	seen := make(map[serviceKey]bool)
+	for _, from := range t.callers[fn] {
+		for _, s := range t.servicesAt(from) {
+			if !seen[s.serviceKey] && !from.pass.Stale {
+				seen[s.serviceKey], services = true, append(services, s)
+			}
+		}
+	}
+	t.called[fn] = services
+	return services
+}
+
+// keepsRoute reports whether a path is still on the route that its label names, if it names one.
+func (t *settlement) keepsRoute(at caller) bool {
+	if routeIn(at.label) == "" {
+		return true
+	}
+	for seen := []*flow.Pass(nil); !leavesRoute(at.path, at.label); {
+		from := slices.IndexFunc(t.callers[at.pass.Summarises], func(c caller) bool { return c.label == at.label && !slices.Contains(seen, c.pass) })
+		if from < 0 {
+			return true
+		}
+		seen, at = append(seen, at.pass), t.callers[at.pass.Summarises][from]
+	}
+	return false
 }
 
 // waysOf returns the ways on from a pass. The handler of a tool ends its request.
 func (t *settlement) waysOf(p *flow.Pass) []way {
-	if t.handlerKindOf(p) != noHandler && !p.Drew {
+	if t.handlerKindOf(p) != noHandler && !entryOf(p).Drew {
 		return nil
 	}
 	return t.waysFrom(p)
@@ -169,7 +215,7 @@ func (t *settlement) isVoid(r *record, services []service) bool {
 		return true
 	// An edge that has the right form for an error too picks by something that isn't known.
 	case loss == sent.NoMessage, loss == sent.OutsideResult:
-		return t.arrivals[arrival{r.pass, r.carried, loss == sent.OutsideResult}]
+		return t.arrivals[arrival{entryOf(r.pass), r.carried, loss == sent.OutsideResult}]
 	case loss == sent.LibrarysOwn:
 		// The value of a panic statement is the seller's own doing.
 		if r.Reply.Form == sent.PanicText && slices.ContainsFunc(services, func(s service) bool { return t.panicking[s.pass] }) {

@@ -25,6 +25,9 @@ type tasks struct {
 	servicesOf map[*flow.Pass][]*service
 	// calledFor has, for each function, the one label that it is called for, or "".
 	calledFor map[string]string
+	// callers has the paths that call a function, and callPaths counts them.
+	callers   map[*ir.Func][]caller
+	callPaths map[callKey]int
 	// over has the transport of a label where it is registered.
 	over map[endpoint]sent.Transport
 }
@@ -46,6 +49,8 @@ type service struct {
 	// picks has the tests that paths to it have passed, and samples counts those paths.
 	picks   []symex.Test
 	samples int
+	// isPicked is set where a path has picked it, rather than standing in front of it.
+	isPicked bool
 }
 
 // maxSamples bounds the paths to a service whose tests are read.
@@ -55,6 +60,7 @@ func newTasks(prog *program.Program) *tasks {
 	t := &tasks{
 		asData: make(map[string]bool), services: make(map[serviceKey]*service), servicesOf: make(map[*flow.Pass][]*service),
 		calledFor: make(map[string]string), over: make(map[endpoint]sent.Transport),
+		callers: make(map[*ir.Func][]caller), callPaths: make(map[callKey]int),
 	}
 	for fn, in := range prog.Instrs {
 		for i, arg := range in.Args {
@@ -81,7 +87,7 @@ func isData(prog *program.Program, fn *ir.Func, in *ir.Instr, i int) bool {
 		}
 		return !holdsCode(owner, 0) && !NamesTool(fn, in)
 	case ir.Binary:
-		return isPredicate(prog, fn)
+		return sortsTasks(prog, fn)
 	}
 	return false
 }
@@ -101,18 +107,27 @@ func holdsCode(t *ir.Type, depth int) bool {
 	return false
 }
 
-// isPredicate reports whether fn only computes a scalar, such as whether a task needs a login.
-func isPredicate(prog *program.Program, fn *ir.Func) bool {
-	return fn.Result() != nil && fn.Result().IsScalar() && !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+// sortsTasks reports whether fn only computes a scalar for several tasks, such as whether
+// one needs a login.
+func sortsTasks(prog *program.Program, fn *ir.Func) bool {
+	names := 0
+	for _, in := range fn.Instrs {
+		if in.Op == ir.Binary && slices.ContainsFunc(in.Args, func(arg ir.Operand) bool { return spec.IsTask(arg.Value.Text) }) {
+			names++
+		}
+	}
+	return names > 1 && fn.Result() != nil && fn.Result().IsScalar() && !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
 		return in.Op == ir.Invoke || in.Op == ir.Call && (in.Callee() == "" || prog.Func(in.Callee()) != nil)
 	})
 }
 
 // noteCall notes which task a function is called for.
 func (x *path) noteCall(c symex.Call) {
-	if x.serve(); x.prog.Func(c.Name) == nil {
+	fn := x.prog.Func(c.Name)
+	if x.serve(); fn == nil {
 		return
 	}
+	x.noteCaller(fn)
 	if label, seen := x.calledFor[c.Name]; !seen {
 		x.calledFor[c.Name] = c.Label
 	} else if label != c.Label {

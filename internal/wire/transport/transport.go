@@ -41,6 +41,8 @@ type Watcher struct {
 	arrivals map[arrival]bool
 	// touched has the answers of touchesField.
 	touched map[string]bool
+	// mismatches is found when it is first needed.
+	mismatches mismatches
 }
 
 // New returns a Watcher that has seen nothing yet.

@@ -124,12 +124,14 @@ func (x *path) objectsIn(v *symex.Value, depth int) (objects []symex.Site) {
 
 func (x *path) handOff(v *symex.Value) {
 	for _, to := range x.objectsIn(v, 0) {
-		i := slices.IndexFunc(x.handOffs[x.Pass], func(h *handOff) bool { return h.to == to })
-		if i < 0 {
-			i, x.handOffs[x.Pass] = len(x.handOffs[x.Pass]), append(x.handOffs[x.Pass], &handOff{to: to})
+		for p := x.Pass; p != nil; p = p.Outer {
+			i := slices.IndexFunc(x.handOffs[p], func(h *handOff) bool { return h.to == to })
+			if i < 0 {
+				i, x.handOffs[p] = len(x.handOffs[p]), append(x.handOffs[p], &handOff{to: to})
+			}
+			h := x.handOffs[p][i]
+			h.picks = withPicks(h.picks, x.s)
 		}
-		h := x.handOffs[x.Pass][i]
-		h.picks = withPicks(h.picks, x.s)
 	}
 }
 
@@ -206,9 +208,13 @@ func (k *walk) behind(node symex.Site, depth int) {
 	case call.route != "":
 		k.into(node, nil)
 	default:
-		// The functions of one call, as the methods of an executor, are side by side.
-		k.seen[node] = true
-		k.beyond(node, nil)
+		if depth > 0 {
+			k.into(node, nil)
+		} else {
+			// The functions of one call, as the methods of an executor, are side by side.
+			k.seen[node] = true
+			k.beyond(node, nil)
+		}
 		for _, user := range k.users[node] {
 			k.behind(user, depth+1)
 		}
@@ -230,7 +236,9 @@ func (w *wiring) registrationOf(p *flow.Pass) symex.Site {
 func (w *wiring) waysFrom(p *flow.Pass) []way {
 	k := w.newWalk()
 	k.onward(p, nil)
-	k.behind(w.registrationOf(p), 0)
+	if p.Summarises == nil {
+		k.behind(w.registrationOf(p), 0)
+	}
 	return k.ways
 }
 

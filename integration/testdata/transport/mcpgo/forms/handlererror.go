@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/mark3labs/mcp-go/mcp"
 	"github.com/mark3labs/mcp-go/server"
 )
@@ -22,5 +24,17 @@ func Exposed() *server.MCPServer {
 func NotExposed() *server.MCPServer {
 	return serve(func(Context, Request) (*Result, error) {
 		return nil, rpcFault{envelope(notFound())}
+	})
+}
+
+func ExposedWithoutData() *server.MCPServer {
+	return serve(func(Context, Request) (*Result, error) {
+		return nil, server.NewHandlerError(rpcFault{})
+	})
+}
+
+func ExposedAndWrapped() *server.MCPServer {
+	return serve(func(Context, Request) (*Result, error) {
+		return nil, fmt.Errorf("buying: %w", server.NewHandlerError(rpcFault{envelope(notFound())}))
 	})
 }

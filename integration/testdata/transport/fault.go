@@ -32,3 +32,9 @@ type (
 		Fault *Fault `json:"adcp_error,omitempty"`
 	}
 )
+
+// plain turns a value into maps.
+func plain(value any) (m map[string]any) {
+	_ = json.Unmarshal(encode(value), &m)
+	return m
+}

@@ -23,7 +23,7 @@ func TestErrorTransportAgreesWithTheWire(t *testing.T) {
 	})
 }
 
-func wantFindingsWhereNothingArrives(t *testing.T, s mcpSeller) {
+func wantFindingsWhereNothingArrives(t *testing.T, s formSeller) {
 	responses, findings := s.responses(t), s.findings(t)
 	for _, f := range findings {
 		if f.Rule != "errortransport" || !slices.ContainsFunc(s.forms, f.isIn) {
@@ -49,12 +49,9 @@ func wantFindingsWhereNothingArrives(t *testing.T, s mcpSeller) {
 }
 
 // The plugin has only the library's API to tell its versions apart.
-func TestGolangciAgreesOnEachVersionOfMCP(t *testing.T) {
+func TestGolangciAgreesOnEachLibrary(t *testing.T) {
 	forEachLibrary(t, func(t *testing.T, l library, version string) {
-		file := "typed"
-		if l.module == mcpGo.module {
-			file = "constructors"
-		}
+		file := map[string]string{goSDK.module: "typed", mcpGo.module: "constructors", a2aV0.module: "events", a2aV2.module: "events"}[l.module]
 		s := l.newSeller(t, version, l.files().read(t, "forms/"+file+".go")).with("GOLANGCI_LINT_CACHE=" + t.TempDir())
 		s.write(t, ".golangci.yml", shell{dir: checkout}.read(t, "examples/seller/.golangci.yml"))
 		if agreed(t, s) == "" {

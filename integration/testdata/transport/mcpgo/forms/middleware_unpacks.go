@@ -51,3 +51,9 @@ func ReturnedFlattenedFault() *server.MCPServer {
 		return nil, fmt.Errorf("buying: %v", notFound())
 	}, middleware)
 }
+
+func OfAnotherServer() *server.MCPServer {
+	return serve(func(Context, Request) (*Result, error) {
+		return nil, notFound()
+	})
+}

@@ -1,0 +1,7 @@
+package main
+
+import "net/http"
+
+type form = func() http.Handler
+
+func call(build form) []byte { return post(build(), callTask) }

@@ -1,0 +1,54 @@
+package transport
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// A summary stands for many calls, and so has no request of its own. Its callers say which
+// tasks it answers.
+
+// A caller is a path that calls a function which may reply.
+type caller struct {
+	pass  *flow.Pass
+	label string
+	path  *symex.State
+}
+
+// maxCallerPaths bounds the paths that are kept of one call with one label.
+const maxCallerPaths = 4
+
+type callKey struct {
+	pass  *flow.Pass
+	at    *ir.Instr
+	label string
+}
+
+// noteCaller keeps a path that calls fn.
+func (x *path) noteCaller(fn *ir.Func) {
+	key := callKey{x.Pass, x.at.Instr, x.s.Label}
+	if x.callPaths[key] < maxCallerPaths && mayReply(fn) {
+		x.callPaths[key]++
+		x.callers[fn] = append(x.callers[fn], caller{x.Pass, x.s.Label, x.s.Guesswork()})
+	}
+}
+
+// mayReply reports whether fn is given something to reply with, or builds a reply.
+func mayReply(fn *ir.Func) bool {
+	return slices.ContainsFunc(slices.Concat(fn.Params, fn.Results), func(id ir.TypeID) bool {
+		t := fn.Package().Types[id].Deref()
+		isForeign := t.Pkg != "" && t.Pkg != fn.Package().Path && !t.IsScalar() && !t.Is("context", "Context")
+		return isForeign || t.Kind == ir.FuncKind || t.Kind == ir.MapKind || len(fn.Results) == 0
+	})
+}
+
+// entryOf returns the pass of the entry within which p was first run.
+func entryOf(p *flow.Pass) *flow.Pass {
+	for p.Outer != nil {
+		p = p.Outer
+	}
+	return p
+}
