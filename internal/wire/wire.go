@@ -191,6 +191,9 @@ func (w *watcher) Builds(fn *ir.Func, in *ir.Instr) bool {
 // Decides reports whether in writes a member of an error or of an issue, other than its
 // message. Of that only the taint is judged, and whether it is empty.
 func (w *watcher) Decides(fn *ir.Func, in *ir.Instr) bool {
+	if w.transport.Shapes(fn, in) {
+		return true
+	}
 	key, owner := writtenMember(fn, in)
 	isIssue := key == spec.KeyPointer && (owner.Kind == ir.MapKind || w.Layout(owner).Find(spec.KeyKeyword) != nil)
 	isProse := key == spec.KeyMessage || key == spec.KeySuggestion

@@ -95,13 +95,17 @@ func (x *path) writesResponse(c symex.Call) bool {
 	if len(args) == 0 {
 		return false
 	}
-	writer := args[0]
-	for def := fn.Def(writer); def != nil && (def.Op == ir.Box || def.Op == ir.Retype || def.Op == ir.Convert); def = fn.Def(writer) {
-		writer = def.Args[0]
-	}
-	t := fn.TypeOf(writer)
+	t := originalType(fn, args[0])
 	return isResponseWriter(t) || x.prog.Method(t, "WriteHeader") != nil ||
 		c.Args[0].Type.Kind == ir.InterfaceKind && x.Noted(x.s, statusNote) != 0
+}
+
+// originalType returns the type that an operand has had before it was converted.
+func originalType(fn *ir.Func, arg ir.Operand) *ir.Type {
+	for def := fn.Def(arg); def != nil && (def.Op == ir.Box || def.Op == ir.Retype || def.Op == ir.Convert); def = fn.Def(arg) {
+		arg = def.Args[0]
+	}
+	return fn.TypeOf(arg)
 }
 
 func isResponseWriter(t *ir.Type) bool {

@@ -37,9 +37,20 @@ func findMismatches(prog *program.Program) mismatches {
 		}
 		if literal != nil && literal.Op == ir.Alloc && asked[twin.ID] != nil && !isFoundBy(prog, t, asked) {
 			found[literal] = name
+			// A literal starts at the store of its first field.
+			for i := range fn.Instrs {
+				if store := &fn.Instrs[i]; store.Op == ir.Store && isFieldOf(fn, store.Args[0], literal) {
+					found[store] = name
+				}
+			}
 		}
 	}
 	return found
+}
+
+func isFieldOf(fn *ir.Func, addr ir.Operand, variable *ir.Instr) bool {
+	field := fn.Def(addr)
+	return field != nil && field.Op == ir.FieldAddr && fn.Def(field.Args[0]) == variable
 }
 
 // askedFor returns the type that an instruction looks for in an error, or nil.

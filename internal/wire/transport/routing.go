@@ -22,9 +22,11 @@ var taskCalls = map[string]sent.Transport{
 
 var streamCalls = []string{"message/stream", "SendStreamingMessage", "OnSendMessageStream"}
 
+const rpcVersion = "2.0"
+
 // otherCalls are the words, or their beginnings, with which a request goes some way of its own.
 var otherCalls = []string{
-	"/", "tools/", "resources/", "prompts/", "notifications/", "tasks/", "agent/", "initialize", "2.0",
+	"/", "tools/", "resources/", "prompts/", "notifications/", "tasks/", "agent/", "initialize",
 	http.MethodGet, http.MethodHead, http.MethodOptions, http.MethodDelete, http.MethodPost,
 }
 
@@ -77,7 +79,8 @@ func isSameWay(a, b string) bool {
 // lead along. A pick without a subject is a route that the task is registered under.
 func goesElsewhere(tests, picks []symex.Test) bool {
 	for _, test := range tests {
-		if test.Passed && picksAnother(test, picks) || !test.Passed && taskCalls[test.Text] != "" && transportOf(tests) == "" {
+		isNoCall := test.Text == rpcVersion || taskCalls[test.Text] != "" && transportOf(tests) == ""
+		if test.Passed && picksAnother(test, picks) || !test.Passed && isNoCall {
 			return true
 		}
 	}

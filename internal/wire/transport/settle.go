@@ -93,6 +93,10 @@ func (t *settlement) transportOf(key serviceKey) sent.Transport {
 	if over == "" && routeIn(key.label) != "" {
 		return sent.HTTP
 	}
+	// A path may have forgotten the method by the time that it picks a task.
+	if over == sent.JSONRPC && len(t.methods) == 1 {
+		return slices.Collect(maps.Keys(t.methods))[0]
+	}
 	return over
 }
 
@@ -121,7 +125,8 @@ func (t *settlement) servicesAt(at caller) []service {
 	if _, ok := t.reachable[at.pass]; !ok {
 		t.reachable[at.pass] = t.servicesOn(append(t.waysOf(at.pass), way{to: at.pass}))
 	}
-	services := t.reachable[at.pass]
+	// A route that the path has left is none that it stands in front of.
+	services := slices.DeleteFunc(slices.Clone(t.reachable[at.pass]), func(s service) bool { return s.label == at.label })
 	if len(services) == 0 && at.pass.Summarises != nil {
 		services = t.servicesOfCallers(at.pass.Summarises)
 	}

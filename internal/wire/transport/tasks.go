@@ -18,6 +18,10 @@ import (
 type tasks struct {
 	// namesTask is set where the program has the name of a task. Others pay for none of this.
 	namesTask bool
+	// namesOwnTask is set where it is a name that only AdCP has.
+	namesOwnTask bool
+	// methods holds the transports whose method for a task it names.
+	methods map[sent.Transport]bool
 	// asData says of each name whether it is only in tables and tests that pick no code.
 	asData   map[string]bool
 	services map[serviceKey]*service
@@ -60,13 +64,17 @@ func newTasks(prog *program.Program) *tasks {
 	t := &tasks{
 		asData: make(map[string]bool), services: make(map[serviceKey]*service), servicesOf: make(map[*flow.Pass][]*service),
 		calledFor: make(map[string]string), over: make(map[endpoint]sent.Transport),
-		callers: make(map[*ir.Func][]caller), callPaths: make(map[callKey]int),
+		methods: make(map[sent.Transport]bool), callers: make(map[*ir.Func][]caller), callPaths: make(map[callKey]int),
 	}
 	for fn, in := range prog.Instrs {
 		for i, arg := range in.Args {
+			if over := taskCalls[arg.Value.Text]; over != "" && in.Op == ir.Binary {
+				t.methods[over] = true
+			}
 			if text := arg.Value.Text; arg.Literal != nil && strings.Contains(text, "_") && spec.IsTask(text) {
 				wasData, seen := t.asData[text]
 				t.asData[text] = (wasData || !seen) && isData(prog, fn, in, i)
+				t.namesOwnTask = t.namesOwnTask || spec.IsOwnTask(text)
 			}
 		}
 	}
