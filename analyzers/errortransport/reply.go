@@ -33,7 +33,7 @@ func checkReply(e *sent.Error, r *rule.Reporter) {
 		}
 	case sent.NoMessage:
 		report("no-message", "%s answers over MCP or A2A with an HTTP body that is no JSON-RPC message, which clients don't read; send a JSON-RPC error with the error at data.%s",
-			subject(e), key).OncePerFunction()
+			subject(e), key).OncePerFunction().NamingStarts()
 	case sent.Flattened:
 		report("flattened", "an AdCP error arrives only as text, in %s; %s", reply.Form, wayOut(reply)).OncePerFunction().NamingStarts()
 	case sent.Unwrapped:

@@ -150,7 +150,7 @@ func (x *path) judgeResponse(body *symex.Value) {
 		x.judgeUnenveloped(at, body, sent.OwnJSON)
 	case carried == enveloped, carried != nothing && carried != perhaps && status > 0:
 		if !isRefusal && status != anyStatus {
-			x.misplace(at, sent.Reply{Loss: sent.NoMessage}, body)
+			x.misplace(x.at, sent.Reply{Loss: sent.NoMessage}, body)
 		}
 	case text != nil && (carried == nothing || x.at.Instr.Callee() == "net/http Error"):
 		x.judgeResponseText(text, status > 0 || x.at.Instr.Callee() == "net/http Error")

@@ -104,6 +104,7 @@ func (x *path) judgeMCPExit(results []*symex.Value) {
 			return
 		}
 	}
+	x.at = x.returnOf(results[0])
 	result, output := results[0], (*symex.Value)(nil)
 	switch {
 	case kind == outputHandler:

@@ -74,6 +74,7 @@ func (x *path) misplace(at sent.Site, reply sent.Reply, holder *symex.Value) {
 	}
 	if r := x.lose(at, reply); r != nil && e != nil {
 		r.carried, r.isLoose = x.originOf(e), x.carries(holder) != enveloped
+		r.Asked = r.carried.Birth()
 	}
 }
 
@@ -157,11 +158,11 @@ func (x *path) goFailure(err, text *symex.Value, form sent.Form) *record {
 	return r
 }
 
-// returnOf is where the seller gives up an error. Behind an adapter or a method value,
+// returnOf is where the seller gives up a result. Behind an adapter or a method value,
 // that is where it was last returned.
-func (x *path) returnOf(err *symex.Value) sent.Site {
-	if !x.at.Place().IsEditable() && err.Set.IsValid() {
-		return err.Set
+func (x *path) returnOf(v *symex.Value) sent.Site {
+	if !x.at.Place().IsEditable() && v.Set.IsValid() {
+		return v.Set
 	}
 	return x.at
 }

@@ -90,7 +90,7 @@ func (t *settlement) listTasks() (tasks []sent.Task) {
 
 func (t *settlement) transportOf(key serviceKey) sent.Transport {
 	over := t.over[endpointOf(key.pass, key.label)]
-	if over == "" && routeIn(key.label) != "" {
+	if routeIn(key.label) != "" {
 		return sent.HTTP
 	}
 	// A path may have forgotten the method by the time that it picks a task.

@@ -19,11 +19,12 @@ func (w *Watcher) Shapes(fn *ir.Func, in *ir.Instr) bool {
 		return false
 	}
 	if owner, field, ok := fn.StoredField(in); ok {
-		return slices.Contains(formKeys, spec.Key(owner.Fields[field].Tag.Name))
+		key := spec.Key(owner.Fields[field].Tag.Name)
+		return slices.Contains(formKeys, key) || key == spec.ListKey && owner.FieldType(field).HoldsScalars()
 	}
 	if in.Op == ir.MapUpdate {
 		key, _ := fn.Text(in.Args[1])
-		return slices.Contains(formKeys, spec.Key(key))
+		return slices.Contains(formKeys, spec.Key(key)) || key == spec.ListKey && originalType(fn, in.Args[2]).HoldsScalars()
 	}
 	pkg, name := ir.Split(in.Callee())
 	method := name[strings.IndexByte(name, '.')+1:]

@@ -49,3 +49,11 @@ func NilPointer(s *mcp.Server) {
 		return failed(), output{}, nil
 	})
 }
+
+type handlers struct{}
+
+func (handlers) create(Context, Request, Input) (*Result, struct{ Ext map[string]any }, error) {
+	return failed(), struct{ Ext map[string]any }{}, nil
+}
+
+func MethodValue(s *mcp.Server) { mcp.AddTool(s, &mcp.Tool{Name: task}, handlers{}.create) }
