@@ -104,7 +104,6 @@ func (x *path) judgeMCPExit(results []*symex.Value) {
 			return
 		}
 	}
-	x.at = x.returnOf(results[0])
 	result, output := results[0], (*symex.Value)(nil)
 	switch {
 	case kind == outputHandler:
@@ -124,9 +123,21 @@ func (x *path) judgeMCPExit(results []*symex.Value) {
 		x.judgeLibraryResult(result, output)
 	case output != nil && (result == nil || result.IsNil()) && kind != noHandler:
 		if x.judgePayload(output); x.carries(output) == enveloped {
-			x.misplace(x.at, sent.Reply{Loss: sent.NotFlagged, Form: sent.ToolResult}, output)
+			x.misplace(x.inHandler(x.originOf(output)), sent.Reply{Loss: sent.NotFlagged, Form: sent.ToolResult}, output)
 		}
 	}
+}
+
+// inHandler is the handler's return. Behind a method value, which has no source, it is the
+// handler's own line on the way to where a result is made.
+func (x *path) inHandler(made sent.Site) sent.Site {
+	at := x.at
+	for caller := range made.Stack() {
+		if !x.at.Place().IsEditable() && caller.Place().IsEditable() {
+			at = caller
+		}
+	}
+	return at
 }
 
 // judgeHandlerError looks at a Go error that a handler returns to its library.
@@ -243,7 +254,7 @@ func (x *path) judgeResult(r toolResult) {
 		x.misplace(cmp.Or(r.flaggedAt, r.at), sent.Reply{Loss: sent.NotFlagged, Form: sent.ToolResult}, payload)
 	case best == perhaps, slices.Contains(r.texts, nil):
 	case x.carries(r.displaced) == enveloped:
-		x.misplace(x.at, sent.Reply{Loss: sent.Displaced, Form: sent.ToolResult, Why: r.why}, r.displaced)
+		x.misplace(x.inHandler(r.at), sent.Reply{Loss: sent.Displaced, Form: sent.ToolResult, Why: r.why}, r.displaced)
 	case (r.failed || best == bare) && x.judgeUnenveloped(r.at, payload, sent.ToolResult):
 	case r.failed:
 		x.failure(r.at, sent.ToolResult, true, r.texts...)

@@ -158,7 +158,7 @@ func (x *path) goFailure(err, text *symex.Value, form sent.Form) *record {
 	return r
 }
 
-// returnOf is where the seller gives up a result. Behind an adapter or a method value,
+// returnOf is where the seller gives up an error. Behind an adapter or a method value,
 // that is where it was last returned.
 func (x *path) returnOf(v *symex.Value) sent.Site {
 	if !x.at.Place().IsEditable() && v.Set.IsValid() {
