@@ -58,6 +58,8 @@ func (x *path) noteWiring(c symex.Call) {
 		return
 	}
 	_, method, isMethod := strings.Cut(name, ".")
+	// A method value has its receiver among its bindings.
+	isMethod = isMethod && len(c.Args) > 0
 	if method == "ServeHTTP" {
 		x.handOff(c.Args[0])
 		return
