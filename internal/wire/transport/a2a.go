@@ -57,9 +57,10 @@ func (x *path) judgeEvent(v *symex.Value, isAnswer bool) bool {
 
 // contents is what the parts of a task or an event hold.
 type contents struct {
-	// data is that of the data part that carries the most, or nil.
-	data  *symex.Value
-	texts []*symex.Value
+	// data is that of the data part that carries the most, or nil. That part is made at dataAt.
+	data   *symex.Value
+	dataAt symex.Site
+	texts  []*symex.Value
 	// open is set where there may be other parts.
 	open bool
 }
@@ -75,8 +76,8 @@ func (x *path) contentsOf(event *symex.Value) (c contents) {
 			if c.open = c.open || x.isOpaque(part); text != nil {
 				c.texts = append(c.texts, text)
 			}
-			if data != nil {
-				c.data = x.bestOf([]*symex.Value{data, c.data})
+			if data != nil && x.carries(data) >= x.carries(c.data) {
+				c.data, c.dataAt = data, x.originOf(part)
 			}
 		}
 	}
@@ -112,7 +113,7 @@ func (x *path) contentOfPart(part *symex.Value) (data, text *symex.Value) {
 func (x *path) judgeArtifact(c contents) {
 	carried := x.carries(c.data)
 	if x.judgePayload(c.data); carried == bare {
-		x.judgeUnenveloped(x.originOf(c.data), c.data, sent.A2ATask)
+		x.judgeUnenveloped(c.dataAt, c.data, sent.A2ATask)
 	}
 	if c.open || carried == bare {
 		carried = max(carried, perhaps)
@@ -133,7 +134,7 @@ func (x *path) judgeStatus(event *symex.Value) {
 		x.judgePayload(c.data)
 	case best == enveloped:
 		x.arrive(c.data, true)
-	case best == perhaps, c.open, x.judgeUnenveloped(at, c.data, sent.A2ATask):
+	case best == perhaps, c.open, x.judgeUnenveloped(c.dataAt, c.data, sent.A2ATask):
 	case earlier == listed:
 		x.lose(at, sent.Reply{Loss: sent.OnlyListed, Form: sent.A2ATask})
 	case earlier == nested:

@@ -179,7 +179,7 @@ func (x *path) judgeExecutorError(err *symex.Value, library string) {
 	x.host.See(x.Pass, x.s, x.at, err, flow.Given)
 	own := x.inChain(err, func(v *symex.Value) bool { return v.Kind == symex.Struct && v.Type.Is(library, "Error") }, 0)
 	if own == nil {
-		x.goFailure(err, x.Printed(x.s, x.at, err), sent.A2AError)
+		x.failWith(err, x.Printed(x.s, x.at, err))
 		return
 	}
 	details, why := x.NamedField(own, "Details"), ""
@@ -194,7 +194,14 @@ func (x *path) judgeExecutorError(err *symex.Value, library string) {
 	if x.carries(details) == enveloped {
 		x.misplace(x.returnOf(err), sent.Reply{Loss: sent.Displaced, Form: sent.A2ATask, Why: why}, details)
 	} else {
-		x.goFailure(err, x.NamedField(own, "Message"), sent.A2AError)
+		x.failWith(err, x.NamedField(own, "Message"))
+	}
+}
+
+// failWith records an executor's error. Once a task has started, not even its text is sent.
+func (x *path) failWith(err, text *symex.Value) {
+	if r := x.goFailure(err, text, sent.A2AError); r != nil && x.Noted(x.s, startedNote) != 0 {
+		r.Reply.Text = nil
 	}
 }
 

@@ -160,9 +160,9 @@ func (x *path) goFailure(err, text *symex.Value, form sent.Form) *record {
 
 // returnOf is where the seller gives up an error. Behind an adapter or a method value,
 // that is where it was last returned.
-func (x *path) returnOf(v *symex.Value) sent.Site {
-	if !x.at.Place().IsEditable() && v.Set.IsValid() {
-		return v.Set
+func (x *path) returnOf(err *symex.Value) sent.Site {
+	if !x.at.Place().IsEditable() && err.Set.IsValid() {
+		return err.Set
 	}
 	return x.at
 }
