@@ -42,9 +42,10 @@ func (r *Review) changesOnlyErrors(f *Fault, edit analysis.TextEdit) bool {
 	return true
 }
 
-// isOpen reports whether a package may have importers that the review doesn't see.
+// isOpen reports whether a package may have importers that the review doesn't see. Even
+// the command reads only those of a layer that lead to the seller.
 func (r *Review) isOpen(pkg *ir.Package) bool {
-	return !r.whole && pkg.Name != "main" && !pkg.Dependency
+	return (!r.whole || !pkg.Relevant) && pkg.Name != "main" && !pkg.Dependency
 }
 
 // keyOf returns the member of the error that is at fault, or "" for a part of one.

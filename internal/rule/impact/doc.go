@@ -19,5 +19,6 @@
 //     text for a string that the change bears on;
 //   - a write through one of two variables that hold the same map or slice isn't seen
 //     through the other;
-//   - an importer that is out of sight may read the member of an error.
+//   - an importer that is out of sight may read the member of an error, and a file that
+//     build constraints leave out may read anything.
 package impact
