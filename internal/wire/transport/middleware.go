@@ -18,6 +18,9 @@ type middleware struct {
 	// converted has the Go errors that it makes a result of, and passed those that it
 	// returns as they are.
 	converted, passed map[*ir.Instr]bool
+	// answers is set where it returns results of its own, and passesAny where it returns an
+	// error of which nothing is known as it is.
+	answers, passesAny bool
 	// unpacks is set where it takes a typed handler's error out of its result, and
 	// flags where it sets IsError.
 	unpacks, flags bool
@@ -47,8 +50,12 @@ func outermost(way *symex.ErrorChain) *ir.Instr {
 
 // noteConversion is told of a path that returns a result.
 func (x *path) noteConversion() {
-	if x.Drew && x.s.Examined != nil {
-		x.middlewareOf(x.Pass).converted[outermost(x.s.Examined)] = true
+	if !x.Drew {
+		return
+	}
+	m := x.middlewareOf(x.Pass)
+	if m.answers = true; x.s.Examined != nil {
+		m.converted[outermost(x.s.Examined)] = true
 	}
 }
 
@@ -67,7 +74,11 @@ func (w *Watcher) noteOutcome(r *record) {
 	switch m := w.middlewares[r.pass.Root]; {
 	case m == nil:
 	case r.passedOn:
-		m.passed[outermost(r.Cause)] = true
+		// What the middleware itself puts around an error is no part of the handler's.
+		given := *r.Cause
+		given.Wrapped = slices.DeleteFunc(slices.Clone(given.Wrapped), func(at symex.Site) bool { return at.Root() == r.pass.Root })
+		m.passed[outermost(&given)] = true
+		m.passesAny = m.passesAny || !given.Born.IsValid() || given.Born.Root() == r.pass.Root
 	case r.Reply == nil && spec.IsInputCode(r.Code()):
 		m.rejects = m.rejects || r.Asked.Root() == r.pass.Root
 	}
@@ -93,13 +104,13 @@ func (w *Watcher) isMended(r *record, handler *flow.Pass) bool {
 		switch {
 		case r.returnedBy == rawHandler:
 			err := outermost(r.Cause)
-			return m.converted[err] || len(m.converted) > 0 && !m.passed[err]
+			return m.converted[err] || m.answers && !m.passed[err]
 		case r.returnedBy == typedHandler:
 			return m.unpacks
 		case r.Reply.Form == sent.BadArguments:
 			return m.rejects
 		case r.Reply.Form == sent.PanicText:
-			return w.recovers(m.passes[0].Root) || len(m.converted) > 0 && !m.passed[nil]
+			return w.recovers(m.passes[0].Root) || m.answers && !m.passesAny
 		}
 		return r.Reply.Loss == sent.NotFlagged && r.Reply.Form == sent.ToolResult && m.flags
 	})
