@@ -160,7 +160,7 @@ func (p *process) showVariables() {
 
 func (p *process) showVariablesOf(init *ir.Func, used map[string]bool) {
 	defer p.Guard(init)
-	p.pass = &Pass{Machine: p.m, Root: init, Alone: true}
+	p.pass = &Pass{Machine: p.m, process: p, Root: init, Alone: true}
 	for _, g := range init.Package().Globals {
 		if g.Exported || !used[g.Name] {
 			s, at, v := p.m.Variable(init, g.Name)

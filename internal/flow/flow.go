@@ -86,7 +86,8 @@ type Pass struct {
 	// footprint is nil during start-up, and where the executor has failed.
 	footprint *symex.Footprint
 	// isLast is set where no later pass will take its place.
-	isLast bool
+	isLast  bool
+	process *process
 }
 
 // IsOutdated reports whether the pass has read something that has since changed.

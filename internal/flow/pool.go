@@ -114,3 +114,18 @@ func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, i
 		return symex.Only(s, arg)
 	}
 }
+
+func storedAs(t *ir.Type) symex.Via { return symex.Via{Type: "stored " + t.ID} }
+
+// Keep takes a value that is stored outside the process, as a t.
+func (p *Pass) Keep(s *symex.State, at symex.Site, t *ir.Type, v *symex.Value) {
+	p.process.put(p.process.pool(storedAs(t)), s, at, v, model.PrivateSort)
+}
+
+// Recall returns a copy of s for each value that is kept as a t.
+func (p *Pass) Recall(s *symex.State, at symex.Site, t *ir.Type) []symex.Outcome {
+	return p.process.draw(p.process.pool(storedAs(t)), s, at, p.Fresh(t))
+}
+
+// Outside evaluates a call as one of a library that has no model.
+func (p *Pass) Outside(c symex.Call) []symex.Outcome { return p.process.Outside(c) }

@@ -191,7 +191,7 @@ func (p *process) runDue(from int, drawers bool) (ran bool) {
 
 func (p *process) run(e *entry) (run symex.Run) {
 	defer p.Guard(e.Func)
-	p.running, p.pass = e, &Pass{Machine: p.m, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
+	p.running, p.pass = e, &Pass{Machine: p.m, process: p, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
 	if e.pass, p.ran[e.Func] = p.pass, true; e.isEdge {
 		p.pass.Summarises = e.Func
 	}

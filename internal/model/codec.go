@@ -245,7 +245,9 @@ const (
 	// Passes makes its result of it, and WritesToFirst writes it to the first argument.
 	Passes
 	WritesToFirst
+	// Parses decodes it, and Stores puts it in a database or a file.
 	Parses
+	Stores
 )
 
 // UseOf returns what a function does with data.
@@ -257,6 +259,8 @@ func UseOf(name string) Use {
 		return Parses
 	case importPath == "fmt" && strings.HasPrefix(fn, "Fprint"), name == "io WriteString", strings.HasSuffix(fn, ".Write"), strings.HasSuffix(fn, ".WriteString"):
 		return WritesToFirst
+	case leakOfError(name) == DatabaseError, leakOfError(name) == FileError:
+		return Stores
 	case IsSink(importPath):
 		return Swallows
 	case importPath == "fmt" && strings.HasPrefix(fn, "Sprint"), slices.Contains(readersOf, name):

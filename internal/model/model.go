@@ -135,7 +135,7 @@ func (*Libraries) Traits(name string) symex.Traits {
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
 		Volatile:     path == "sync/atomic",
 		ReadsSetting: name == "os Getenv" || name == "os LookupEnv" || name == "syscall Getenv",
-		Timely:       path == "time" || leakOfError(name) == NetworkError,
+		OfTime:       path == "time",
 		Splits:       path == "strings",
 	}
 }

@@ -32,3 +32,6 @@ func IsUpstreams(v *symex.Value) bool {
 	}
 	return false
 }
+
+// IsUpstreams is the function of that name, for the executor.
+func (*Libraries) IsUpstreams(v *symex.Value) bool { return IsUpstreams(v) }

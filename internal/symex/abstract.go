@@ -213,6 +213,9 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	if v.Type.Kind == ir.FuncKind || v.sym.choices != nil {
 		return a.keep(v, tag, feature(v.sym.id))
 	}
+	if v.Taint == 0 && a.mayMatter(v.Type) && !v.Type.IsNumber() && a.isUpstreams(v) {
+		return a.keep(v, tag, a.keepTests(a.testsWithin(a.call.State, v)))
+	}
 	if v.Taint == 0 && (!a.isRelevant || !v.Type.IsNumber() && len(v.Pieces()) == 1) {
 		return nil
 	}
@@ -226,10 +229,7 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	for _, piece := range v.Pieces() {
 		what = mix(what, hashOf(piece.Const.Text))
 	}
-	for _, test := range a.call.testsBehind(v) {
-		a.state.constrain(test)
-		what = mix(what, hashOf([2]float64{test.lo, test.hi}))
-	}
+	what = mix(what, a.keepTests(a.call.testsBehind(v)))
 	for i, from := range Ancestors(v) {
 		if v.Type.IsNumber() && i < maxComputed {
 			what = mix(mix(what, hashOf(from.sym.name)), hashOf(from.Interval()))
@@ -238,9 +238,31 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	return a.keep(v, tag, what)
 }
 
+// mayMatter reports whether a value of type t, or one of its fields, may flow into an error.
+func (a abstractor) mayMatter(t *ir.Type) bool {
+	if t = t.Deref(); t.Kind == ir.SliceKind {
+		t = t.Elem().Deref()
+	}
+	for i := range t.Fields {
+		if a.slice.HasField(t, i) {
+			return true
+		}
+	}
+	return a.isRelevant
+}
+
+// keepTests has the callee know what the caller has learnt, and returns its key.
+func (a abstractor) keepTests(tests []constraint) (key feature) {
+	for _, test := range tests {
+		a.state.constrain(test)
+		key = mix(mix(key, hashOf(test.is)), hashOf([2]float64{test.lo, test.hi}))
+	}
+	return key
+}
+
 // shapesWait reports whether a number that is computed from v can be judged as a wait.
 func (a abstractor) shapesWait(v *Value) bool {
-	return !math.IsInf(v.Interval().Hi, 1) || a.host.Traits(v.MadeBy()).Timely
+	return !math.IsInf(v.Interval().Hi, 1) || a.host.Traits(v.MadeBy()).OfTime || a.isUpstreams(v)
 }
 
 func (a abstractor) structure(v *Value, tag feature, depth int) (kept *Value) {

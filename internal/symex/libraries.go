@@ -16,6 +16,8 @@ type Libraries interface {
 	// Native evaluates a call of a function that has no code, if it can.
 	Native(c Call) ([]Outcome, bool)
 	Traits(name string) Traits
+	// IsUpstreams reports whether an unknown value is a part of another server's reply.
+	IsUpstreams(v *Value) bool
 	// Original returns the variable that another is declared to equal, or else that one.
 	Original(variable string) string
 }
@@ -31,8 +33,8 @@ type Traits struct {
 	Volatile bool
 	// ReadsSetting is set where it returns what an operator may have set.
 	ReadsSetting bool
-	// Timely is set where it reads a clock or asks another server, as the source of a wait does.
-	Timely bool
+	// OfTime is set where it reads a clock, or computes with times.
+	OfTime bool
 	// Splits is set where it returns the pieces of a text between separators.
 	Splits bool
 }

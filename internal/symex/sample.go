@@ -66,7 +66,7 @@ func (m *Machine) SampleBy(s *State, v *Value, inputs []*Value, pick Picker) (*V
 // testsBehind returns what a path has learnt of the numbers that v is computed from. A
 // sample of v needs those, on whatever path v goes to.
 func (s *State) testsBehind(v *Value) (tests []constraint) {
-	if !v.Type.IsNumber() || !v.IsComputed() {
+	if !v.Type.IsNumber() {
 		return nil
 	}
 	numbers := slices.DeleteFunc(Ancestors(v), func(from *Value) bool { return !from.Type.IsNumber() })

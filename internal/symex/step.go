@@ -65,7 +65,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 		}
 	case ir.Store:
 		if ptr := m.Address(s, arg(0)); ptr != nil {
-			m.storeAt(s, at, ptr, m.standIn(s, at, arg(1)).Stored(at))
+			m.storeAt(s, at, ptr, m.standIn(s, at, m.relayed(s, arg(1))).Stored(at))
 			return nil, true
 		}
 	case ir.Load:
@@ -83,7 +83,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 	case ir.MakeChan:
 		return &Value{Kind: Channel, Type: t, Origin: at}, true
 	case ir.MapUpdate:
-		m.update(s, at, arg(0), arg(1).writtenAt(at), m.standIn(s, at, arg(2)).Stored(at))
+		m.update(s, at, arg(0), arg(1).writtenAt(at), m.standIn(s, at, m.relayed(s, arg(2))).Stored(at))
 		return nil, true
 	case ir.MakeClosure:
 		args := m.operands(s, at)

@@ -23,6 +23,8 @@ type symbol struct {
 	blurred bool
 	// foreign is set for what a library made without the program's help.
 	foreign bool
+	// isUpstreams caches the answer of that method, once isTraced is set.
+	isTraced, isUpstreams bool
 	// redo computes the value again from samples of its inputs.
 	redo func(sampler) *Value
 	// choices are the values of which it is one, where start-up could go several ways.

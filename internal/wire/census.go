@@ -21,6 +21,8 @@ type Gap struct {
 	Unjudged bool
 }
 
+const notSeenSent = "it is not seen to become the code of an error that is sent"
+
 // A mention is a code, or the name of a task, in an instruction.
 type mention struct {
 	fn      *ir.Func
@@ -91,7 +93,7 @@ func (w *watcher) Revisit() (funcs []*ir.Func, hasUnsentCodes bool) {
 			errors = append(errors, snap.Error)
 		}
 	}
-	inTable := false
+	inTable := w.unsentRows(errors) != nil
 	for _, m := range w.unfollowed(errors) {
 		if isCode(m.text) {
 			funcs, inTable = append(funcs, m.fn), true
@@ -137,11 +139,11 @@ func (w *watcher) census(errors []*sent.Error) (gaps []Gap) {
 		case isTask:
 			gap.Reason = "no handler was found to run for it"
 		default:
-			gap.Reason = "it is not seen to become the code of an error that is sent"
+			gap.Reason = notSeenSent
 		}
 		gaps = append(gaps, gap)
 	}
-	return distinctGaps(slices.Concat(gaps, w.unreachedSites(), w.strays(errors), w.limitedMembers()))
+	return distinctGaps(slices.Concat(gaps, w.unsentRows(all), w.unreachedSites(), w.strays(errors), w.limitedMembers()))
 }
 
 func (w *watcher) whyUnreached(fn *ir.Func) (reason string, unjudged bool) {

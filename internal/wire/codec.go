@@ -2,7 +2,6 @@ package wire
 
 import (
 	"github.com/adcplint/adcplint/internal/code/ir"
-	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
@@ -37,14 +36,24 @@ func (w *watcher) codec(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	if other.Kind == symex.Pointer && other.Type.Deref().Kind == ir.StructKind {
 		other = p.NamedField(p.Deref(c.State, other), "Value") // of a node of YAML
 	}
-	return w.decode(p, c, model.Document(other), value, dialect)
+	if document := model.Document(other); document != nil || dialect.Has(model.YAML) {
+		return w.decode(p, c, document, value, dialect)
+	}
+	return w.readBack(p, c, other, value, dialect)
 }
 
 // encode sends v, unless its bytes are seen to go elsewhere. It returns v as those have it.
 func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value, dialect model.Dialect, f fate) *symex.Value {
 	d := delivery{standing: final, encoded: true, dialect: dialect, unsent: f == looked}
-	if f == decoded {
-		d.standing, d.interim, v = handedOn, true, p.Frozen(c.State, v)
+	isReadBack := f >= kept && w.isReadBack(p, c.State, v)
+	if f == decoded || isReadBack {
+		v = p.Frozen(c.State, v)
+	}
+	if f == decoded || f == kept && isReadBack {
+		d.standing, d.interim = handedOn, true
+	}
+	if isReadBack {
+		p.Keep(c.State, c.At, storedType(v.Type), v.Unboxed())
 	}
 	w.send(p, c.State, c.At, v, d)
 	return v
@@ -71,16 +80,4 @@ func (w *watcher) decode(p *flow.Pass, c symex.Call, document, target *symex.Val
 	}
 	s, ok := w.encoder.On(p.Machine, c.State, c.At).In(dialect).Decode(document, target.Unboxed())
 	return symex.Only(s, model.Unlikely(p.Machine, c.Result)), ok
-}
-
-func cataloguesOf(prog *program.Program) map[string]bool {
-	variables := make(map[string]bool)
-	for _, pkg := range prog.Packages {
-		for _, f := range pkg.Files {
-			if f.Embed != nil && f.Embed.Signed {
-				variables[f.Embed.Variable] = true
-			}
-		}
-	}
-	return variables
 }

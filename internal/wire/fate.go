@@ -20,6 +20,7 @@ const (
 	unused  fate = iota
 	looked       // logged, hashed or compared
 	decoded      // only read again, by the program itself
+	kept         // put in a database, a file or a field of the program's own
 	escapes      // perhaps sent
 )
 
@@ -157,6 +158,8 @@ func (e *escapeWalk) ofUse(at symex.Site, j int) fate {
 	case ir.Lookup, ir.MapUpdate:
 		if j == 1 {
 			return looked
+		} else if j == 2 && at.Frame.Func.TypeOf(in.Args[0]).Elem().Kind != ir.InterfaceKind {
+			return kept
 		}
 	case ir.IndexAddr:
 		if isFilledOnly(at.Frame.Func, in) {
@@ -199,6 +202,9 @@ func (e *escapeWalk) ofStore(at symex.Site, j int) fate {
 	case addr != nil && addr.Op == ir.Alloc:
 		return e.ofResult(symex.Site{Instr: addr, Frame: at.Frame}, 0)
 	}
+	if owner, field, ok := fn.StoredField(at.Instr); ok && e.prog.Declared(owner) != nil && !owner.Fields[field].Tag.Present {
+		return kept
+	}
 	return escapes
 }
 
@@ -209,6 +215,8 @@ func (e *escapeWalk) ofArgument(call symex.Site, i int) fate {
 		return e.of(register{&symex.Frame{Func: fn, Caller: call}, int32(i)})
 	}
 	switch model.UseOf(name) {
+	case model.Stores:
+		return kept
 	case model.Swallows:
 		return looked
 	case model.Parses:
@@ -220,6 +228,10 @@ func (e *escapeWalk) ofArgument(call symex.Site, i int) fate {
 			return looked
 		}
 		return e.ofResult(call, 0)
+	}
+	// An interface of the program's own that takes bytes is most likely a store.
+	if home, _ := ir.Split(name); call.Instr.Op == ir.Invoke && e.prog.Package(home) != nil {
+		return kept
 	}
 	return escapes
 }

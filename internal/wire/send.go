@@ -38,7 +38,7 @@ type delivery struct {
 	// take its address.
 	encoded, addressable bool
 	dialect              model.Dialect
-	// interim is set where it is encoded only to be decoded again.
+	// interim is set where it is encoded only to be decoded again, at once or after it is stored.
 	interim bool
 	// deferred is set for what the SDK would make of a NewError.
 	deferred bool

@@ -119,7 +119,7 @@ func (w *watcher) outranked(all []*snapshot) filter {
 		if snap.standing == dropped {
 			return w.flow.Used[snap.Built.Instr] || highest[sent.Site{Instr: name.Instr}] > dropped
 		}
-		isHandedOver := snap.pass.IsCallback || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
+		isHandedOver := snap.pass.IsCallback || snap.interim || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
 		return highest[name] > snap.standing || isHandedOver && highest[sent.Site{Instr: name.Instr}] > snap.standing
 	}
 }

@@ -45,6 +45,7 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 		concerns:   make(map[*ir.Type]bool),
 		lastWords:  make(map[*ir.Literal]bool),
 		catalogues: cataloguesOf(prog),
+		decoded:    decodedTypes(prog),
 		fates:      make(map[symex.Site]fate),
 		built:      make(map[*ir.Instr]bool),
 		shown:      make(map[showing]*flow.Pass),
@@ -83,6 +84,8 @@ type watcher struct {
 	snapshots []*snapshot
 	// catalogues holds the names of the variables that embed a file with codes.
 	catalogues map[string]bool
+	// decoded holds the IDs of the structs that are decoded from JSON.
+	decoded map[string]bool
 	// built holds the origins of the values that have a snapshot.
 	built map[*ir.Instr]bool
 	// lastWords holds the strings of the errors that the program ends with, which no buyer gets.
