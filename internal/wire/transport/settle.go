@@ -107,7 +107,12 @@ func (t *settlement) servicesFor(r *record) []service {
 		return nil
 	case r.Reply != nil && r.Reply.Loss == sent.LibrarysOwn && !r.pass.IsCallback:
 		k := t.newWalk()
-		k.behind(r.Built, 0)
+		// Start-up may run twice, and registers its handlers once.
+		for at := range t.calls {
+			if at.Instr == r.Built.Instr {
+				k.behind(at, 0)
+			}
+		}
 		return t.servicesOn(k.ways)
 	}
 	services := t.servicesAt(caller{r.pass, r.label, r.Path})
