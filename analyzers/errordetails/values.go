@@ -23,7 +23,7 @@ func checkValue(e *sent.Error, key spec.Key, name string, v *sent.Value, shape s
 	code := e.Get(spec.KeyCode)
 	switch {
 	// A list that a loop fills is null on the path that takes no turn.
-	case v.Kind == sent.Unknown, v.IsAbsent(), v.Kind == sent.Null, v.FromCaller:
+	case v.Kind == sent.Unknown, v.IsAbsent(), v.Kind == sent.Null && !v.IsZeroOfField(), v.FromCaller:
 	case !hasType(v, shape.Types):
 		fault := reportf("type-"+string(key), v, "the details of %s have %s as %s; send %s", e.Code(), describe(v), name, shape.TypeText())
 		if v.HasDeclaredKind() && v.Kind != sent.Number {
@@ -54,8 +54,9 @@ func hasType(v *sent.Value, types []spec.JSONType) bool {
 }
 
 func isOutsideEnum(v *sent.Value, enum []string) bool {
-	word, known := v.Word()
-	return known && enum != nil && !slices.Contains(enum, word)
+	// Another empty string may be a variable's first value, on a path that no request takes.
+	isGiven := v.Kind == sent.String && v.Known && (v.Text != "" || v.IsZeroOfField())
+	return isGiven && enum != nil && !slices.Contains(enum, v.Text)
 }
 
 func describe(v *sent.Value) string {

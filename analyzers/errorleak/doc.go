@@ -17,8 +17,8 @@
 // The value of an environment variable is a warning. One that start-up reads is
 // taken for a setting, unless its name has a word such as token, secret, key or dsn.
 //
-// The body of another server's reply is a warning too. A value that is decoded
-// from it is not reported.
+// The body of another server's reply is a warning too. A single value that is
+// decoded from it is not reported.
 //
 // An error of unknown origin is not reported. Nor is one about the buyer's own
 // input, such as those of JSON decoding and strconv.

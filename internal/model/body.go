@@ -1,11 +1,12 @@
 package model
 
 import (
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
-// bodyModels follow the body of another server's reply into text. For any other
-// reader they leave the call alone.
+// bodyModels follow the body of another server's reply, and a dump of a message, into
+// text. For any other reader they leave the call alone.
 func bodyModels() map[string]native {
 	models := map[string]native{
 		"io Copy": copyBody, "io CopyN": copyBody, "bytes Buffer.ReadFrom": copyBody,
@@ -23,6 +24,8 @@ func bodyModels() map[string]native {
 		})
 	}
 	for name, leak := range map[string]Leak{
+		"net/http/httputil DumpRequest":                Credential,
+		"net/http/httputil DumpRequestOut":             Credential,
 		"net/http/httputil DumpResponse":               UpstreamBody,
 		"github.com/go-resty/resty/v2 Response.Body":   UpstreamBody,
 		"github.com/go-resty/resty/v2 Response.String": UpstreamBody,
@@ -35,6 +38,27 @@ func bodyModels() map[string]native {
 // isUpstreamBody reports whether a reader is, or reads from, the Body of an http.Response.
 func isUpstreamBody(reader *symex.Value) bool {
 	return reader.Taint&UpstreamBody.Taint() != 0 || reader.IsField("net/http", "Response", "Body")
+}
+
+// LeakIn returns the gravest leak in the JSON of v. A whole may have one that its parts have
+// not: all the headers of a request, or all that a body was decoded into.
+func LeakIn(v *symex.Value) Leak {
+	switch {
+	case v.IsField("net/http", "Request", "Header"):
+		return Credential
+	case v.Taint == 0 && v.Type.Kind == ir.MapKind && isDecodedBody(v):
+		return UpstreamBody
+	}
+	return LeakOf(v.Taint)
+}
+
+func isDecodedBody(v *symex.Value) bool {
+	if v.MadeBy() != "" || len(v.Inputs()) == 0 {
+		return false
+	}
+	call := v.Inputs()[0]
+	input, parses := parsedArgument(call.MadeBy())
+	return parses && isUpstreamBody(Stream(call.Inputs()[input]))
 }
 
 // resultWith returns the unknown results of a call, of which the first has a leak.

@@ -133,7 +133,17 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 		kept.Interface, kept.Taint = v.Interface, taint
 		return a.keep(kept, tag, feature(taint))
 	}
+	if depth == 0 && v.Kind == Unknown && mayBeParsed(v.Type) && a.host.IsInput(a.call.At, v) {
+		kept = a.Fresh(v.Type)
+		kept.sym.name = Input
+		return a.keep(kept, tag, hashOf(Input))
+	}
 	return nil
+}
+
+// mayBeParsed reports whether t is a text, or decoded data that holds texts.
+func mayBeParsed(t *ir.Type) bool {
+	return t.Kind == ir.StringKind || t.Kind == ir.SliceKind || t.Kind == ir.MapKind || t.Deref().Kind == ir.StructKind
 }
 
 // needsExactness reports whether v is an error, a part of one, or a closure over the

@@ -36,6 +36,8 @@ type activity struct {
 	exact int
 	// entries has the loops that are running, by header.
 	entries map[int32]loopEntry
+	// tested is a buffer for the operands of a branch.
+	tested []*Value
 }
 
 // runFrom runs the function of frame from a block. It reports whether that
@@ -184,6 +186,7 @@ func (f *activity) leave(s *State, b int32, at Site) {
 				results[i].Set = at
 			}
 		}
+		f.returnCause(s, at, results)
 		if len(results) > 0 && len(f.fn.Blocks) > 1 && !results[0].IsNil() {
 			f.noteWiring(s, f.fn.Package().Types[f.fn.Results[0]], choice{at: at.Instr})
 		}
@@ -220,6 +223,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 			continue
 		}
 		f.noteDecision(s, at)
+		f.noteGuard(s, at, cond, i == 0, guessed)
 		to := block.Succs[i]
 		if isLoopTest && s.loops != nil && f.inLoop(to, block.Loop) {
 			current := s.loops.head
@@ -289,6 +293,7 @@ func (f *activity) isRotated(header int32) bool {
 
 func (f *activity) jump(s *State, from, to int32) {
 	target := &f.fn.Blocks[to]
+	s.leaveGuards(from, to)
 	for s.loops != nil && !f.inLoop(to, s.loops.head.header) {
 		s.loops = s.loops.tail
 	}

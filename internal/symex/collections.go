@@ -56,7 +56,11 @@ func (m *Machine) Contains(c Call) ([]Outcome, bool) {
 			return outcomes, true
 		}
 	}
-	return append(outcomes, Outcome{State: s, Value: BoolOf(false).softenedBy(c.Args[0])}), true
+	missing := BoolOf(false).softenedBy(c.Args[0])
+	if cause := m.host.CauseOfMiss(s, c.At, c.Args[1]); cause != nil {
+		missing = missing.causedBy(cause)
+	}
+	return append(outcomes, Outcome{State: s, Value: missing}), true
 }
 
 // CloneSlice returns a shallow copy of a slice.

@@ -24,6 +24,12 @@
 // how tables and settings get from start-up to a handler. What a later run
 // changes there is unknown from then on, and outdates the runs that have read it.
 //
+// # Root causes
+//
+// The host says why a library's call or a test has failed (cause.go). That passes to
+// the errors which are made under control dependence on the failure (guard.go), as an
+// implicit flow does in taint analysis.
+//
 // # Libraries
 //
 // The executor knows no library. Its host does, and writes its models with the

@@ -15,6 +15,8 @@ type errorSet struct {
 	errorText
 	// siteSum caches sites.
 	siteSum feature
+	// root is the root cause of one member, and stands for those of all.
+	root *RootCause
 }
 
 // sites is equal for sets of the same errors, whatever sets those hold in turn. So an

@@ -86,6 +86,8 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	}
 	if v = w.memberOn(w.s, v); v.IsErrorSet() {
 		w.concerns++
+	} else if v.provenance != nil && v.provenance.Root != nil {
+		tag = mix(tag, v.provenance.Root.feature())
 	}
 	if inner := w.wrapped(w.s, v); inner != nil && !w.exact {
 		// Errors don't multiply by the layers that add text to them.

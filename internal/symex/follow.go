@@ -59,6 +59,7 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	for i, v := range inputs {
 		s.regs.Set(s.owner, i, v)
 	}
+	m.enterGuards(s, m.frame(c, fn), base.guards)
 	outcomes, finished := m.runFrom([]*State{s}, m.frame(c, fn), 0)
 	m.limit, m.here = outer.limit, here
 	if m.settingsRead != settingsRead && !m.host.Touches(fn) {

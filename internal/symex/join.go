@@ -135,6 +135,9 @@ func (j joiner) isPossible() bool {
 	if j.strictness == byForce || s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring {
 		return j.strictness == byForce && s.Forced == other.Forced && s.Label == other.Label
 	}
+	if s.guardCause().feature() != other.guardCause().feature() {
+		return false
+	}
 	hasLostError := s.Examined.feature()|other.Examined.feature() != 0
 	return (s.callbacks == other.callbacks || j.Initialised) && (s.Examined.same(other.Examined) || !j.keepsCauses && !hasLostError)
 }
@@ -347,6 +350,9 @@ func (j joiner) commit() {
 	j.joinCallbacks()
 	if !s.Examined.same(other.Examined) {
 		s.Examined = examined
+	}
+	if s.guardCause().feature() != other.guardCause().feature() {
+		s.guards = nil
 	}
 	if other.doubts == nil {
 		s.doubts = nil

@@ -8,6 +8,7 @@ import (
 
 // Libraries is what a host knows of code that isn't at hand. Names are qualified.
 type Libraries interface {
+	Causes
 	// PieceTells reports whether a short piece of a text keeps its taint. The length is
 	// the most that it can have.
 	PieceTells(text *Value, isStart bool, length int) bool

@@ -42,9 +42,10 @@ type LateStore struct{ Origin, At Site }
 type blockLog struct {
 	// reached and forced say which blocks were run on ordinary and on forced paths.
 	reached, forced []bool
-	// live and standIns are found when first needed.
-	live     liveSet
-	standIns map[*ir.Instr][]*ir.Instr
+	// live, standIns and postDominators are found when first needed.
+	live           liveSet
+	standIns       map[*ir.Instr][]*ir.Instr
+	postDominators []int32
 }
 
 // NewLog returns an empty log.

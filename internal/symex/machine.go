@@ -212,6 +212,9 @@ func (m *Machine) Run(root Root) Run {
 		}
 		starts = ways[:min(len(ways), maxElements)]
 	}
+	for _, s := range starts {
+		m.enterGuards(s, frame, nil)
+	}
 	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
 	return Run{exits, m.ended, complete, m.footprint}

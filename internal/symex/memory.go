@@ -286,6 +286,7 @@ func (m *Machine) noteOrigin(s *State, v *Value, at Site, slot Slot) {
 		v.Origin = at
 	}
 	v.Omitted = 0
+	m.noteCause(s, at, v)
 	if s.Examined != nil && v.Origin.Frame == at.Frame && v.Provenance().Cause != s.Examined {
 		v.provenance = v.withProvenance(func(provenance *Provenance) { provenance.Cause = s.Examined }).provenance
 	}

@@ -18,7 +18,7 @@ func (f *activity) merge(states []*State, b int32) []*State {
 		return states
 	}
 	return mergeBy(states, func(x, y *State) bool {
-		return x.defers == y.defers && sameLoops(x.loops, y.loops) &&
+		return x.defers == y.defers && x.guardCause().feature() == y.guardCause().feature() && sameLoops(x.loops, y.loops) &&
 			trie.Diff(x.regs, y.regs, func(reg int, u, v *Value) bool { return !f.isLive(reg, b) || alike(u, v) }) &&
 			mergeState(x, y)
 	})

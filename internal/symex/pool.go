@@ -9,11 +9,17 @@ import (
 // A Pool holds values that have left their paths, for others to draw: the errors that a
 // function returns, those that a library is given, or what is sent on a channel.
 type Pool struct {
-	// classes holds the errors, by what their text shows. Values that are no errors have a class each.
+	// classes holds the errors, by their text and cause. Values that are no errors have a class each.
 	classes []*errorSet
-	byText  map[textClass]*errorSet
+	byClass map[errorClass]*errorSet
 	seen    map[feature]bool
 	size    int
+}
+
+// An errorClass is what the errors of one set have in common.
+type errorClass struct {
+	textClass
+	cause feature
 }
 
 // A textClass is all that is known of the text of an error that is still in a set.
@@ -29,7 +35,7 @@ func (m *Machine) Add(pool *Pool, s *State, at Site, v *Value) bool {
 		return false
 	}
 	if pool.seen == nil {
-		pool.seen, pool.byText = make(map[feature]bool), make(map[textClass]*errorSet)
+		pool.seen, pool.byClass = make(map[feature]bool), make(map[errorClass]*errorSet)
 	}
 	size, p := pool.size, m.pack(s, v)
 	if v.IsErrorSet() || m.IsFailure(s, v) || v.Kind == Pointer && m.Program.IsError(v.Type) {
@@ -63,16 +69,17 @@ func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
 		text = m.errorText(p, at)
 		m.texts[outer.key] = text
 	}
-	class := text.textClass
-	set := pool.byText[class]
+	root := m.RootCauseOf(p.State, p.Value)
+	class := errorClass{text.textClass, root.feature()}
+	set := pool.byClass[class]
 	for _, member := range outer.spread() {
 		key := mix(member.key, hashOf(class))
 		if pool.seen[key] {
 			continue
 		}
 		if set == nil {
-			set = &errorSet{errorText: text}
-			pool.byText[class], pool.classes = set, append(pool.classes, set)
+			set = &errorSet{errorText: text, root: root}
+			pool.byClass[class], pool.classes = set, append(pool.classes, set)
 		}
 		pool.seen[key], set.members, pool.size = true, append(set.members, member), pool.size+1
 	}

@@ -12,6 +12,8 @@ type Provenance struct {
 	Fetched Site
 	// Cause is the error that the path had examined when it made this struct or map.
 	Cause *ErrorChain
+	// Root is the failure that this error, or this empty result, is on account of.
+	Root *RootCause
 	// Instead is the empty value that this one stands in for, as a default does.
 	Instead *Value
 	// Read says which struct or map of the host's concern this text was taken from.
@@ -50,7 +52,8 @@ func (v *Value) Provenance() Provenance {
 }
 
 func (s Provenance) same(other Provenance) bool {
-	return s.Fetched == other.Fetched && s.Cause.same(other.Cause) && (s.Instead == nil) == (other.Instead == nil)
+	return s.Fetched == other.Fetched && s.Cause.same(other.Cause) && (s.Instead == nil) == (other.Instead == nil) &&
+		s.Root.feature() == other.Root.feature()
 }
 
 // withProvenance returns a copy of v whose provenance edit has changed.

@@ -62,7 +62,7 @@ func (m *Machine) global(name string, t *ir.Type) *object {
 	if obj == nil {
 		v := m.Fresh(t)
 		if path, _ := ir.Split(name); t.IsError() && m.Program.Package(path) == nil {
-			v.sym.op, v.sym.foreign = sentinelOp, true
+			v.sym.op, v.sym.name, v.sym.foreign = sentinelOp, name, true
 		}
 		obj = m.newObject(v)
 		m.globals[name] = obj

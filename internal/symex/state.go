@@ -49,6 +49,8 @@ type activation struct {
 	regs   trie.Map[Value]
 	loops  *list[loop]
 	defers *list[deferred]
+	// guards lists the branches that the running code depends on, the innermost first.
+	guards *list[guard]
 	// trail lists the choices that led here, the latest first.
 	trail *list[choice]
 	// dirty lists the objects that are older than start, and were written since.

@@ -39,7 +39,7 @@ func (m *Machine) assign(s *State, at Site, reg int, v *Value, states []*State) 
 		return states
 	}
 	if v != nil {
-		s.regs.Set(s.owner, reg, v)
+		s.regs.Set(s.owner, reg, m.withCause(s, at, v))
 	}
 	return append(states, s)
 }

@@ -75,7 +75,8 @@ func takeDocument(p *flow.Pass, c symex.Call, decoder *symex.Value) *symex.Value
 // decode fills in what target points to. It leaves a document that isn't known, or that
 // doesn't fit, to be treated as any other call of a library.
 func (w *watcher) decode(p *flow.Pass, c symex.Call, document, target *symex.Value, dialect model.Dialect) ([]symex.Outcome, bool) {
-	if document == nil || target.Kind != symex.Pointer {
+	// A request that was encoded again may well not fit the target.
+	if document == nil || target.Kind != symex.Pointer || model.IsBuyers(c.At, document) {
 		return nil, false
 	}
 	s, ok := w.encoder.On(p.Machine, c.State, c.At).In(dialect).Decode(document, target.Unboxed())

@@ -58,6 +58,8 @@ type delivery struct {
 	marshaled *symex.Value
 	// carrier is the Go error that the value is in.
 	carrier *symex.Value
+	// pointer is the one that leads straight to the value.
+	pointer *symex.Value
 	depth   int
 }
 
@@ -65,7 +67,7 @@ func (d delivery) enveloped() bool { return d.key == spec.EnvelopeKey && !d.list
 
 func (d delivery) member(key spec.Key) delivery {
 	d.inSchema, d.declared = d.key == spec.SchemaPropertiesKey, false
-	d.key, d.listed, d.depth = key, false, d.depth+1
+	d.key, d.listed, d.pointer, d.depth = key, false, nil, d.depth+1
 	if key == spec.EnvelopeKey && !d.inSchema && !d.deferred && !d.interim && d.standing != dropped {
 		d.standing, d.encoded = final, true
 	}
@@ -202,7 +204,7 @@ func (x *search) walk(v *symex.Value, d delivery) {
 	switch v.Kind {
 	case symex.Pointer:
 		if x.enter(v, d) {
-			d.addressable = true
+			d.addressable, d.pointer = true, v
 			x.walk(x.Deref(x.s, v), d)
 		}
 	case symex.Struct:

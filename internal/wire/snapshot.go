@@ -40,7 +40,7 @@ func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.MayBeInfeasible(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
 	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced, pickedType: x.s.PickedType}
-	snap.marshaled, snap.carrier = nil, nil
+	snap.marshaled, snap.carrier, snap.pointer = nil, nil, nil
 	x.snapshots = append(x.snapshots, snap)
 	return snap
 }
@@ -125,6 +125,7 @@ func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *s
 	snap.Value, snap.Type, snap.Enveloped, snap.recognised = object, built.Type, d.enveloped(), true
 	x.built[v.Origin.Instr], x.built[built.Origin.Instr] = true, true
 	snap.Cause = cmp.Or(built.Provenance().Cause, v.Provenance().Cause)
+	snap.Root = x.rootCause(built, d)
 	if d.carrier != nil {
 		snap.Way = x.ChainOf(x.s, d.carrier)
 	} else if way := x.s.Examined; way != nil && slices.ContainsFunc(append([]sent.Site{way.Born}, way.Wrapped...), func(at sent.Site) bool {
@@ -140,6 +141,15 @@ func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *s
 	}
 	x.transport.Sends(x.Pass, x.s, snap.Error)
 	return snap
+}
+
+// rootCause returns the failure that an error is sent for, or nil. A shared one has its
+// cause on the pointer.
+func (x *search) rootCause(built *symex.Value, d delivery) *symex.RootCause {
+	if d.pointer != nil && built.Provenance().Root == nil {
+		return x.RootCauseOf(x.s, d.pointer)
+	}
+	return x.RootCauseOf(x.s, built)
 }
 
 // embeddedOrigin returns the origin of the embedded struct that has the code.

@@ -4,6 +4,7 @@ package catalog
 import (
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/analyzers/errorcause"
 	"github.com/adcplint/adcplint/analyzers/errorcode"
 	"github.com/adcplint/adcplint/analyzers/errordetails"
 	"github.com/adcplint/adcplint/analyzers/errorleak"
@@ -30,6 +31,7 @@ var All = []*analysis.Analyzer{
 	errordetails.Analyzer,
 	errorleak.Analyzer,
 	errortransport.Analyzer,
+	errorcause.Analyzer,
 }
 
 // Names returns the name of every rule, in the order of the manual.

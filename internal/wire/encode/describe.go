@@ -50,7 +50,7 @@ func (d *describer) provenance(v *symex.Value) *sent.Value {
 
 func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.Value {
 	out, t := d.provenance(v), v.Type
-	out.Leak, out.PerSecond = model.LeakOf(v.Taint), v.PerSecond
+	out.Leak, out.PerSecond = model.LeakIn(v), v.PerSecond
 	addressable = addressable && !v.IsBoxed() || d.dialect.Has(model.AlwaysAddressable)
 	has := func(method ir.Receiver) bool { return method == ir.OnValue || method == ir.OnPointer && addressable }
 	switch {

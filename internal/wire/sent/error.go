@@ -29,6 +29,8 @@ type Error struct {
 	// Cause is the Go error that it was made for, and Way is how it has come
 	// itself, as a Go error. Either may be nil.
 	Cause, Way *symex.ErrorChain
+	// Root is the failure that it is sent for, where the code shows that. Its Kind is a model.Cause.
+	Root *symex.RootCause
 	// Path has the decisions that led here.
 	Path *symex.State
 	// Type is the Go type that was built, or nil for JSON text.

@@ -40,3 +40,14 @@ func typedDetails(first, second string) []any {
 		object{"adcp_error": object{"code": "AUDIENCE_TOO_SMALL", "message": "m", "recovery": "correctable", "details": tooSmall{second}}},
 	}
 }
+
+type refusal struct {
+	Action  string   `json:"attempted_action"`
+	Reason  string   `json:"reason"`
+	Actions []object `json:"currently_available_actions"`
+}
+
+func leftOut() any {
+	details := refusal{Action: "pause"} // want `have "" as reason` `have null as currently_available_actions; send a list`
+	return object{"adcp_error": object{"code": "ACTION_NOT_ALLOWED", "message": "m", "recovery": "correctable", "details": details}}
+}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/http/httputil"
 	"strings"
 
 	"seller.example/wire"
@@ -44,4 +45,20 @@ func notTheBody(r *http.Request, resp *http.Response) []error {
 	var order struct{ ID string }
 	err := json.Unmarshal(all, &order)
 	return []error{say("%s", own), say("%d %d", resp.StatusCode, len(all)), say("%s %v", order.ID, err)}
+}
+
+func with(details map[string]any) error {
+	return &wire.Error{Code: "SERVICE_UNAVAILABLE", Message: "m", Recovery: wire.Transient, Details: details}
+}
+
+func wholes(r *http.Request, resp *http.Response) []error {
+	var reply map[string]any
+	json.NewDecoder(resp.Body).Decode(&reply)
+	dump, _ := httputil.DumpRequest(r, false)
+	return []error{
+		with(map[string]any{"id": reply["id"], "accept": r.Header["Accept"]}),
+		with(map[string]any{"upstream": reply}),   // want `another server's reply in details`
+		with(map[string]any{"headers": r.Header}), // want `a credential`
+		say("%s", dump), // want `a credential`
+	}
 }
