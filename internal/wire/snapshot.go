@@ -220,7 +220,7 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = call
 		}
 	}
-	snap.Row = snap.Tabled && (x.Alone || (snap.returned || x.s.PickedType) && x.s.PickedRow)
+	snap.Row = snap.Tabled && (x.Alone || (snap.returned || x.s.PickedType || x.s.Forced) && x.s.PickedRow)
 }
 
 // templateCall returns the call that the error's template is passed to.
