@@ -358,5 +358,6 @@ func (j joiner) commit() {
 		s.doubts = nil
 	}
 	s.unset, s.laps, s.pruned = max(s.unset, other.unset), max(s.laps, other.laps), s.pruned || other.pruned
-	s.PickedRow, s.PickedType = s.PickedRow && other.PickedRow, s.PickedType && other.PickedType
+	// What either path took from an unknown error is in the joined values.
+	s.PickedRow, s.PickedType = s.PickedRow && other.PickedRow, s.PickedType || other.PickedType
 }
