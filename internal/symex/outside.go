@@ -2,6 +2,7 @@ package symex
 
 import (
 	"go/token"
+	"iter"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -205,25 +206,59 @@ func (m *Machine) MayRun(s *State, at Site, closure *Value) {
 	if fn == nil {
 		return
 	}
-	for _, in := range fn.Instrs {
-		if in.Op != ir.Store && in.Op != ir.MapUpdate {
-			continue
-		}
-		if target := captured(fn, closure, in.Args[0]); target != nil && !target.IsShared() {
+	// An iterator's function is sure to be run at once, so its calls count too.
+	calls := 0
+	if len(fn.Results) == 1 && fn.Result().Kind == ir.BoolKind {
+		calls = maxWritingCalls
+	}
+	for addr := range m.written(fn, calls) {
+		if target := captured(fn, closure, addr); target != nil && !target.IsShared() {
 			m.Havoc(s, at, target, closure)
 		}
 	}
 }
 
-// captured returns the closure's variable that an address leads through, if any,
-// or the field of it where it is a struct.
-func captured(fn *ir.Func, closure *Value, addr ir.Operand) *Value {
-	var fields []int32
+// maxWritingCalls bounds the methods between a closure and a write to its variable.
+const maxWritingCalls = 3
+
+// written yields the operands that fn writes through, by itself or within so many calls of methods.
+func (m *Machine) written(fn *ir.Func, calls int) iter.Seq[ir.Operand] {
+	return func(yield func(ir.Operand) bool) {
+		for _, in := range fn.Instrs {
+			if (in.Op == ir.Store || in.Op == ir.MapUpdate) && !yield(in.Args[0]) {
+				return
+			}
+			if method := m.Program.Func(in.Callee()); calls > 0 && method != nil && method.Method && m.writesReceiver(method, calls-1) && !yield(in.Args[1]) {
+				return
+			}
+		}
+	}
+}
+
+func (m *Machine) writesReceiver(method *ir.Func, calls int) bool {
+	for addr := range m.written(method, calls) {
+		if base, _ := baseOf(method, addr); base.Kind == ir.Register && base.Reg == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// baseOf returns what an address is reached from, and the fields that lead from there,
+// innermost first.
+func baseOf(fn *ir.Func, addr ir.Operand) (base ir.Operand, fields []int32) {
 	for def := fn.Def(addr); def != nil && (def.Op == ir.FieldAddr || def.Op == ir.IndexAddr || def.Op == ir.Load); def = fn.Def(addr) {
 		if addr, fields = def.Args[0], append(fields, def.Index); def.Op != ir.FieldAddr {
 			fields = nil
 		}
 	}
+	return addr, fields
+}
+
+// captured returns the closure's variable that an address leads through, if any,
+// or the field of it where it is a struct.
+func captured(fn *ir.Func, closure *Value, addr ir.Operand) *Value {
+	addr, fields := baseOf(fn, addr)
 	i := int(addr.Reg) - len(fn.Params)
 	if addr.Kind != ir.Register || i < 0 || i >= len(closure.Parts) || closure.Parts[i].Kind != Pointer {
 		return nil

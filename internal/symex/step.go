@@ -95,7 +95,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 			return m.blurred(t), true
 		}
 		if in.Op == ir.Box {
-			return m.bornAt(at, x.As(t)), true
+			return m.bornAt(at, m.box(x, t)), true
 		}
 		return x.As(t).inUnits(at, x), true
 	case ir.Convert:
@@ -168,6 +168,14 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		return m.spawn(s, at)
 	}
 	return m.call(s, at, m.operands(s, at))
+}
+
+func (m *Machine) box(v *Value, t *ir.Type) *Value {
+	boxed := v.As(t)
+	if boxed != v && len(t.Methods) > 0 && m.Program.Package(t.Pkg) != nil && m.Program.IsError(v.Type) {
+		boxed.isOwnError = true
+	}
+	return boxed
 }
 
 // bornAt gives an error without fields, which no store makes, the place where it becomes one.

@@ -39,7 +39,10 @@ type Value struct {
 	Soft bool
 	// namesRow is set for a number that has been an index into a shared table.
 	namesRow bool
-	Taint    Taint
+	// isOwnError is set for an error of the program's in an interface of the program's, as
+	// where handlers return an error as their response.
+	isOwnError bool
+	Taint      Taint
 	// Omitted is set for a zero value that nobody wrote: one more than the index
 	// of the field that a literal left out, or NoRow.
 	Omitted int16
@@ -168,7 +171,7 @@ func (v *Value) IsBoxed() bool { return v.Interface != nil }
 
 // IsError reports whether v is held as an error, or in an interface that is one.
 func (v *Value) IsError() bool {
-	return isErrorInterface(v.Type) || v.IsBoxed() && isErrorInterface(v.Interface)
+	return isErrorInterface(v.Type) || v.IsBoxed() && (isErrorInterface(v.Interface) || v.isOwnError && len(v.Interface.Methods) > 0)
 }
 
 func isErrorInterface(t *ir.Type) bool {
