@@ -34,15 +34,20 @@ func (f *Flow) IsSite(fn *ir.Func, in *ir.Instr) bool {
 
 // isConstructor reports whether a call with a result of type error makes that error.
 func (f *Flow) isConstructor(fn *ir.Func, call *ir.Instr) bool {
-	if callee := f.Program.Func(call.Callee()); callee != nil {
+	if callee := f.Program.Func(call.Callee()); callee != nil && !callee.Package().Library {
 		return callee.IsConstructor()
 	}
 	return givesKind(fn, call)
 }
 
-// givesKind reports whether a call makes an error of a constant of an enum, such as a status.
+// givesKind reports whether a call makes an error of a value of a defined integer type,
+// such as a status.
 func givesKind(fn *ir.Func, in *ir.Instr) bool {
-	return in.Callee() != "" && in.Type().IsError() && len(in.Args) > 1 && fn.TypeOf(in.Args[1]).Enum != nil
+	if in.Callee() == "" || !in.Type().IsError() || len(in.Args) < 2 {
+		return false
+	}
+	kind := fn.TypeOf(in.Args[1])
+	return kind.Kind == ir.IntKind && kind.Pkg != ""
 }
 
 func isMadeHere(fn *ir.Func, arg ir.Operand) bool {

@@ -117,7 +117,7 @@ func New(prog *program.Program, watcher Watcher) *Flow {
 // Run reads the packages of scope, with the help of those that they import.
 func (f *Flow) Run(scope []*ir.Package) {
 	f.findTouches()
-	f.slice = slice.Of(f.Program, f.isSeed)
+	f.slice = slice.Of(f.Program, f.seeds)
 	var processes []*process
 	homes := f.homes
 	settle := func(p *process) {
@@ -156,10 +156,16 @@ func (f *Flow) Run(scope []*ir.Package) {
 // the watcher wants reached.
 func (f *Flow) Touches(fn *ir.Func) bool { return f.touches[fn] }
 
-// isSeed reports whether the operands of an instruction decide what an error becomes. A
+// seeds returns the operands of an instruction that decide what an error becomes. A
 // library's error keeps its kind, such as a status, where the slice can't follow.
-func (f *Flow) isSeed(fn *ir.Func, in *ir.Instr) bool {
-	return f.watcher.Decides(fn, in) || givesKind(fn, in) && f.Program.Func(in.Callee()) == nil
+func (f *Flow) seeds(fn *ir.Func, in *ir.Instr) []ir.Operand {
+	switch {
+	case f.watcher.Decides(fn, in):
+		return in.Args
+	case givesKind(fn, in) && in.Args[1].Kind == ir.Register:
+		return in.Args[1:2]
+	}
+	return nil
 }
 
 func (f *Flow) findTouches() {

@@ -69,10 +69,14 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		}
 	}
 	returns = mergeOutcomes(f.returns)
+	if isRoot := !frame.Caller.IsValid() && m.running[fn] == 0; isRoot {
+		return returns, true
+	}
+	if len(returns) > 2*manyPaths {
+		returns = m.distinct(returns)
+	}
 	for level := range f.levels(func() int { return len(returns) }) {
-		if isRoot := !frame.Caller.IsValid() && m.running[fn] == 0; !isRoot {
-			returns = m.joinOutcomes(fn, returns, level)
-		}
+		returns = m.joinOutcomes(fn, returns, level)
 	}
 	return returns, true
 }
@@ -257,7 +261,8 @@ func (f *activity) followsChoice(s *State, test Site) bool {
 	for from != nil && (from.Op == ir.Binary || from.Op == ir.Extract) {
 		from = f.fn.Def(from.Args[0])
 	}
-	return from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
+	isCall := from != nil && (from.Op == ir.Call || from.Op == ir.Invoke)
+	return isCall && len(from.Type().Fields) > 1 && from.Type().Last().IsError() || from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
 }
 
 // countsAttempts reports whether block b ends a loop without a test of its own by

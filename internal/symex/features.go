@@ -281,7 +281,7 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	}
 	calls := 0
 	for at := range v.Origin.Stack() {
-		if id, calls = mix(id, hashOf(at.Instr)), calls+1; calls > originCalls {
+		if id, calls = mix(id, hashOf(at.Instr)), calls+boolToInt(!at.isInLibrary()); calls > originCalls {
 			break
 		}
 	}

@@ -33,11 +33,18 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 		return Only(c.State, TupleOf())
 	case !isCheap && m.isMapper(c, fn, a, inputs):
 		return m.mapEach(c, fn, a, inputs[a.errorAt[0]])
-	case isCheap, a.isExact, a.errorAt != nil:
+	case isCheap, a.isExact, a.errorAt != nil, m.answersCause(c, fn):
 		return m.inPlace(c, fn, inputs)
 	default:
 		return m.summarised(c, fn, a)
 	}
+}
+
+// answersCause reports whether fn may make what the buyer is told of the error that the
+// path has looked into. A summary would lose that link.
+func (m *Machine) answersCause(c Call, fn *ir.Func) bool {
+	hasCause := c.Examined != nil && (c.Examined.Own.IsValid() || c.Examined.set != nil)
+	return hasCause && m.host.Touches(fn) && (fn.Result() == nil || len(fn.Results) == 1 && m.host.Concerns(fn.Result()))
 }
 
 // isStartUpClosure reports whether a function has captured nothing of a request.

@@ -49,7 +49,7 @@ func (h *host) TakeOver(s *symex.State, _ symex.Site, via symex.Via, _ *symex.Va
 	return outcomes
 }
 
-func everything(*ir.Func, *ir.Instr) bool { return true }
+func everything(_ *ir.Func, in *ir.Instr) []ir.Operand { return in.Args }
 
 // start returns a machine that has initialized the packages of prog.
 func start(t testing.TB, prog *program.Program) *symex.Machine {

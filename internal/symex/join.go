@@ -20,6 +20,8 @@ type joiner struct {
 	strictness
 	// at is where the paths meet.
 	at Site
+	// reaches is shared by the joiners of one point, since each path meets many others.
+	reaches map[*State]*reach
 }
 
 // A strictness says which values of the slice keep two paths apart.
@@ -37,9 +39,9 @@ const (
 
 // joinStates merges the states that reach block b, as far as no error tells them apart.
 func (f *activity) joinStates(states []*State, b int32, level strictness) []*State {
+	reaches := make(map[*State]*reach)
 	return mergeBy(states, func(s, other *State) bool {
-		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}}
-
+		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, reaches}
 		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
 			return false
 		}
@@ -86,10 +88,11 @@ func sameDefers(a, b *list[deferred]) bool {
 // joinOutcomes does the same for the paths that return from fn.
 func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome, level strictness) []Outcome {
 	var joined []Outcome
+	reaches := make(map[*State]*reach)
 	for _, o := range outcomes {
 		isMerged := false
 		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
-			isMerged = m.joinOutcome(fn, &joined[i], o, level)
+			isMerged = joiner{m, joined[i].State, o.State, m.host.Touches(fn), level, joined[i].At, reaches}.outcome(fn, &joined[i], o)
 		}
 		if !isMerged {
 			joined = append(joined, o)
@@ -98,15 +101,15 @@ func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome, level strictness
 	return joined
 }
 
-func (m *Machine) joinOutcome(fn *ir.Func, into *Outcome, o Outcome, level strictness) bool {
-	j, ours, theirs := joiner{m, into.State, o.State, m.host.Touches(fn), level, into.At}, into.Value.Results(), o.Value.Results()
+func (j joiner) outcome(fn *ir.Func, into *Outcome, o Outcome) bool {
+	ours, theirs := into.Value.Results(), o.Value.Results()
 	if len(ours) != len(fn.Results) || len(theirs) != len(ours) || !j.isPossible() {
 		return false
 	}
 	for i := range slices.Backward(ours) {
 		// A caller tests these first, and takes the other results by them.
 		isVerdict := ours[i].Type.Kind == ir.BoolKind || ours[i].IsNil() != theirs[i].IsNil()
-		if !alike(ours[i], theirs[i]) && !j.canJoin(ours[i], theirs[i], isVerdict && len(ours) > 1 || m.slice.HasResult(fn, i)) {
+		if !alike(ours[i], theirs[i]) && !j.canJoin(ours[i], theirs[i], isVerdict && len(ours) > 1 || j.slice.HasResult(fn, i)) {
 			return false
 		}
 	}
@@ -205,7 +208,13 @@ func isWritten(v *Value) bool {
 // canJoinMemory reports whether that is so for all that the paths can still get to from
 // their live values.
 func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
-	var ours, theirs reach
+	reached := func(s *State) *reach {
+		if j.reaches[s] == nil {
+			j.reaches[s] = reachOf(s, live(s))
+			j.spend(j.reaches[s].visited / featuresPerStep)
+		}
+		return j.reaches[s]
+	}
 	differences := 0
 	return j.strictness == byForce || trie.Diff(j.s.heap, j.other.heap, func(_ int, a, b *cell) bool {
 		// Paths that parted long ago cost more to merge than to keep.
@@ -215,11 +224,7 @@ func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
 		if j.isJoinable(a, b) {
 			return true
 		}
-
-		if ours.s == nil {
-			ours, theirs = reachOf(j.s, live(j.s)), reachOf(j.other, live(j.other))
-		}
-		return a != nil && !ours.has(a) && (b == nil || !theirs.has(b)) || a == nil && !theirs.has(b)
+		return a != nil && !reached(j.s).has(a) && (b == nil || !reached(j.other).has(b)) || a == nil && !reached(j.other).has(b)
 	})
 }
 
@@ -227,7 +232,7 @@ func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
 func (j joiner) isJoinable(a, b *cell) bool {
 	obj := either(a, b).obj
 	switch {
-	case (a == nil || b == nil) && j.isOnePaths(either(a, b)), obj.shared && j.Initialised:
+	case (a == nil || b == nil) && j.isOnePaths(either(a, b)), obj.shared && !j.isStartingUp(), j.isBystander(obj):
 		return true
 	case obj.initial != nil && obj.initial.IsErrorSet():
 		return a != nil && b != nil && (alike(a.value, b.value) || j.canRejoin(j.s, a) && j.canRejoin(j.other, b))
@@ -321,12 +326,13 @@ func (j joiner) joinCallbacks() {
 // commit merges the memory and the constraints.
 func (j joiner) commit() {
 	s, other := j.s, j.other
+	delete(j.reaches, s)
 	var cells []*cell
 	var examined *ErrorChain
 	trie.Diff(s.heap, other.heap, func(_ int, a, b *cell) bool {
 		c := *either(a, b)
 		switch {
-		case (a == nil || b == nil) && j.isOnePaths(&c), c.obj.shared && j.Initialised, !j.isJoinable(a, b):
+		case (a == nil || b == nil) && j.isOnePaths(&c), c.obj.shared && !j.isStartingUp(), !j.isJoinable(a, b):
 		case c.obj.initial != nil && c.obj.initial.IsErrorSet():
 			if c.value = j.union(a.value, b.value, c.obj); !alike(a.value, b.value) {
 				examined = &ErrorChain{set: c.value.sym.set}
@@ -337,7 +343,7 @@ func (j joiner) commit() {
 		if b != nil && b.wrote > c.wrote {
 			c.wrote = b.wrote
 		}
-		if isOurs := a != nil && (a.wrote >= s.start || a.made >= s.start); !isOurs && c.wrote >= s.start && c.made < s.start {
+		if isOurs := a != nil && (a.wrote >= s.start || a.made >= s.start); !isOurs && c.wrote >= s.start && c.made < s.start && !j.isBystander(c.obj) {
 			s.dirty = s.dirty.push(c.obj)
 		}
 		cells = append(cells, &c)

@@ -55,6 +55,7 @@ const (
 	// Start-up merges any paths beyond startUpPaths.
 	startUpPaths   = 4
 	maxJoinedCells = 1000
+	maxReached     = 2000
 	// Beyond so many paths at one point, only those go on that bring something new.
 	manyPaths      = 24
 	manyPlainPaths = 4

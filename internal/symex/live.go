@@ -56,12 +56,16 @@ func liveness(fn *ir.Func) liveSet {
 type reach struct {
 	s     *State
 	found map[*object]bool
+	// visited counts values. Beyond maxReached, all objects count as found.
+	visited int
 }
 
-func reachOf(s *State, roots []*Value) reach {
-	r := reach{s, make(map[*object]bool)}
+func reachOf(s *State, roots []*Value) *reach {
+	r := &reach{s: s, found: make(map[*object]bool)}
 	for obj := range s.dirty.all {
-		r.value(s.heap.Get(obj.id).value)
+		if r.value(s.heap.Get(obj.id).value); r.visited > maxReached {
+			return r
+		}
 	}
 	for d := range s.defers.all {
 		roots = append(roots, d.args...)
@@ -76,10 +80,12 @@ func reachOf(s *State, roots []*Value) reach {
 }
 
 // has reports whether the path can get to an object. The caller may to any older one.
-func (r reach) has(c *cell) bool { return c.made < r.s.start || r.found[c.obj] }
+func (r *reach) has(c *cell) bool {
+	return c.made < r.s.start || r.found[c.obj] || r.visited > maxReached
+}
 
-func (r reach) value(v *Value) {
-	if v == nil {
+func (r *reach) value(v *Value) {
+	if r.visited++; v == nil || r.visited > maxReached {
 		return
 	}
 	if v.Kind == Unknown {
@@ -94,7 +100,7 @@ func (r reach) value(v *Value) {
 	}
 }
 
-func (r reach) object(obj *object) {
+func (r *reach) object(obj *object) {
 	if obj == nil || r.found[obj] {
 		return
 	}

@@ -138,7 +138,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		contents:     make(map[*ir.File]*Value),
 		derivations:  newDerivations(),
 		firstAsked:   make(map[int]asked),
-		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), dataTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]*summary),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),

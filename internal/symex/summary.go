@@ -18,6 +18,8 @@ type summary struct {
 	footprint *Footprint
 	// isCut is set where a budget has ended some of its paths.
 	isCut bool
+	// lacksSuccess is set where only failures were found, though the code can succeed.
+	lacksSuccess bool
 }
 
 type failure struct {
@@ -113,8 +115,35 @@ func (m *Machine) summarise(sum *summary, root Root) {
 	m.running[root.Func]++
 	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
 	run := m.host.RunApart(root)
-	sum.isCut = !run.Complete
+	sum.isCut, sum.lacksSuccess = !run.Complete, run.Complete && m.lacksSuccess(root.Func, run.Exits)
 	m.sortOutcomes(sum, m.distinct(run.Exits))
+}
+
+// lacksSuccess reports whether all outcomes of fn are failures, and it has a return
+// that no run has come to. A wrong belief about memory may be the cause.
+func (m *Machine) lacksSuccess(fn *ir.Func, outcomes []Outcome) bool {
+	if fn.Result() == nil || !fn.Result().IsError() || slices.ContainsFunc(outcomes, func(o Outcome) bool {
+		return !m.EndsInFailure(o.State, o.Value.Results()) && !o.Value.last().IsErrorSet()
+	}) {
+		return false
+	}
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return in.Op == ir.Return && (in.Block != fn.Recover || fn.Recover == 0) && !m.Reached(fn, in.Block)
+	})
+}
+
+// succeed returns a path on which a call has done anything but fail. It may be impossible.
+func (m *Machine) succeed(c Call) Outcome {
+	c.State = m.Fork(c.State)
+	o := m.skip(c)[0]
+	results := []*Value{m.Zero(errorType)}
+	for i := len(c.Result.Fields) - 2; i >= 0; i-- {
+		results = slices.Insert(results, 0, m.Part(o.Value, c.Result, i))
+	}
+	if m.doubt(o.State, nil); len(results) == 1 {
+		return Outcome{State: o.State, Value: results[0]}
+	}
+	return Outcome{State: o.State, Value: TupleOf(results...)}
 }
 
 // sortOutcomes puts the failures in pools.
@@ -243,6 +272,9 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 			like.Value = TupleOf(append(mapped(results[:len(results)-1], to.value), nil)...)
 		}
 		outcomes = append(outcomes, m.drawFailures(c, f.errors, like)...)
+	}
+	if sum.lacksSuccess {
+		outcomes = append(outcomes, m.succeed(c))
 	}
 	if sum.isCut {
 		outcomes = append(outcomes, m.cut(c)...)

@@ -22,14 +22,25 @@ func (f *activity) enterLoop(s *State, header int32) {
 }
 
 // isTooLong reports whether a loop has had its steps. One that no error depends on has few,
-// unless start-up goes through a list with it, as of routes.
+// unless it goes through a known list, as of routes.
 func (f *activity) isTooLong(header int32) bool {
 	entry, ok := f.entries[header]
-	isOverList := f.listItems > entry.listItems && f.isStartingUp()
-	if isOverList || f.slice.Enters(f.fn) || f.host.Touches(f.fn) {
-		return ok && f.steps-entry.steps > loopSteps
+	if steps := f.steps - entry.steps; !ok || steps <= plainLoopSteps || steps > loopSteps {
+		return ok && steps > loopSteps
 	}
-	return ok && f.steps-entry.steps > plainLoopSteps
+	isOverList := f.listItems > entry.listItems && (f.isStartingUp() || f.host.Touches(f.fn))
+	return !isOverList && !f.decidesInLoop(header)
+}
+
+// decidesInLoop reports whether a loop computes a value that may flow into an error, or gathers errors.
+func (f *activity) decidesInLoop(header int32) bool {
+	for i := int(f.fn.Blocks[header].Start); i < len(f.fn.Instrs); i++ {
+		in := &f.fn.Instrs[i]
+		if f.inLoop(in.Block, header) && (f.slice.HasValue(f.fn, in) || in.Type() != nil && (f.collects(in.Type()) || f.host.Concerns(in.Type()))) {
+			return true
+		}
+	}
+	return false
 }
 
 // widen makes unknown all that a loop has changed so far, so that one more round stands

@@ -46,12 +46,12 @@ type field struct {
 	index int32
 }
 
-// Of returns the slice of the operands of the instructions that are seeds.
-func Of(prog *program.Program, isSeed func(*ir.Func, *ir.Instr) bool) *Slice {
+// Of returns the slice of the operands that seeds picks of each instruction.
+func Of(prog *program.Program, seeds func(*ir.Func, *ir.Instr) []ir.Operand) *Slice {
 	s := &Slice{prog: prog, index: indexOf(prog), funcs: make(map[*ir.Func]*function), fields: make(map[field]bool), globals: make(map[string]bool)}
 	for fn, in := range prog.Instrs {
-		if isSeed(fn, in) {
-			s.addOperands(fn, in.Args)
+		if operands := seeds(fn, in); operands != nil {
+			s.addOperands(fn, operands)
 			s.addBranches(fn)
 		}
 	}
