@@ -281,6 +281,10 @@ func (a abstractor) structure(v *Value, tag feature, depth int) (kept *Value) {
 		if a.isRelevant = a.slice.HasField(v.Type, i); isSet(v, i) || a.isRelevant {
 			part = a.Field(v, i, v.Type.FieldType(i))
 		}
+		// Only the library calls a function that is set in its struct, as in a client.
+		if part != nil && part.Kind == Function && v.Type.Pkg != "" && a.Program.Package(v.Type.Pkg) == nil {
+			continue
+		}
 		if part = a.value(part, mix(tag, feature(i)), depth+1); part == nil {
 			continue
 		}

@@ -76,7 +76,10 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		returns = m.distinct(returns)
 	}
 	for level := range f.levels(func() int { return len(returns) }) {
-		returns = m.joinOutcomes(fn, returns, level)
+		// The rows that a search of a table returns are each to be judged.
+		if level != noValue || !m.slice.Enters(fn) {
+			returns = m.joinOutcomes(fn, returns, level)
+		}
 	}
 	return returns, true
 }
@@ -104,7 +107,7 @@ func (f *activity) levels(paths func() int) iter.Seq[strictness] {
 		case paths() <= f.exact || !yield(first):
 		case !f.Initialised && paths() > startUpPaths:
 			yield(byForce)
-		case paths() > 2*f.few:
+		case paths() > 2*f.few && (f.few < manyPaths || paths() > crowdPaths):
 			yield(noValue)
 		}
 	}

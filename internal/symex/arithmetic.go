@@ -125,9 +125,6 @@ func (m *Machine) convert(s *State, t *ir.Type, x *Value) *Value {
 
 // spelled returns the string of known bytes or runes, or nil.
 func (m *Machine) spelled(s *State, t *ir.Type, list *Value) *Value {
-	if m.read(s, list.obj).IsOpen() {
-		return nil
-	}
 	items, _, complete := m.KnownItems(s, list)
 	if !complete || t.Kind != ir.StringKind {
 		return nil

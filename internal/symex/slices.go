@@ -83,6 +83,9 @@ func (m *Machine) Items(s *State, v *Value) ([]*Value, bool) {
 // KnownItems returns the leading elements of a slice that are known to be
 // there, and then those whose place isn't known.
 func (m *Machine) KnownItems(s *State, v *Value) (leading, loose []*Value, complete bool) {
+	if n, _ := m.Resolve(s, m.length(s, v)).integer(); n > maxLoose && v.Kind == Slice && m.read(s, v.obj).Kind == Unknown {
+		return nil, nil, false
+	}
 	if items, ok := m.Items(s, v); ok && (v.Kind != Slice || len(m.read(s, v.obj).Parts) == 0) {
 		return items, nil, true
 	}
