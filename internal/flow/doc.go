@@ -4,27 +4,25 @@
 //
 // # Method
 //
-// Each main package has a process of its own, and the packages that no main
-// imports share one. A process goes through four stages.
+// Each main package is a process, and the packages that no main imports share one.
+// A process goes through five stages.
 //
-//  1. Start-up. Every initializer runs, and then main. What they leave in memory
-//     answers what a variable, a table or a field holds, and so what is behind an
-//     interface or a function value.
-//  2. Initialised. Each function or object that was given to a library is an entry,
-//     and runs on that memory with an unknown request. An entry may register more,
-//     as a middleware does.
-//  3. Settling. An error that an entry gives to a library, puts on a channel or
-//     panics with goes into a pool. Where that library hands out an error, or that
-//     channel is read, each error of the pool arrives in turn. What an entry
-//     changes in start-up's memory becomes unknown. The entries that read such a pool
-//     or such memory run again, until neither happens any more.
-//  4. The rest. A function that may handle errors and has code that nothing has
+//  1. Start-up (process.go). Every initializer runs, and then main. What they leave in
+//     memory answers what a variable, a table or a field holds, and so what is behind
+//     an interface or a function value.
+//  2. Serving. Each function or object that was given to a library is an entry, and
+//     runs on that memory with an unknown request. An entry may register more, as a
+//     middleware does. Each entry and each summary has a budget of its own.
+//  3. The fixpoint (pool.go). An error that an entry gives to a library, puts on a channel
+//     or panics with goes into a pool. Where that library hands out an error, or that
+//     channel is read, the pool's errors arrive. What an entry changes in start-up's
+//     memory becomes unknown. The runs that have read either are repeated.
+//  4. Cover (cover.go). A function that may handle errors and has code that nothing has
 //     reached runs on unknown arguments, callers first. In a process without a main,
 //     that is where everything starts.
-//
-// The cost is a sum, since the executor keeps one path for each distinct error
-// and replays costly calls. A process that has used up its steps hurries: it only
-// runs the functions that build an error, and follows only short calls.
+//  5. The floor (floor.go). So does each function with an error site that is still
+//     unreached. An error for which no way to a buyer was found goes through each edge
+//     that takes its type. What is left after that is named, with the reason.
 //
 // # Where it is unsound
 //

@@ -1,22 +1,30 @@
-// Package symex runs Go on partly known values. It knows nothing of AdCP: a
-// [Host] says what is worth keeping apart, and stands in for the outside world.
+// Package symex executes Go symbolically. It knows nothing of AdCP: a [Host] says what
+// is worth keeping apart, and stands in for external code.
 //
 // # Values and paths
 //
-// An unknown value is a symbol. A branch on one splits the path, and each side
-// keeps what it has learnt, so the same test later goes the same way. A path
-// that rests on a guess is in doubt. Each value remembers where it was written.
+// An unknown value is a symbol. A branch on one splits the path, and each side keeps
+// that as a constraint, so the same test later goes the same way. A path that rests on
+// a guess may be infeasible. Each value remembers where it was written.
 //
-// # Cost
+// # Method
 //
-// A function runs a block at a time, with all the paths that reach it. Paths are
-// never blended, since a blend would pair values that no run pairs. Where there
-// are many, and at each return, only those go on that bring something new:
-// another error, another constant, another way through a branch (features.go).
-// A costly call is run once for arguments that look alike, and its outcomes are
-// replayed after that, on paths that know what steered it (replay.go).
-// So the cost is a sum over functions and errors, not a product of branches. A budget
-// ends the rest (budget.go).
+// The cost is a sum over functions and errors, and not a product of branches.
+//
+//   - Summaries. A function runs once for each abstraction of its arguments, on a budget
+//     of its own (summary.go, abstract.go). A constructor, any other cheap function, and
+//     one that is given an error run in place, on the caller's path (cost.go, follow.go).
+//   - Error sets. The many errors that a function returns travel on as one value. Code
+//     that looks into it splits off the members that it can tell apart (errorset.go).
+//     An edge, which only sends an error, runs once for each error of all its callers.
+//   - State merging. A function runs a block at a time, with all the paths that reach it.
+//     Paths that differ only outside the backward slice of errors become one (join.go).
+//     Where many are left, only those go on that bring something new: another error,
+//     another constant, another way through a branch (prune.go, features.go).
+//   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
+//   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).
+//
+// limits.go has every bound. The host is told of each error that one of them affects.
 //
 // # Memory that outlives a run
 //
@@ -36,6 +44,11 @@
 // operations of libraries.go, collections.go, errors.go, text.go and pure.go.
 //
 // # Where it is unsound
+//
+// A summary is run on fewer facts than its call has, and the caller learns nothing of its
+// arguments from the outcome. Start-up skips a call that only reads data or has run a few
+// times, and merges its paths. A summary that can only fail, though its function has a return
+// that nothing has reached, also succeeds with unknown results.
 //
 // Goroutines run where they start. Two unknown pointers never alias, nor do the
 // results of append and its kin in package slices, but for unused room that make gave. A loop of unknown length runs at

@@ -2,7 +2,7 @@ package symex
 
 // The limits that cut the execution short. Each is noted in Log.Cut, and makes what
 // it leaves unknown Limited, so that the host can name the errors that it affects.
-// docs/limits.md repeats them.
+// docs/contributing.md repeats them.
 const (
 	// A root or a summary has rootSteps, and a call that is run in place callSteps.
 	rootSteps     = 500_000

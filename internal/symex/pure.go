@@ -26,7 +26,7 @@ type Pure struct {
 }
 
 // MaxComputed bounds the bytes of a text that a function is called with for real, or
-// that it may make. docs/limits.md repeats it.
+// that it may make. docs/contributing.md repeats it.
 const MaxComputed = 64 << 10
 
 // CallPure evaluates a call of fn.

@@ -1,6 +1,13 @@
 // Package wire says what the values that leave a program become for a buyer. It
 // watches the flow, finds the AdCP errors in what leaves, and describes each as
 // the JSON that is sent.
+//
+// # Method
+//
+// Each value that leaves is searched for an AdCP error (send.go), and each state in
+// which one is found is a snapshot (snapshot.go). Once the flow has ended, the snapshots
+// that a better one outranks are set aside (settle.go, best.go), and the rules get the
+// rest. The census names the sites and codes that none of those accounts for (census.go).
 package wire
 
 import (

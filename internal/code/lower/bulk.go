@@ -7,7 +7,7 @@ import (
 )
 
 // maxBulk bounds the numbers in a list that is built. SSA takes two instructions for
-// each, and generators write files and tables as such lists. docs/limits.md repeats it.
+// each, and generators write files and tables as such lists. docs/contributing.md repeats it.
 const maxBulk = 4096
 
 // isBulk reports whether a literal is a long list of nothing but constant numbers.

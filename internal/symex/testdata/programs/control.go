@@ -118,7 +118,7 @@ func divide(a, b int) (int, int) { return a / b, a % b }
 func Recursion() int { return fibonacci(10) }
 func Variadic() int  { return total() + total(1, 2) + total([]int{4}...) + total(divide(17, 5)) }
 
-// A costly call is replayed, which must tell its arguments apart and redo its writes.
+// A costly call is summarised, which must tell its arguments apart and redo its writes.
 func CostlyCalls() int {
 	fill := func(p *point, by int) {
 		for range 100 {
