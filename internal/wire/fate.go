@@ -150,9 +150,10 @@ func (e *escapeWalk) ofUse(at symex.Site, j int) fate {
 		}
 		return looked
 	case ir.Builtin:
-		if in.Name == "len" {
+		switch in.Name {
+		case "len":
 			return unused
-		} else if in.Name == "append" {
+		case "append":
 			return e.ofResult(at, 0)
 		}
 	case ir.Lookup, ir.MapUpdate:
