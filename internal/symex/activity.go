@@ -115,6 +115,9 @@ func (f *activity) levels(paths func() int) iter.Seq[strictness] {
 
 // lose gives the host the errors that the paths have in hand when the budget ends.
 func (f *activity) lose(running []*State, b int32) {
+	if f.probing > 0 {
+		return
+	}
 	at := Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}
 	for _, s := range slices.Concat(append(f.pending, running)...) {
 		for _, v := range s.regs.All() {

@@ -1,11 +1,16 @@
 package symex
 
-import "github.com/adcplint/adcplint/internal/code/ir"
+import (
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/code/program"
+)
 
 // A budget counts the steps of one run. A step is one instruction on one path. The
 // calls that are summarised have budgets of their own, and cost the caller nothing.
 type budget struct {
 	steps, limit int
+	// isShort is set for a run that has started after the program's steps were used up.
+	isShort bool
 	// exhausted holds the functions that have run out of steps in this run.
 	exhausted map[*ir.Func]bool
 	// grants counts how often each row or error has added to the budget.
@@ -17,6 +22,9 @@ func (m *Machine) spend(steps int) { m.steps, m.clock = m.steps+steps, m.clock+s
 // grant adds steps for a row of a table or an error of a set, since the size of a
 // function includes the data that it goes through.
 func (b *budget) grant(datum feature, steps int) {
+	if b.isShort {
+		return
+	}
 	if b.grants == nil {
 		b.grants = make(map[feature]uint8)
 	}
@@ -28,6 +36,10 @@ func (b *budget) grant(datum feature, steps int) {
 
 // allow gives fn, and all that it runs in place, so many steps from now on.
 func (b *budget) allow(fn *ir.Func, steps int) {
+	if b.isShort {
+		b.limit = min(b.steps, shortSteps) + shortSteps
+		return
+	}
 	b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs)
 }
 
@@ -38,4 +50,17 @@ func (b *budget) exhaust(fn *ir.Func) {
 	b.exhausted[fn] = true
 }
 
-func (b *budget) isSpent() bool { return b.steps > b.limit }
+// isSpent reports whether the run has to end. The steps of the whole program are a last
+// resort, so that no code can take unbounded time or memory.
+func (m *Machine) isSpent() bool { return m.steps > m.limit || m.clock > m.lastStep && !m.isShort }
+
+// stepsOf returns how many steps all runs of a program have together.
+func stepsOf(prog *program.Program) int {
+	steps := programSteps
+	for _, pkg := range prog.Packages {
+		for _, fn := range pkg.Funcs {
+			steps += programStepsPerInstr * len(fn.Instrs)
+		}
+	}
+	return steps
+}

@@ -17,7 +17,7 @@ func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
 	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() {
 		return m.skip(c)
 	}
-	if isRecursionOver(c, fn) {
+	if isRecursionOver(c, fn) || c.isOneOfMany && isWithinOwnType(c, fn) {
 		return m.endRecursion(c)
 	}
 	// Decorators of one interface would be run in place in every order.
@@ -91,7 +91,10 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 // cut goes on after a call that a limit has ended. The errors that it was given are lost.
 func (m *Machine) cut(c Call) []Outcome {
 	for _, arg := range c.Args {
-		m.host.Lose(c.State, c.At, arg)
+		// Losing an error asks for its text, so a probe that loses one would never end.
+		if m.probing == 0 {
+			m.host.Lose(c.State, c.At, arg)
+		}
 	}
 	return m.skipAs(c, derivation{name: "cut", at: c.At}, c.At)
 }
@@ -114,6 +117,17 @@ func isRecursionOver(c Call, fn *ir.Func) bool {
 		}
 	}
 	return rounds < 0
+}
+
+// isWithinOwnType reports whether a method is called from one of the same decorator, which
+// would then have to hold itself.
+func isWithinOwnType(c Call, method *ir.Func) bool {
+	for caller := range c.At.Stack() {
+		if fn := caller.Frame.Func; fn.Method && method.Method && fn.Param(0).ID == method.Param(0).ID {
+			return true
+		}
+	}
+	return false
 }
 
 // isOverKnownData reports whether the arguments may well end a recursion: the first is

@@ -8,6 +8,9 @@ const (
 	rootSteps     = 500_000
 	callSteps     = 200_000
 	stepsPerInstr = 100
+	// Once all runs together have had programSteps, each further one has shortSteps.
+	programSteps, programStepsPerInstr = 4_000_000, 20
+	shortSteps                         = 2_000
 	// Each row of a table and each error of a set adds steps, up to maxGrants times.
 	stepsPerRow   = 400
 	stepsPerError = 5_000

@@ -107,6 +107,8 @@ type Machine struct {
 	listItems int
 	// receives counts the receives from channels.
 	receives int
+	// lastStep is the time on the clock at which the program has had its steps.
+	lastStep int
 	// clock counts all steps, and orders what a path does.
 	clock int
 
@@ -142,6 +144,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		summaries:    make(map[summaryKey]*summary),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
+		lastStep:     stepsOf(prog),
 		trials:       make(map[trial]answer),
 		texts:        make(map[feature]errorText),
 		wrapperBits:  make(map[string]feature),
@@ -215,6 +218,7 @@ func (m *Machine) Run(root Root) Run {
 	for _, s := range starts {
 		m.enterGuards(s, frame, nil)
 	}
+	m.isShort = m.clock > m.lastStep
 	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
 	return Run{exits, m.ended, complete, m.footprint}
