@@ -136,7 +136,7 @@ func (x *search) recordObject(v *symex.Value, object *sent.Value, d delivery) *s
 		snap.Cause = way // a template was copied for it
 	}
 	// A function that makes text of an error and then its own AdCP error means to.
-	if snap.Cause != nil && snap.Cause.Lost.IsValid() && snap.Cause.Lost.Frame != snap.Built.Frame && !d.deferred {
+	if snap.Cause != nil && snap.Cause.Lost.IsValid() && snap.Cause.Lost.Frame != snap.Built.Frame && !d.deferred && !x.IsFloor {
 		x.transport.Unwrapped(x.Pass, x.s, x.at, snap.Cause)
 	}
 	x.transport.Sends(x.Pass, x.s, snap.Error)
