@@ -107,7 +107,7 @@ func (f *activity) levels(paths func() int) iter.Seq[strictness] {
 		case paths() <= f.exact || !yield(first):
 		case !f.Initialised && paths() > startUpPaths:
 			yield(byForce)
-		case paths() > 2*f.few && (f.few < manyPaths || paths() > crowdPaths):
+		case paths() > 2*f.few && (f.few < manyPaths && f.Program.Func(f.fn.Name) == f.fn || paths() > crowdPaths):
 			yield(noValue)
 		}
 	}

@@ -62,7 +62,7 @@ const (
 	// Beyond so many paths at one point, only those go on that bring something new.
 	manyPaths      = 24
 	manyPlainPaths = 4
-	// Beyond crowdPaths, even code that touches errors merges the values that they depend on.
+	// Beyond crowdPaths, even a stub or code that touches errors merges the values that they depend on.
 	crowdPaths = 512
 	// lookBack bounds the branches of a path that count for that.
 	lookBack = 256
