@@ -87,9 +87,9 @@ func (f *Flow) revisit(processes []*process) {
 		}
 	}
 	funcs, hasUnsentCodes := f.watcher.Revisit()
-	for _, p := range processes {
-		for _, edge := range p.findEdges() {
-			if hasUnsentCodes {
+	if hasUnsentCodes {
+		for _, p := range processes {
+			for _, edge := range p.findEdges() {
 				funcs = append(funcs, edge.Func)
 			}
 		}
