@@ -37,14 +37,19 @@ func (f *Flow) isConstructor(fn *ir.Func, call *ir.Instr) bool {
 	if callee := f.Program.Func(call.Callee()); callee != nil && !callee.Package().Library {
 		return callee.IsConstructor()
 	}
-	return givesKind(fn, call)
+	return f.givesKind(fn, call)
 }
 
 // givesKind reports whether a call makes an error of a value of a defined integer type,
-// such as a status.
-func givesKind(fn *ir.Func, in *ir.Instr) bool {
-	if in.Callee() == "" || !in.Type().IsError() || len(in.Args) < 2 {
+// such as a status, or is a method of a package-level variable.
+func (f *Flow) givesKind(fn *ir.Func, in *ir.Instr) bool {
+	if in.Callee() == "" || !f.isError(in.Type()) || len(in.Args) < 2 {
 		return false
+	}
+	if load := fn.Def(in.Args[1]); load != nil && load.Op == ir.Load && load.Args[0].Kind == ir.GlobalAddr {
+		if method := f.Program.LibraryFunc(in.Callee()); method != nil && method.Method && method.IsConstructor() {
+			return true
+		}
 	}
 	kind := fn.TypeOf(in.Args[1])
 	return kind.Kind == ir.IntKind && kind.Pkg != ""

@@ -162,7 +162,7 @@ func (f *Flow) seeds(fn *ir.Func, in *ir.Instr) []ir.Operand {
 	switch {
 	case f.watcher.Decides(fn, in):
 		return in.Args
-	case givesKind(fn, in) && in.Args[1].Kind == ir.Register:
+	case f.givesKind(fn, in) && in.Args[1].Kind == ir.Register:
 		return in.Args[1:2]
 	}
 	return nil

@@ -97,11 +97,12 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 }
 
 func (p *process) startUp() {
-	for _, pkg := range p.packages {
+	all := slices.Concat(p.Program.Libraries, p.packages)
+	for _, pkg := range all {
 		p.m.Declare(pkg)
 	}
 	var unfinished []*ir.Package
-	for _, pkg := range p.packages {
+	for _, pkg := range all {
 		for _, i := range pkg.Inits {
 			if !p.runFirst(pkg.Funcs[i]) {
 				unfinished = append(unfinished, pkg)
@@ -111,8 +112,10 @@ func (p *process) startUp() {
 	if p.main != nil {
 		p.runMain()
 	}
-	for _, pkg := range p.packages {
-		p.m.Undefine(pkg, slices.Contains(unfinished, pkg))
+	for _, pkg := range all {
+		if isUnfinished := slices.Contains(unfinished, pkg); isUnfinished || !pkg.Library {
+			p.m.Undefine(pkg, isUnfinished)
+		}
 	}
 	p.m.Initialised = true
 	p.fixpoint()

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -52,7 +53,33 @@ func syncModels() map[string]native {
 		models[box+"Store"] = yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Hold(c, c.Args[1]) })
 		models[box+"Load"] = yields(func(m *symex.Machine, c symex.Call) *symex.Value { return m.Held(c.State, c.Args[0], c.Result) })
 	}
+	for _, integer := range []string{"Int32", "Int64", "Uint32", "Uint64"} {
+		models["sync/atomic Add"+integer], models["sync/atomic "+integer+".Add"] = yields(count), yields(count)
+	}
 	return models
+}
+
+// count adds to an atomic counter during start-up, where one numbers the kinds of an error.
+func count(m *symex.Machine, c symex.Call) *symex.Value {
+	if m.Initialised || c.Args[0].Kind != symex.Pointer {
+		return nil
+	}
+	old := m.Load(c.State, c.Args[0])
+	if old.Kind != symex.Constant {
+		old = cmp.Or(m.Held(c.State, c.Args[0], c.Result), m.Zero(c.Result))
+	}
+	before, isKnown := old.Number()
+	step, isFixed := c.Args[1].Number()
+	if !isKnown || !isFixed {
+		return nil
+	}
+	sum := symex.NumberOf(c.Result, before+step)
+	if c.Args[0].Type.Deref().IsScalar() {
+		m.Put(c.State, c.Args[0], sum)
+	} else {
+		m.Hold(c, sum)
+	}
+	return sum
 }
 
 func withValue(m *symex.Machine, c symex.Call) ([]symex.Outcome, bool) {

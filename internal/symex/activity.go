@@ -308,13 +308,6 @@ func (f *activity) jump(s *State, from, to int32) {
 	for s.loops != nil && !f.inLoop(to, s.loops.head.header) {
 		s.loops = s.loops.tail
 	}
-	switch {
-	case to > from && target.Loop == to:
-		f.enterLoop(s, to)
-	case to <= from && !f.goRound(s, to):
-		f.end(s)
-		return
-	}
 	pred := slices.Index(target.Preds, from)
 	var values []*Value
 	for i := target.Start; f.fn.Instrs[i].Op == ir.Phi; i++ {
@@ -323,6 +316,13 @@ func (f *activity) jump(s *State, from, to int32) {
 		if target.Depth == 0 {
 			f.noteWiring(s, at.Instr.Type(), choice{at.Instr, pred})
 		}
+	}
+	switch {
+	case to > from && target.Loop == to:
+		f.enterLoop(s, to)
+	case to <= from && !f.goRound(s, to, values):
+		f.end(s)
+		return
 	}
 	for i, v := range values {
 		s.regs.Set(s.owner, f.fn.FirstInstr()+int(target.Start)+i, v)
@@ -339,13 +339,41 @@ func (f *activity) inLoop(b, header int32) bool {
 	return block.Loop == header || block.Depth > top.Depth
 }
 
-// goRound takes a back edge, and reports whether the path is still followed.
-func (f *activity) goRound(s *State, header int32) bool {
+// descends reports whether a loop's variable moves on to a known part of what it was, as in
+// a walk down an error's chain or a linked list. That has an end, whatever the loop tests.
+func (f *activity) descends(s *State, header int32, next []*Value) bool {
+	for i, v := range next {
+		old := s.regs.Get(f.fn.FirstInstr() + int(f.fn.Blocks[header].Start) + i)
+		if old != nil && (v.Kind == Pointer || v.Kind == Struct && v.IsBoxed() || v.IsErrorSet()) && f.isWithin(s, v, old, maxAround) {
+			return true
+		}
+	}
+	return false
+}
+
+// isWithin reports whether whole holds part, through so many structs.
+func (m *Machine) isWithin(s *State, part, whole *Value, depth int) bool {
+	if whole = m.memberOn(s, whole); whole.Kind == Pointer {
+		whole = m.Load(s, whole)
+	}
+	return depth > 0 && whole.Kind == Struct && slices.ContainsFunc(whole.Parts, func(field *Value) bool {
+		if field == nil {
+			return false
+		}
+		field = m.memberOn(s, field)
+		isSame := field.Kind == part.Kind && field.obj == part.obj && field.sym == part.sym && field.Origin == part.Origin
+		return isSame || m.isWithin(s, part, field, depth-1)
+	})
+}
+
+// goRound takes a back edge with the next values of the loop's variables, and reports
+// whether the path is still followed.
+func (f *activity) goRound(s *State, header int32, next []*Value) bool {
 	current := loop{header: header}
 	if s.loops != nil && s.loops.head.header == header {
 		current, s.loops = s.loops.head, s.loops.tail
 	}
-	if !current.counted {
+	if !current.counted && !f.descends(s, header, next) {
 		current.guesses++
 	}
 	if current.guesses > guessedRounds || current.isWidened {

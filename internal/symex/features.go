@@ -28,7 +28,7 @@ const (
 	maxFeatureNodes = 600
 	// maxPlainNodes applies until an error is met. A large payload says little.
 	maxPlainNodes   = 64
-	maxFeatureDepth = 10
+	maxFeatureDepth = 32
 	// originCalls is the number of calls that tell errors of one constructor apart.
 	originCalls = 3
 )

@@ -33,15 +33,15 @@ func (m *Machine) isMadeInSight(id string) bool {
 // maxCarried bounds the pointers, structs and lists between an error and what it carries.
 const maxCarried = 8
 
-// carriedBy returns the errors and the scalars that such an error holds, and the lists that it
-// knows only as a whole.
+// carriedBy returns the errors, the scalars and the shared objects that such an error holds,
+// and the lists that it knows only as a whole.
 func (m *Machine) carriedBy(s *State, err *Value) (carried []*Value) {
 	seen := make(map[*object]bool)
 	var walk func(v *Value, depth int)
 	walk = func(v *Value, depth int) {
 		switch {
 		case v == nil, v.IsNil(), depth > maxCarried, v.obj != nil && seen[v.obj]:
-		case depth > 0 && v.IsError(), v.Kind == Unknown, v.Kind == Constant:
+		case depth > 0 && (v.IsError() || v.IsShared() && !err.IsShared()), v.Kind == Unknown, v.Kind == Constant:
 			carried = append(carried, v)
 		case v.Kind == Pointer:
 			seen[v.obj] = true
@@ -61,19 +61,32 @@ func (m *Machine) carriedBy(s *State, err *Value) (carried []*Value) {
 	return carried
 }
 
-// kindGiven returns the call at which the program gave a number, such as a status, to a
-// library's error that was made at origin. Such an error is one of the program's own.
+// kindGiven returns the call at which the program gave a kind to a library's error that was
+// made at origin. Such an error is one of the program's own.
 func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
 	if !m.isPlainError(err) {
 		return Site{}
 	}
 	for _, v := range m.carriedBy(s, err) {
-		if v.Kind == Constant && v.Type.Kind == ir.IntKind && !v.Const.IsZero() && v.Written.Place().IsEditable() {
-			if call, ok := origin.In(v.Written.Frame); ok {
+		if given := m.kindAt(v); given.Place().IsEditable() {
+			if call, ok := origin.In(given.Frame); ok {
 				return call
 			}
 			return origin
 		}
+	}
+	return Site{}
+}
+
+// kindAt returns where v is named, if it can be the kind of an error: a number such as a
+// status, a code, or an object from a package-level variable.
+func (m *Machine) kindAt(v *Value) Site {
+	switch {
+	case v.IsError():
+	case v.IsShared():
+		return v.Provenance().Fetched
+	case v.Kind == Constant && (v.Type.Kind == ir.IntKind && !v.Const.IsZero() || m.host.IsWord(v.Const.Text)):
+		return v.Written
 	}
 	return Site{}
 }

@@ -33,7 +33,7 @@ type startUpCall struct {
 
 // wireUp runs a call of start-up.
 func (m *Machine) wireUp(c Call, fn *ir.Func, inputs []*Value) []Outcome {
-	if m.inlinedSize(fn) <= trivialInstrs {
+	if m.inlinedSize(fn) <= trivialInstrs || c.At.isInLibrary() && fn.Package().Library {
 		return m.inPlace(c, fn, inputs)
 	}
 	makesWiring := false

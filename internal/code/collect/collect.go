@@ -67,9 +67,9 @@ func Run(pass *analysis.Pass, options Options) *Code {
 	return &Code{own, bundle}
 }
 
-// Library passes on the code of the plain functions of a dependency, if it has any.
-func Library(pass *analysis.Pass, plain []*ast.FuncDecl) {
-	if len(plain) == 0 {
+// Library passes on the code of the plain part of a dependency, if it has any.
+func Library(pass *analysis.Pass, plain scope.Selection) {
+	if len(plain.Funcs) == 0 {
 		return
 	}
 	bundle, _ := importedCode(pass)

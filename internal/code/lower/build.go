@@ -38,15 +38,13 @@ func batches(files []*ast.File) [][]*ast.FuncDecl {
 	return all
 }
 
-// build makes the SSA of files, and of the variable initializers if asked.
-func (l *lowerer) build(files []*ast.File, variables bool) *ssa.Package {
+// build makes the SSA of files, and of the variable initializers that are wanted.
+func (l *lowerer) build(files []*ast.File, isWanted func(*types.Initializer) bool) *ssa.Package {
 	prog := ssa.NewProgram(l.Fset, ssa.BareInits|ssa.BuildSerially)
 	l.declareImports(prog)
 	info := *l.Info
 	info.Types = l.exprs
-	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
-		return !variables || !holds(l.Files, init.Rhs.Pos())
-	})
+	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool { return !isWanted(init) })
 	pkg := prog.CreatePackage(l.Pkg, files, &info, false)
 	pkg.Build()
 	return pkg

@@ -79,7 +79,8 @@ func Package(src Source) *ir.Package {
 		if len(all) > 1 {
 			files = l.onlyWith(decls)
 		}
-		l.batch(l.build(files, i == 0), decls, i == 0)
+		isWanted := func(init *types.Initializer) bool { return i == 0 && holds(l.Files, init.Rhs.Pos()) }
+		l.batch(l.build(files, isWanted), decls, i == 0)
 	}
 	l.declarations()
 	l.embeds()
@@ -87,27 +88,55 @@ func Package(src Source) *ir.Package {
 	return l.out
 }
 
-// Library lowers some functions of a dependency, and none of its variables. The
-// result imports only what those call.
-func Library(src Source, funcs []*ast.FuncDecl) *ir.Package {
+// Library lowers the plain part of a dependency. The result imports only what that names.
+func Library(src Source, plain scope.Selection) *ir.Package {
 	none := func(string) bool { return false }
 	src.AtHand, src.Editable = none, none
 	l := newLowerer(src)
-	for _, fn := range funcs {
+	for _, fn := range plain.Funcs {
 		l.scan(fn)
 	}
-	l.batch(l.build(l.onlyWith(funcs), false), funcs, false)
-	called := make(map[string]bool)
+	known := l.knownVariables(plain.Variables)
+	isKnown := func(init *types.Initializer) bool { return known[init.Lhs[0]] }
+	l.batch(l.build(l.onlyWith(plain.Funcs), isKnown), plain.Funcs, true)
+	named := make(map[string]bool)
 	for _, fn := range l.out.Funcs {
 		for i := range fn.Instrs {
-			path, _ := ir.Split(fn.Instrs[i].Callee())
-			called[path] = true
+			for _, arg := range fn.Instrs[i].Args {
+				if arg.Kind == ir.Function || arg.Kind == ir.GlobalAddr {
+					path, _ := ir.Split(arg.Value.Text)
+					named[path] = true
+				}
+			}
 		}
 	}
-	l.out.Imports = slices.DeleteFunc(l.out.Imports, func(path string) bool { return !called[path] })
+	l.out.Imports = slices.DeleteFunc(l.out.Imports, func(path string) bool { return !named[path] })
 	l.out.Dependency, l.out.Library = true, true
 	l.out.Link()
 	return l.out
+}
+
+// knownVariables declares the variables of a library, but for its sentinels. Those stay
+// unknown, since code that isn't run may return them too.
+func (l *lowerer) knownVariables(decls []*ast.ValueSpec) map[*types.Var]bool {
+	errorType := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+	known := make(map[*types.Var]bool)
+	for _, decl := range decls {
+		if slices.ContainsFunc(decl.Names, func(name *ast.Ident) bool { return types.Implements(l.Info.TypeOf(name), errorType) }) {
+			continue
+		}
+		l.scan(decl)
+		for _, name := range decl.Names {
+			variable := l.Info.Defs[name].(*types.Var)
+			known[variable] = true
+			l.declare(variable)
+		}
+	}
+	return known
+}
+
+func (l *lowerer) declare(v *types.Var) {
+	l.out.Globals = append(l.out.Globals, ir.Global{Name: qualify(l.Pkg, v.Name()), Type: l.types.id(v.Type()), Exported: v.Exported()})
 }
 
 func newLowerer(src Source) *lowerer {
@@ -200,7 +229,7 @@ func (l *lowerer) declarations() {
 		case *types.TypeName:
 			l.types.id(obj.Type())
 		case *types.Var:
-			l.out.Globals = append(l.out.Globals, ir.Global{Name: qualify(l.Pkg, name), Type: l.types.id(obj.Type()), Exported: obj.Exported()})
+			l.declare(obj)
 		}
 	}
 }

@@ -11,8 +11,9 @@ import (
 
 // A Program is some packages with all that they import, as far as that is at hand.
 type Program struct {
-	// Packages has each after those that it imports. Libraries are not among them.
-	Packages []*ir.Package
+	// Packages has each after those that it imports, and so has Libraries. Of those
+	// only the plain part is at hand.
+	Packages, Libraries []*ir.Package
 
 	byPath    map[string]*ir.Package
 	funcs     map[string]*ir.Func
@@ -58,7 +59,7 @@ func Of(packages []*ir.Package) *Program {
 	}
 	for _, pkg := range packages {
 		if pkg.Library {
-			p.libraries[pkg.Path] = pkg
+			p.Libraries, p.libraries[pkg.Path] = append(p.Libraries, pkg), pkg
 			continue
 		}
 		p.Packages, p.byPath[pkg.Path] = append(p.Packages, pkg), pkg

@@ -2,39 +2,47 @@ package scope
 
 import (
 	"go/ast"
-	"go/token"
-	"path"
 	"slices"
-	"strconv"
 	"strings"
 )
 
-// Plain returns the functions of a dependency that are run as source, in the order
-// of its files. The test is of syntax alone, so that the loader can ask before it
-// checks types, and it names no library. On files whose bodies were emptied, it finds
-// at least the same exported functions and methods.
+// A Selection is the part of a dependency that is run as source, in the order of its files.
+type Selection struct {
+	Funcs     []*ast.FuncDecl
+	Variables []*ast.ValueSpec
+}
+
+// Plain selects the plain code of a dependency. The test is of syntax alone, so that the
+// loader can ask before it checks types, and it names no library. On files whose bodies
+// were emptied, it finds at least the same exported members, setters aside.
 //
 // An exported function is wanted if an error or a value of the seller's can pass
 // through it: it is generic, takes an error or a function that returns one, or makes
-// an error or something that those take. So are the methods of such types.
+// an error or a part of one. So are the methods of such types, the variables that are
+// made by such functions, and the functions that set a variable which those read.
 //
-// It is plain if all that it leads to in its package is small, assigns to no
-// package-level variable, and uses only the parts of the standard library that
-// compute. A type leads to all its methods, since an object whose methods are only
-// partly run would be in a state that it never has. That keeps out routers, clients,
-// codecs and all that reflects. The methods of an error, which only read, are each
-// tested alone.
-func Plain(files []*ast.File) (funcs []*ast.FuncDecl) {
+// It is plain if all that it leads to in its package is small, and uses only the parts
+// of the standard library that compute. A type leads to all its methods, since an object
+// whose methods are only partly run would be in a state that it never has. Likewise an
+// assignment to a package-level variable leads to all that use it. That keeps out routers,
+// clients, codecs and all that reflects. The methods of an error, which only read, are
+// each tested alone, and so is a variable: one that isn't plain is unknown.
+func Plain(files []*ast.File) (plain Selection) {
 	lib := newLibrary(files)
 	for _, entry := range lib.entries() {
 		lib.pick(entry)
 	}
-	for _, fn := range lib.funcs {
-		if fn.picked {
-			funcs = append(funcs, fn.syntax.(*ast.FuncDecl))
+	for _, m := range lib.funcs {
+		if m.picked {
+			plain.Funcs = append(plain.Funcs, m.syntax.(*ast.FuncDecl))
 		}
 	}
-	return funcs
+	for _, m := range lib.variables {
+		if m.picked {
+			plain.Variables = append(plain.Variables, m.syntax.(*ast.ValueSpec))
+		}
+	}
+	return plain
 }
 
 // maxPlainBytes bounds the source that a plain function leads to. A go statement counts
@@ -59,96 +67,6 @@ func computes(pkg, name string) bool {
 	return strings.Contains(host, ".") || isHTTPData || slices.Contains(computing, pkg)
 }
 
-// A library is the declarations of one package.
-type library struct {
-	// named has the types and the functions but for methods, and funcs has all functions.
-	named     map[string]*member
-	funcs     []*member
-	variables map[string]bool
-}
-
-// A member is a function, a method or a type.
-type member struct {
-	syntax  ast.Node
-	imports map[string]string
-	// owner is set for a method, and methods and isError for a type.
-	owner   *member
-	methods []*member
-	isError bool
-
-	// uses, size and impure are found on demand, and so is plain.
-	scanned, impure bool
-	uses            []*member
-	size            int
-	tested, plain   bool
-
-	isEntry, picked bool
-}
-
-func newLibrary(files []*ast.File) *library {
-	lib := &library{named: make(map[string]*member), variables: make(map[string]bool)}
-	for _, file := range files {
-		lib.declare(file)
-	}
-	for _, m := range lib.funcs {
-		fn := m.syntax.(*ast.FuncDecl)
-		if fn.Recv.NumFields() == 0 {
-			continue
-		}
-		if m.owner = lib.named[BaseName(fn.Recv.List[0].Type)]; m.owner != nil {
-			m.owner.methods = append(m.owner.methods, m)
-			m.owner.isError = m.owner.isError || fn.Name.Name == "Error" && fn.Type.Params.NumFields() == 0 && returnsOnly(fn, "string")
-		}
-	}
-	return lib
-}
-
-func (lib *library) declare(file *ast.File) {
-	imports := make(map[string]string)
-	for _, spec := range file.Imports {
-		pkg, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
-		if spec.Name != nil {
-			imports[spec.Name.Name] = pkg
-		} else {
-			imports[path.Base(strings.TrimSuffix(pkg, "/v2"))] = pkg
-		}
-	}
-	for _, decl := range file.Decls {
-		switch decl := decl.(type) {
-		case *ast.FuncDecl:
-			m := &member{syntax: decl, imports: imports}
-			if lib.funcs = append(lib.funcs, m); decl.Recv == nil && decl.Name.Name != "_" {
-				lib.named[decl.Name.Name] = m
-			}
-		case *ast.GenDecl:
-			for _, spec := range decl.Specs {
-				if t, ok := spec.(*ast.TypeSpec); ok {
-					lib.named[t.Name.Name] = &member{syntax: t, imports: imports}
-				} else if decl.Tok == token.VAR {
-					for _, name := range spec.(*ast.ValueSpec).Names {
-						lib.variables[name.Name] = name.Name != "_"
-					}
-				}
-			}
-		}
-	}
-}
-
-// BaseName returns T for T, *T and T[P], and "_" for any other type.
-func BaseName(expr ast.Expr) string {
-	switch expr := ast.Unparen(expr).(type) {
-	case *ast.Ident:
-		return expr.Name
-	case *ast.StarExpr:
-		return BaseName(expr.X)
-	case *ast.IndexExpr:
-		return BaseName(expr.X)
-	case *ast.IndexListExpr:
-		return BaseName(expr.X)
-	}
-	return "_"
-}
-
 func returnsOnly(fn *ast.FuncDecl, name string) bool {
 	return fn.Type.Results.NumFields() == 1 && BaseName(fn.Type.Results.List[0].Type) == name
 }
@@ -156,8 +74,16 @@ func returnsOnly(fn *ast.FuncDecl, name string) bool {
 // entries returns the functions and types that are wanted.
 func (lib *library) entries() (entries []*member) {
 	add := func(m *member) {
-		if !m.isEntry {
+		if !m.isEntry && !m.isVariable() {
 			m.isEntry, entries = true, append(entries, m)
+		}
+	}
+	// What an error is made of, such as its kind, has constructors of its own.
+	var addParts func(m *member)
+	addParts = func(m *member) {
+		if add(m); m.isType() && !m.isPart && lib.isPlain(m) {
+			m.isPart = true
+			lib.eachUse(m.syntax, m.imports, addParts)
 		}
 	}
 	handlesErrors := false
@@ -167,8 +93,7 @@ func (lib *library) entries() (entries []*member) {
 		case !fn.Name.IsExported():
 		case m.owner != nil && m.owner.isError:
 			handlesErrors = true
-			add(m.owner)
-			lib.eachUse(m.owner.syntax, m.imports, add)
+			addParts(m.owner)
 		case lib.takesError(m) && lib.isPlain(m):
 			handlesErrors = true
 			add(m)
@@ -189,7 +114,24 @@ func (lib *library) entries() (entries []*member) {
 			add(m)
 		}
 	}
+	for _, m := range lib.variables {
+		if handlesErrors && slices.ContainsFunc(m.syntax.(*ast.ValueSpec).Names, (*ast.Ident).IsExported) && lib.isMadeByEntry(m) {
+			entries = append(entries, m)
+		}
+	}
 	return entries
+}
+
+// isMadeByEntry reports whether a variable's initializer calls a wanted function, by
+// itself or through other variables.
+func (lib *library) isMadeByEntry(variable *member) bool {
+	if !variable.isTraced {
+		variable.isTraced = true
+		variable.isEntry = slices.ContainsFunc(lib.scan(variable), func(used *member) bool {
+			return used.isVariable() && lib.isMadeByEntry(used) || used.isEntry && !used.isType()
+		})
+	}
+	return variable.isEntry
 }
 
 // takesError reports whether a parameter is an error, or a list or a function of them.
@@ -210,69 +152,6 @@ func (lib *library) takesError(fn *member) (takes bool) {
 		takes = takes || m.isError
 	})
 	return takes
-}
-
-// eachUse calls use with the members that syntax may name, and reports whether it is
-// impure by itself. It ignores shadowing.
-func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func(*member)) (impure bool) {
-	var visit func(ast.Node) bool
-	visit = func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.FuncDecl:
-			impure = impure || n.Body == nil
-		case *ast.Field:
-			ast.Inspect(n.Type, visit)
-			return false
-		case *ast.KeyValueExpr:
-			if _, mayBeField := n.Key.(*ast.Ident); mayBeField {
-				ast.Inspect(n.Value, visit)
-				return false
-			}
-		case *ast.AssignStmt:
-			impure = impure || n.Tok != token.DEFINE && slices.ContainsFunc(n.Lhs, lib.isVariable)
-		case *ast.SelectorExpr:
-			if id, ok := n.X.(*ast.Ident); ok && imports[id.Name] != "" {
-				impure = impure || !computes(imports[id.Name], n.Sel.Name)
-			} else {
-				ast.Inspect(n.X, visit)
-			}
-			return false
-		case *ast.Ident:
-			// A method may have the name of a function.
-			if fn, ok := syntax.(*ast.FuncDecl); lib.named[n.Name] != nil && (!ok || n != fn.Name) {
-				use(lib.named[n.Name])
-			}
-		}
-		return true
-	}
-	ast.Inspect(syntax, visit)
-	return impure
-}
-
-// isVariable reports whether expr is a package-level variable, or a part of one.
-func (lib *library) isVariable(expr ast.Expr) bool {
-	if field, ok := expr.(*ast.SelectorExpr); ok {
-		return lib.isVariable(field.X)
-	}
-	if element, ok := expr.(*ast.IndexExpr); ok {
-		return lib.isVariable(element.X)
-	}
-	return lib.variables[BaseName(expr)]
-}
-
-// scan finds what m leads to directly.
-func (lib *library) scan(m *member) []*member {
-	if !m.scanned {
-		m.scanned, m.uses = true, slices.Clip(m.methods)
-		m.impure = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
-		m.size = int(m.syntax.End() - m.syntax.Pos())
-		for n := range ast.Preorder(m.syntax) {
-			if _, ok := n.(*ast.GoStmt); ok {
-				m.size += goBytes
-			}
-		}
-	}
-	return m.uses
 }
 
 // isLenient reports whether m is an error type, or is defined as one, as a builder is.
@@ -297,7 +176,7 @@ func (lib *library) isPlain(root *member) bool {
 			return false
 		}
 		for _, used := range uses {
-			if !seen[used] && !lib.isLenient(used) {
+			if !seen[used] && !lib.isLenient(used) && !used.isVariable() {
 				seen[used], queue = true, append(queue, used)
 			}
 		}
@@ -311,10 +190,18 @@ func (lib *library) isPlain(root *member) bool {
 func (lib *library) pick(m *member) {
 	fn, isFunc := m.syntax.(*ast.FuncDecl)
 	isUnwanted := isFunc && fn.Recv == nil && fn.Name.IsExported() && !m.isEntry
-	if m.picked || isUnwanted || !lib.isPlain(m) {
+	if m.picked || isUnwanted || !lib.isPlain(m) || m.isVariable() && !lib.isKnown(m) {
 		return
 	}
-	m.picked = true
+	if m.picked = true; m.isVariable() {
+		writers := lib.writersOf(m)
+		for _, writer := range writers {
+			writer.isEntry = true
+		}
+		for _, writer := range writers {
+			lib.pick(writer)
+		}
+	}
 	for _, used := range lib.scan(m) {
 		lib.pick(used)
 	}

@@ -38,7 +38,7 @@ func TestPlain(t *testing.T) {
 				t.Fatal(err)
 			}
 			var names []string
-			for _, fn := range scope.Plain([]*ast.File{file}) {
+			for _, fn := range scope.Plain([]*ast.File{file}).Funcs {
 				names = append(names, fn.Name.Name)
 			}
 			if got := strings.Join(names, " "); got != test.want {

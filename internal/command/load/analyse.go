@@ -15,6 +15,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/collect"
 	"github.com/adcplint/adcplint/internal/code/lower"
+	"github.com/adcplint/adcplint/internal/code/scope"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
 
@@ -44,7 +45,7 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 			n.analyse(fset, analyzer)
 			// Few findings are in a layer, which is then parsed again.
 			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Relevant {
-				n.files, n.plain = nil, nil
+				n.files, n.plain = nil, scope.Selection{}
 			}
 			mu.Lock()
 			defer mu.Unlock()
@@ -62,7 +63,7 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 		}
 	}()
 	sizes, _ := n.build.sizes() // analyseAll has seen the error
-	if !n.whole && len(n.plain) == 0 {
+	if !n.whole && len(n.plain.Funcs) == 0 {
 		n.check(fset, sizes, nil)
 		return
 	}

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/adcplint/adcplint/internal/code/scope"
 	"github.com/adcplint/adcplint/internal/command/source"
 	"github.com/adcplint/adcplint/internal/rule/audit"
 )
@@ -34,8 +35,8 @@ type node struct {
 	// needed holds the names that importers use, where whole isn't set. Those are
 	// true that code uses, and not only a declaration.
 	needed map[string]bool
-	// plain lists the functions of a library that keep their bodies.
-	plain []*ast.FuncDecl
+	// plain is the part of a library that keeps its code.
+	plain scope.Selection
 
 	files []*ast.File
 

@@ -74,13 +74,19 @@ func (n *node) parseNeeded(fset *token.FileSet) {
 	}
 }
 
-// mayBeRun reports whether code uses a function or a type of a dependency that is
+// mayBeRun reports whether code uses a member of a dependency that is
 // plain, as far as files without bodies can tell.
 func (n *node) mayBeRun() bool {
 	if n.Standard || n.own() || len(n.CgoFiles) > 0 || !slices.Contains(slices.Collect(maps.Values(n.needed)), true) {
 		return false
 	}
-	return slices.ContainsFunc(scope.Plain(n.files), func(fn *ast.FuncDecl) bool {
+	plain := scope.Plain(n.files)
+	for _, decl := range plain.Variables {
+		if slices.ContainsFunc(decl.Names, func(name *ast.Ident) bool { return n.needed[name.Name] }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(plain.Funcs, func(fn *ast.FuncDecl) bool {
 		if fn.Recv != nil {
 			return n.needed[scope.BaseName(fn.Recv.List[0].Type)]
 		}

@@ -31,9 +31,14 @@ func (n *node) prune() (usesC bool) {
 		queue = append(queue, scope.Markers[n.path()]...)
 	}
 	kept, plain := map[ast.Node]bool{}, map[ast.Node]bool{}
-	for _, fn := range n.plain {
+	for _, decl := range n.plain.Variables {
+		plain[decl] = true
+	}
+	for _, fn := range n.plain.Funcs {
 		plain[fn] = true
 	}
+	pending["init"] = slices.DeleteFunc(pending["init"], func(d declaration) bool { return !plain[d.syntax] })
+	queue = append(queue, "init")
 	for len(queue) > 0 {
 		name := queue[len(queue)-1]
 		queue = queue[:len(queue)-1]
@@ -56,7 +61,8 @@ func (n *node) prune() (usesC bool) {
 		}
 		keepOnly(file, kept)
 	}
-	n.plain = slices.DeleteFunc(n.plain, func(fn *ast.FuncDecl) bool { return !kept[fn] })
+	n.plain.Funcs = slices.DeleteFunc(n.plain.Funcs, func(fn *ast.FuncDecl) bool { return !kept[fn] })
+	n.plain.Variables = slices.DeleteFunc(n.plain.Variables, func(decl *ast.ValueSpec) bool { return !kept[decl] })
 	return usesC
 }
 
@@ -75,7 +81,7 @@ func declarations(files []*ast.File, scopes []*fileScope) map[string][]declarati
 			case *ast.FuncDecl:
 				if decl.Recv.NumFields() > 0 {
 					add(scope.BaseName(decl.Recv.List[0].Type), decl)
-				} else if decl.Name.Name != "init" {
+				} else {
 					add(decl.Name.Name, decl)
 				}
 			case *ast.GenDecl:

@@ -1,0 +1,176 @@
+package scope
+
+import (
+	"go/ast"
+	"go/token"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A library is the declarations of one package.
+type library struct {
+	// named has the types, the variables and the functions, but for methods and init.
+	named            map[string]*member
+	funcs, variables []*member
+	isIndexed        bool
+}
+
+// A member is a function, a method, a type or a declaration of variables.
+type member struct {
+	syntax  ast.Node
+	imports map[string]string
+	// owner is set for a method, and methods and isError for a type.
+	owner   *member
+	methods []*member
+	isError bool
+
+	// users are the functions that name it, and writers those that may change a variable.
+	users, writers []*member
+
+	// uses, size and impure are found on demand, and so is plain.
+	scanned, impure bool
+	uses            []*member
+	size            int
+	tested, plain   bool
+
+	// isPart is set for a type that an error is made of, and isTraced once isEntry is known of a variable.
+	isEntry, isPart, isTraced, picked bool
+}
+
+func newLibrary(files []*ast.File) *library {
+	lib := &library{named: make(map[string]*member)}
+	for _, file := range files {
+		lib.declare(file)
+	}
+	for _, m := range lib.funcs {
+		fn := m.syntax.(*ast.FuncDecl)
+		if fn.Recv.NumFields() == 0 {
+			continue
+		}
+		if m.owner = lib.named[BaseName(fn.Recv.List[0].Type)]; m.owner != nil {
+			m.owner.methods = append(m.owner.methods, m)
+			m.owner.isError = m.owner.isError || fn.Name.Name == "Error" && fn.Type.Params.NumFields() == 0 && returnsOnly(fn, "string")
+		}
+	}
+	return lib
+}
+
+func (lib *library) declare(file *ast.File) {
+	imports := make(map[string]string)
+	for _, spec := range file.Imports {
+		pkg, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
+		if spec.Name != nil {
+			imports[spec.Name.Name] = pkg
+		} else {
+			imports[path.Base(strings.TrimSuffix(pkg, "/v2"))] = pkg
+		}
+	}
+	for _, decl := range file.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			m := &member{syntax: decl, imports: imports}
+			if lib.funcs = append(lib.funcs, m); decl.Recv == nil && decl.Name.Name != "_" && decl.Name.Name != "init" {
+				lib.named[decl.Name.Name] = m
+			}
+		case *ast.GenDecl:
+			for _, spec := range decl.Specs {
+				if t, ok := spec.(*ast.TypeSpec); ok {
+					lib.named[t.Name.Name] = &member{syntax: t, imports: imports}
+				} else if decl.Tok == token.VAR {
+					lib.declareVariables(&member{syntax: spec, imports: imports})
+				}
+			}
+		}
+	}
+}
+
+func (lib *library) declareVariables(m *member) {
+	lib.variables = append(lib.variables, m)
+	for _, name := range m.syntax.(*ast.ValueSpec).Names {
+		if name.Name != "_" {
+			lib.named[name.Name] = m
+		}
+	}
+}
+
+func (m *member) isVariable() bool {
+	_, ok := m.syntax.(*ast.ValueSpec)
+	return ok
+}
+
+func (m *member) isType() bool {
+	_, ok := m.syntax.(*ast.TypeSpec)
+	return ok
+}
+
+// BaseName returns T for T, *T and T[P], and "_" for any other type.
+func BaseName(expr ast.Expr) string {
+	switch expr := ast.Unparen(expr).(type) {
+	case *ast.Ident:
+		return expr.Name
+	case *ast.StarExpr:
+		return BaseName(expr.X)
+	case *ast.IndexExpr:
+		return BaseName(expr.X)
+	case *ast.IndexListExpr:
+		return BaseName(expr.X)
+	}
+	return "_"
+}
+
+// eachUse calls use with the members that syntax may name, and reports whether it is
+// impure by itself. It ignores shadowing.
+func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func(*member)) (impure bool) {
+	var visit func(ast.Node) bool
+	visit = func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncDecl:
+			impure = impure || n.Body == nil
+		case *ast.Field:
+			ast.Inspect(n.Type, visit)
+			return false
+		case *ast.KeyValueExpr:
+			if _, mayBeField := n.Key.(*ast.Ident); mayBeField {
+				ast.Inspect(n.Value, visit)
+				return false
+			}
+		case *ast.SelectorExpr:
+			if id, ok := n.X.(*ast.Ident); ok && imports[id.Name] != "" {
+				impure = impure || !computes(imports[id.Name], n.Sel.Name)
+			} else {
+				ast.Inspect(n.X, visit)
+			}
+			return false
+		case *ast.Ident:
+			// A method may have the name of a function.
+			if fn, ok := syntax.(*ast.FuncDecl); lib.named[n.Name] != nil && (!ok || n != fn.Name) {
+				use(lib.named[n.Name])
+			}
+		}
+		return true
+	}
+	ast.Inspect(syntax, visit)
+	return impure
+}
+
+// scan finds what m leads to directly.
+func (lib *library) scan(m *member) []*member {
+	if !m.scanned {
+		m.scanned, m.uses = true, slices.Clip(m.methods)
+		m.impure = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
+		m.size = int(m.syntax.End() - m.syntax.Pos())
+		for n := range ast.Preorder(m.syntax) {
+			switch n := n.(type) {
+			case *ast.GoStmt:
+				m.size += goBytes
+			case *ast.AssignStmt:
+				for _, variable := range lib.assignedBy(n) {
+					m.uses = append(m.uses, lib.usersOf(variable)...)
+				}
+			}
+		}
+	}
+	return m.uses
+}
