@@ -9,6 +9,8 @@ import (
 // calls that are summarised have budgets of their own, and cost the caller nothing.
 type budget struct {
 	steps, limit int
+	// work is steps without what was granted.
+	work int
 	// isShort is set for a run that has started after the program's steps were used up.
 	isShort bool
 	// exhausted holds the functions that have run out of steps in this run.
@@ -17,7 +19,9 @@ type budget struct {
 	grants map[feature]uint8
 }
 
-func (m *Machine) spend(steps int) { m.steps, m.clock = m.steps+steps, m.clock+steps }
+func (m *Machine) spend(steps int) {
+	m.steps, m.work, m.clock = m.steps+steps, m.work+steps, m.clock+steps
+}
 
 // grant adds steps for a row of a table or an error of a set, since the size of a
 // function includes the data that it goes through.

@@ -1,6 +1,11 @@
 package symex
 
-import "github.com/adcplint/adcplint/internal/code/ir"
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
 
 // A derivation is an operation that makes a symbol of some inputs.
 type derivation struct {
@@ -9,26 +14,34 @@ type derivation struct {
 	at   Site
 }
 
-// derivations numbers each operation, and then each input that is added to it.
-// Most of a long run's memory is here, so the keys of links are kept small.
+// derivations holds symbols by what they were derived from. Each is kept with the part of
+// its key that ends first, so that the memory of a run is freed when that is over.
 type derivations struct {
-	operations map[derivation]int32
-	links      map[link]int32
-	constants  map[ir.Scalar]int32
-	// derived holds the symbols, by number.
-	derived []*symbol
+	few  []*symbol
+	many map[feature]*symbol
 }
 
-// A link adds the identity of an input to what has a number already.
-type link struct {
-	to, constant int32
-	sym          *symbol
-	obj          *object
-	ref          *Value
+// fewDerivations is how many are searched faster without a map.
+const fewDerivations = 8
+
+func (d *derivations) find(key feature) *symbol {
+	for _, sym := range d.few {
+		if sym.key == key {
+			return sym
+		}
+	}
+	return d.many[key]
 }
 
-func newDerivations() derivations {
-	return derivations{operations: make(map[derivation]int32), links: make(map[link]int32), constants: make(map[ir.Scalar]int32)}
+func (d *derivations) add(sym *symbol) {
+	if len(d.few) < fewDerivations {
+		d.few = append(d.few, sym)
+		return
+	}
+	if d.many == nil {
+		d.many = make(map[feature]*symbol)
+	}
+	d.many[sym.key] = sym
 }
 
 // derive returns the same symbol whenever it is given the same arguments.
@@ -46,34 +59,48 @@ func (m *Machine) calculate(t *ir.Type, name string, inputs ...*Value) *Value {
 	return m.deriveBy(t, derivation{op: arithmeticOp, name: name}, inputs...)
 }
 
-func (m *Machine) deriveBy(t *ir.Type, key derivation, inputs ...*Value) *Value {
-	number := m.numberOf(key, inputs)
-	if m.derived[number] == nil {
-		m.derived[number] = m.newSymbol(key.op, inputs)
-		m.derived[number].name = key.name
-	}
-	return symbolic(t, m.derived[number])
+func (m *Machine) deriveBy(t *ir.Type, how derivation, inputs ...*Value) *Value {
+	return symbolic(t, m.symbolOf(how, inputs, func() *symbol {
+		sym := m.newSymbol(how.op, slices.Clone(inputs))
+		sym.name = how.name
+		return sym
+	}))
 }
 
-// numberOf gives each operation with its inputs a number of its own.
-func (d *derivations) numberOf(key derivation, inputs []*Value) int {
-	number := numberIn(d, d.operations, key)
+// symbolOf returns the one symbol of an operation on some inputs. The first time, it is made.
+func (m *Machine) symbolOf(how derivation, inputs []*Value, create func() *symbol) *symbol {
+	key, home := m.keyOfDerivation(how, inputs)
+	sym := home.find(key)
+	if sym == nil {
+		sym = create()
+		sym.key = key
+		home.add(sym)
+	}
+	return sym
+}
+
+// keyOfDerivation also says where the symbol is kept: with the run for one of a site, else with
+// its youngest input, and only one of constants and shared memory for good.
+func (m *Machine) keyOfDerivation(how derivation, inputs []*Value) (key feature, home *derivations) {
+	var youngest *symbol
+	isOfRun := false
+	if key = feature(how.op) + 1; how.name != "" {
+		key = mix(key, maphash.String(seed, how.name))
+	}
 	for _, input := range inputs {
 		id := identityOf(input)
-		next := link{to: number, sym: id.sym, obj: id.obj, ref: id.ref}
-		if id.Const != (ir.Scalar{}) {
-			next.constant = 1 + numberIn(d, d.constants, id.Const)
+		if key = mix(key, id.hash()); id.sym != nil && (youngest == nil || id.sym.id > youngest.id) {
+			youngest = id.sym
 		}
-		number = numberIn(d, d.links, next)
+		isOfRun = isOfRun || id.ref != nil || id.obj != nil && !id.obj.shared
 	}
-	return int(number)
-}
-
-func numberIn[K comparable](d *derivations, numbers map[K]int32, key K) int32 {
-	number, ok := numbers[key]
-	if !ok {
-		number = int32(len(d.derived))
-		numbers[key], d.derived = number, append(d.derived, nil)
+	switch {
+	case how.at.IsValid():
+		return mix(key, hashOf(how.at)), &m.ofRun
+	case youngest != nil:
+		return key, &youngest.derived
+	case isOfRun:
+		return key, &m.ofRun
 	}
-	return number
+	return key, &m.ofConstants
 }

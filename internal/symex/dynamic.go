@@ -3,6 +3,7 @@ package symex
 import (
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -18,7 +19,7 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return no()
 	case t.Kind == ir.OtherKind:
 		return TupleOf(v, m.blurred(boolType))
-	case v.IsForeignError() && m.isOwnKindOfError(t):
+	case v.IsForeignError() && (m.isOwnKindOfError(t) || m.isOtherLibrarys(v, t)):
 		return no()
 	case v.Type.Kind == ir.InterfaceKind && t.Kind != ir.InterfaceKind && m.cannotImplement(t, v.Type):
 		return no()
@@ -70,6 +71,25 @@ func (m *Machine) asserted(v *Value, t *ir.Type) *Value {
 // commonMethods are those that libraries' errors are asked for.
 var commonMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Timeout", "Temporary"}
 
+// chainMethods are those by which an error leads to the ones that it wraps.
+var chainMethods = []string{"Unwrap", "Cause", "Is", "As"}
+
+// endsWalk reports whether code that walks down a chain asks an unknown error for a way on.
+// That error stands for all that it wraps, as it does in errors.Is.
+func (m *Machine) endsWalk(s *State, at Site, err *Value, wanted *ir.Type) bool {
+	isWayOn := wanted.Kind == ir.InterfaceKind && len(wanted.Methods) == 1 && slices.Contains(chainMethods, wanted.Methods[0].Name)
+	if err = m.narrowed(s, err); !isWayOn || err.Kind != Unknown || err.hasKnownType() || err.IsErrorSet() {
+		return false
+	}
+	for site := range at.Stack() {
+		fn := site.Frame.Func
+		if isWalk := fn.Blocks[site.Instr.Block].Loop != ir.NoLoop || site.isInLibrary(); isWalk || site.Place().IsEditable() {
+			return isWalk
+		}
+	}
+	return false
+}
+
 // isOwnKindOfError reports whether t is a type of the program's, or an interface
 // that is there for such types.
 func (m *Machine) isOwnKindOfError(t *ir.Type) bool {
@@ -78,6 +98,19 @@ func (m *Machine) isOwnKindOfError(t *ir.Type) bool {
 	}
 	return slices.ContainsFunc(t.Methods, func(method ir.Method) bool { return !slices.Contains(commonMethods, method.Name) }) &&
 		len(m.Program.Implementations(t)) > 0
+}
+
+// isOtherLibrarys reports whether a library's code asks for a type of its own, of an error that
+// another library has made.
+func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
+	if !m.here.isInLibrary() {
+		return false
+	}
+	asker := m.here.Frame.Func.Package().Path
+	isOwn := t.Deref().Pkg == asker && t.Kind != ir.InterfaceKind || slices.ContainsFunc(t.Methods, func(method ir.Method) bool {
+		return t.Kind == ir.InterfaceKind && !token.IsExported(method.Name)
+	})
+	return isOwn && !slices.ContainsFunc(Ancestors(err), func(from *Value) bool { return strings.HasPrefix(from.MadeBy(), asker) })
 }
 
 // narrowed returns an unknown interface with the type that the path has picked for it.

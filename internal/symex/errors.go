@@ -163,7 +163,7 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
 	var rest, unsure []*Member
 	for _, member := range set.sym.set.members {
-		key := trial{member.key, match.key}
+		key := trial{member.shape, match.key}
 		if !match.mayMatch(member) || m.trials[key] == neverMatches {
 			rest = append(rest, member)
 			continue

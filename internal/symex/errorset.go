@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"go/token"
 	"slices"
 
@@ -53,10 +54,14 @@ type Member struct {
 	// plain counts the leading links that only wrap the next.
 	plain int
 	// core tells errors apart whatever plain wrappers they have, and wrappers has a bit for
-	// each type of those. The key has both. Of members with one key, the first is kept.
-	core, wrappers, key feature
+	// each type of those. The shape has both, and the key also the task that it is for. Of
+	// members with one key, the first is kept.
+	core, wrappers, shape, key feature
 	// site is core without the sets that it holds.
 	site feature
+	// label and isForced are those of the paths that it has come by.
+	label    string
+	isForced bool
 }
 
 // Key is equal for members that no edge can tell apart.
@@ -164,7 +169,7 @@ func (outer *Member) spread() []*Member {
 
 // memberOf returns the error of a parcel as one member, with any sets that it holds.
 func (m *Machine) memberOf(p parcel) *Member {
-	member := &Member{parcel: p, links: m.linksOf(p.State, p.Value, nil), Chain: m.ChainOf(p.State, p.Value)}
+	member := &Member{parcel: p, links: m.linksOf(p.State, p.Value, nil), Chain: m.ChainOf(p.State, p.Value), isForced: p.Forced}
 	for ; member.plain < len(member.links)-1 && m.isPlainWrapper(p.State, member.links[member.plain]); member.plain++ {
 		id := member.links[member.plain].Type.ID
 		if m.wrapperBits[id] == 0 {
@@ -176,7 +181,7 @@ func (m *Machine) memberOf(p parcel) *Member {
 		member.flattened = m.linksOf(p.State, err, nil)
 	}
 	w := featureWalk{Machine: m, s: p.State, setsByTaint: true}
-	w.root(member.links[member.plain], p.standing())
+	w.root(member.links[member.plain], feature(p.uncertainty()))
 	member.site = mix(w.sum(), hashOf(member.Chain.Own.Instr))
 	for _, wrapper := range member.links[:member.plain] {
 		member.wrappers |= feature(m.taintWithin(p.State, wrapper)) << wrapperTypes
@@ -190,13 +195,18 @@ func (m *Machine) memberOf(p parcel) *Member {
 	for _, link := range member.links {
 		member.Concerned = member.Concerned || m.host.Concerns(link.Type) || m.collects(link.Type)
 	}
-	member.key = mix(member.core, member.wrappers)
+	member.setKey(p.Label)
 	return member
+}
+
+func (member *Member) setKey(label string) {
+	member.label, member.shape = label, mix(member.core, member.wrappers)
+	member.key = mix(member.shape, hashOf(label))
 }
 
 // around returns the members of a set within the wrappers of outer.
 func (outer *Member) around(set *Value) []*Member {
-	wrappers, standing := outer.links[:len(outer.links)-1], mix(hashOf(outer.Label), feature(boolToInt(outer.Forced)))
+	wrappers := outer.links[:len(outer.links)-1]
 	if len(wrappers) == 0 && outer.Label == "" && !outer.Forced {
 		return set.sym.set.members
 	}
@@ -211,9 +221,11 @@ func (outer *Member) around(set *Value) []*Member {
 		if own := outer.Chain.Own; own.IsValid() && !inner.Chain.Own.IsValid() {
 			member.core, member.Chain = mix(inner.core, hashOf(own.Instr)), outer.Chain
 		}
-		if member.key = mix(member.core, member.wrappers); outer.Label != "" || outer.Forced {
-			member.key = mix(member.key, standing)
+		if outer.Forced && !inner.isForced {
+			member.core = mix(member.core, 1)
 		}
+		member.isForced = outer.Forced || inner.isForced
+		member.setKey(cmp.Or(outer.Label, inner.label))
 		members[i] = member
 	}
 	return members

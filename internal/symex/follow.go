@@ -58,6 +58,9 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 		m.Cut[fn] = true
 		return m.cut(c)
 	}
+	if outcomes := m.recall(c, fn); outcomes != nil {
+		return outcomes
+	}
 	base, here, outer, settingsRead := m.Fork(c.State), m.here, m.budget, m.settingsRead
 	m.allow(fn, callSteps)
 	m.clock++
@@ -172,42 +175,6 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 	if !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
 		o.Examined = base.Examined
 	}
-}
-
-// joinStrings turns the unknown strings that a pure function computes into one,
-// which can be computed again for samples. The paths on which it computes "" go
-// with them: they are what becomes of odd input.
-func (m *Machine) joinStrings(c Call, fn *ir.Func, base *State, outcomes []Outcome) []Outcome {
-	if len(outcomes) < 2 || c.Result.Kind != ir.StringKind || len(fn.FreeVars) > 0 ||
-		slices.ContainsFunc(c.Args, func(v *Value) bool { return v.Kind == Pointer || v.Kind == Map || v.Kind == Function || v.IsError() }) {
-		return outcomes
-	}
-	var computed []*Value
-	var constants []Outcome
-	for _, o := range outcomes {
-		if o.Value.Kind != Constant {
-			computed = append(computed, o.Value)
-		} else if !o.Value.Const.IsZero() {
-			constants = append(constants, o)
-		}
-	}
-	if len(computed) == 0 || len(computed) == 1 && len(constants) == len(outcomes)-1 {
-		return outcomes
-	}
-	joined := m.deriveBy(c.Result, derivation{name: c.Name}, c.Args...).redoneBy(func(get sampler) *Value {
-		again := c
-		again.State, again.Args = m.Fork(base), mapped(c.Args, get)
-		if results := m.inPlace(again, fn, again.Args); len(results) == 1 {
-			return results[0].Value
-		}
-		return m.Fresh(c.Result)
-	})
-	if len(joined.sym.inputs) == len(c.Args) {
-		joined.sym.inputs = slices.Concat(c.Args, computed)
-	}
-	s := m.Fork(base)
-	s.activation = activation{}
-	return append(constants, Outcome{State: s, Value: joined.computedFrom(computed...)})
 }
 
 // forgetDifferences makes s stand for other too, by forgetting what they disagree on.

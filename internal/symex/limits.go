@@ -33,6 +33,8 @@ const (
 	maxRecursions   = 64
 	// A loop is followed for guessedRounds where its end isn't known.
 	guessedRounds = 2
+	// One round will do where it has taken more than cheapRoundSteps, and shown every way.
+	cheapRoundSteps = 1000
 	// maxAttempts bounds the rounds of one that is only left from its middle.
 	maxAttempts = 12
 )

@@ -42,7 +42,8 @@ type LateStore struct{ Origin, At Site }
 type blockLog struct {
 	// reached and forced say which blocks were run on ordinary and on forced paths.
 	reached, forced []bool
-	// live, standIns and postDominators are found when first needed.
+	// The others are found when first needed.
+	deciding       map[int32]bool
 	live           liveSet
 	standIns       map[*ir.Instr][]*ir.Instr
 	postDominators []int32

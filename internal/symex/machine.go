@@ -73,16 +73,12 @@ type Machine struct {
 	carried map[ir.Scalar]*object
 	// notes has the objects behind Note.
 	notes []*object
-	// made lists the objects of each site, in the order in which a path makes them.
-	made   map[Site][]*object
-	frames map[Frame]*Frame
-	keys   map[ir.Scalar]int
+	keys  map[ir.Scalar]int
 	// contents holds the texts of embedded files.
 	contents map[*ir.File]*Value
 	recent   recentOperands
 
-	derivations
-	firstAsked map[int]asked
+	ofConstants derivations
 
 	// AnyErrorMayBeOwn lets even a library's error be one of the program's sentinels.
 	AnyErrorMayBeOwn bool
@@ -94,10 +90,12 @@ type Machine struct {
 	// running counts the summaries of each function that are being made.
 	running      map[*ir.Func]int
 	startUpCalls map[startUpCall]int
+	// opaqueCalls holds the calls of formulas that needn't run again.
+	opaqueCalls map[blindCall]bool
 	// sets numbers the classes of pools.
 	sets   map[*errorSet]int
 	trials map[trial]answer
-	// texts has the text of each error, by its key as a member.
+	// texts has the text of each error, by its shape as a member.
 	texts map[feature]errorText
 	// wrapperBits has a bit for each type that wraps errors, by its ID.
 	wrapperBits map[string]feature
@@ -126,24 +124,30 @@ type unit struct {
 	panicking *Value
 	// ended collects the paths that never return.
 	ended []*State
+	// made lists the objects of each site, in the order in which a path makes them.
+	made   map[Site][]*object
+	frames map[Frame]*Frame
+	ofRun  derivations
+}
+
+func newUnit(start Site) unit {
+	return unit{footprint: new(Footprint), here: start, made: make(map[Site][]*object), frames: make(map[Frame]*Frame)}
 }
 
 // New returns a machine that has run nothing yet. Several may share a log.
 func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Machine {
 	return &Machine{
 		Log: log, Program: prog, host: host, slice: relevant,
+		unit:         newUnit(Site{}),
 		globals:      make(map[string]*object),
 		carried:      make(map[ir.Scalar]*object),
-		made:         make(map[Site][]*object),
-		frames:       make(map[Frame]*Frame),
 		keys:         make(map[ir.Scalar]int),
 		contents:     make(map[*ir.File]*Value),
-		derivations:  newDerivations(),
-		firstAsked:   make(map[int]asked),
 		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), dataTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]*summary),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
+		opaqueCalls:  make(map[blindCall]bool),
 		lastStep:     stepsOf(prog),
 		trials:       make(map[trial]answer),
 		texts:        make(map[feature]errorText),
@@ -190,7 +194,7 @@ func (m *Machine) Run(root Root) Run {
 		first = m.Fork(root.state)
 	}
 	m.clock++
-	first.start, m.unit = m.clock, unit{footprint: new(Footprint), here: Site{&fn.Instrs[0], frame}}
+	first.start, m.unit = m.clock, newUnit(Site{&fn.Instrs[0], frame})
 	args := make([]*Value, fn.FirstInstr())
 	if copy(args, root.Args); root.Closure != nil {
 		frame.Maker, frame.named = root.Closure.Origin, root.Closure.operand

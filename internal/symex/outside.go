@@ -24,14 +24,12 @@ func (m *Machine) UnknownResult(c Call) *Value {
 	}
 	key := derivation{op: resultOp, name: c.Name}
 	if c.Result.IsScalar() && len(inputs) > 0 && !m.host.Traits(c.Name).Volatile {
-		number := m.numberOf(key, inputs)
-		first, ok := m.firstAsked[number]
-		if !ok {
-			first = asked{c.At, c.laps}
-			m.firstAsked[number] = first
+		answer := m.deriveBy(c.Result, key, inputs...)
+		if answer.sym.first == nil {
+			answer.sym.first = &asked{c.At, c.laps}
 		}
-		if first.at != c.At || first.laps == c.laps {
-			return m.blurIfDecided(c, m.deriveBy(c.Result, key, inputs...))
+		if first := answer.sym.first; first.at != c.At || first.laps == c.laps {
+			return m.blurIfDecided(c, answer)
 		}
 	}
 	key.at = c.At

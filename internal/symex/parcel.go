@@ -155,12 +155,8 @@ func (c *copier) unknown(v *Value) *Value {
 	if known := c.Resolve(c.from.State, v); known.Kind == Constant && v.IsError() {
 		return known
 	}
-	number := c.numberOf(derivation{at: c.call}, []*Value{v, intOf(c.to.laps)})
-	if c.derived[number] == nil {
-		c.derived[number] = c.renamed(v.sym)
-	}
 	out := v.clone()
-	out.sym = c.derived[number]
+	out.sym = c.symbolOf(derivation{at: c.call}, []*Value{v, intOf(c.to.laps)}, func() *symbol { return c.renamed(v.sym) })
 	for _, test := range c.from.testsBehind(v) {
 		c.to.constrain(test)
 	}
@@ -182,7 +178,7 @@ func (sym *symbol) isSingular() bool {
 func (m *Machine) renamed(old *symbol) *symbol {
 	m.lastSymbol++
 	sym := *old
-	sym.id, sym.pointee, sym.types = m.lastSymbol, nil, nil
+	sym.id, sym.pointee, sym.types, sym.derived = m.lastSymbol, nil, nil, derivations{}
 	// A test of these would constrain the old inputs.
 	if sym.op.isOperation() && sym.op != arithmeticOp || sym.op == notOp || sym.op == lengthOp {
 		sym.op = opaque

@@ -10,10 +10,19 @@ import (
 // The plain functions of a library run like the program's own. Its errors are not the
 // program's, though: like those of fmt, they only carry a text and other errors.
 
-// runs reports whether a call is to be followed into fn. On an object that it didn't
-// make, a library's method could only return unknowns, by many paths.
+// runs reports whether a call is to be followed into fn. On an object that it didn't make, or
+// asked about an error of which nothing is known, a library could only return unknowns,
+// by many paths.
 func runs(c Call, fn *ir.Func) bool {
-	return !fn.Package().Library || !fn.Method || c.Args[0].Kind != Unknown || c.At.Frame.Func.Package() == fn.Package()
+	if !fn.Package().Library {
+		return true
+	}
+	if fn.Method && c.Args[0].Kind == Unknown && c.At.Frame.Func.Package() != fn.Package() {
+		return false
+	}
+	isBlank := func(v *Value) bool { return v.Kind == Unknown && !v.IsErrorSet() && v.Taint == 0 }
+	isQuestion := len(fn.Results) == 1 && (fn.Result().HoldsScalars() || fn.Result().IsScalar())
+	return !isQuestion || len(c.Args) != 1 || !c.Args[0].IsError() || !isBlank(c.Args[0])
 }
 
 func (s Site) isInLibrary() bool { return s.IsValid() && s.Frame.Func.Package().Library }

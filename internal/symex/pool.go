@@ -64,10 +64,10 @@ func (s *State) standing() feature { return mix(hashOf(s.Label), feature(s.uncer
 
 func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
 	outer := m.memberOf(p)
-	text, ok := m.texts[outer.key]
+	text, ok := m.texts[outer.shape]
 	if !ok {
 		text = m.errorText(p, at)
-		m.texts[outer.key] = text
+		m.texts[outer.shape] = text
 	}
 	root := m.RootCauseOf(p.State, p.Value)
 	class := errorClass{text.textClass, root.feature()}

@@ -145,7 +145,11 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		return firstOfEach(m.lookup(s, at, arg(0), arg(1), t))
 	case ir.Assert:
 		m.examine(s, arg(0))
-		result := m.assert(s, arg(0), at.Frame.resolve(at.Frame.Func.Package().Types[in.Index]))
+		wanted := at.Frame.resolve(at.Frame.Func.Package().Types[in.Index])
+		if in.CommaOk && m.endsWalk(s, at, arg(0), wanted) {
+			return Only(s, TupleOf(m.Zero(wanted), BoolOf(false)))
+		}
+		result := m.assert(s, arg(0), wanted)
 		if in.CommaOk {
 			return Only(s, result)
 		}

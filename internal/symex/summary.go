@@ -55,7 +55,7 @@ func (m *Machine) summaryKeyOf(c Call, fn *ir.Func, a *abstraction) (summaryKey,
 	} else {
 		frame.Caller, frame.Depth = Site{}, 0
 	}
-	if m.mayReply(fn) {
+	if m.mayReply(fn) && (a.member == nil || m.takesLibraryObject(fn)) {
 		key.label = c.Label
 	}
 	a.state.Label, a.state.Forced = key.label, c.Forced
@@ -96,6 +96,7 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 			i := a.errorAt[0]
 			root.state, root.Args = m.Fork(root.state), slices.Clone(root.Args)
 			root.Args[i] = m.unpack(root.state, a.member).inPlaceOf(&Value{Type: fn.Param(i)})
+			root.state.Label = key.label
 		}
 		m.summaries[key] = sum
 		m.summarise(sum, root)
@@ -302,7 +303,7 @@ func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outc
 		if each.member = one.Provenance().member; each.member == nil || !err.IsErrorSet() {
 			each.member = m.memberOf(m.pack(c.State, one))
 		}
-		each.key = mix(a.key, each.member.key)
+		each.key = mix(a.key, each.member.shape)
 		outcomes = append(outcomes, m.summarised(c, fn, &each)...)
 	}
 	return outcomes

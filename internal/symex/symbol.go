@@ -2,6 +2,7 @@ package symex
 
 import (
 	"cmp"
+	"hash/maphash"
 	"math"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -38,6 +39,11 @@ type symbol struct {
 	binding *object
 	// limit is where a limit has left it unknown, or one of its inputs.
 	limit Site
+	// key is its own among derivations, and derived has those of which it is the youngest input.
+	key     feature
+	derived derivations
+	// first is set for the answer to a question that a library was asked.
+	first *asked
 }
 
 // symbolOp says how a symbol comes from its inputs.
@@ -74,6 +80,23 @@ type identity struct {
 	sym   *symbol
 	obj   *object
 	ref   *Value
+}
+
+func (id identity) hash() feature {
+	h := mix(feature(id.Const.Kind)+1, math.Float64bits(id.Const.Number))
+	if id.Const.Text != "" {
+		h = mix(h, maphash.String(seed, id.Const.Text))
+	}
+	if id.sym != nil {
+		h = mix(h, 2*feature(id.sym.id))
+	}
+	if id.obj != nil {
+		h = mix(h, 2*feature(id.obj.id)+1)
+	}
+	if id.ref != nil {
+		h = mix(h, hashOf(id.ref))
+	}
+	return h
 }
 
 func identityOf(v *Value) identity {

@@ -9,15 +9,15 @@ import (
 
 // A loopEntry is how things stood when the first path entered a loop.
 type loopEntry struct {
-	steps, listItems int
-	heap             trie.Map[cell]
+	steps, work, listItems int
+	heap                   trie.Map[cell]
 }
 
 func (f *activity) enterLoop(s *State, header int32) {
 	if f.entries == nil {
 		f.entries = make(map[int32]loopEntry)
 	}
-	f.entries[header] = loopEntry{f.steps, f.listItems, f.Fork(s).heap}
+	f.entries[header] = loopEntry{f.steps, f.work, f.listItems, f.Fork(s).heap}
 	s.loops = s.loops.push(loop{header: header})
 }
 
@@ -34,13 +34,25 @@ func (f *activity) isTooLong(header int32) bool {
 
 // decidesInLoop reports whether a loop computes a value that may flow into an error, or gathers errors.
 func (f *activity) decidesInLoop(header int32) bool {
-	for i := int(f.fn.Blocks[header].Start); i < len(f.fn.Instrs); i++ {
-		in := &f.fn.Instrs[i]
-		if f.inLoop(in.Block, header) && (f.slice.HasValue(f.fn, in) || in.Type() != nil && (f.collects(in.Type()) || f.host.Concerns(in.Type()))) {
-			return true
-		}
+	decides, ok := f.log.deciding[header]
+	if ok {
+		return decides
 	}
-	return false
+	for i := int(f.fn.Blocks[header].Start); i < len(f.fn.Instrs) && !decides; i++ {
+		in := &f.fn.Instrs[i]
+		decides = f.inLoop(in.Block, header) && (f.slice.HasValue(f.fn, in) || in.Type() != nil && f.gathers(in))
+	}
+	if f.log.deciding == nil {
+		f.log.deciding = make(map[int32]bool)
+	}
+	f.log.deciding[header] = decides
+	return decides
+}
+
+// gathers reports whether the value of an instruction is of the host's concern, or has room
+// for errors.
+func (f *activity) gathers(in *ir.Instr) bool {
+	return f.collects(in.Type()) || f.host.Concerns(in.Type()) || in.Op == ir.Phi && in.Type().IsError()
 }
 
 // widen makes unknown all that a loop has changed so far, so that one more round stands

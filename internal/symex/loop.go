@@ -1,0 +1,139 @@
+package symex
+
+import (
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
+
+// A loop is a path's progress through one loop.
+type loop struct {
+	header int32
+	rounds int
+	// guesses counts the rounds in which the loop's own test wasn't settled, and
+	// counted is set where it was in this one.
+	guesses int
+	counted bool
+	// isWidened is set in the last round of a loop that was too long.
+	isWidened bool
+}
+
+// comparesUnknown reports whether a test is of an unknown number. Each round of a loop may
+// tell the path enough of that to decide the next test, and so for ever.
+func (f *activity) comparesUnknown(s *State, test Site) bool {
+	def := f.fn.Def(test.Instr.Args[0])
+	return def != nil && def.Op == ir.Binary && slices.ContainsFunc(f.operands(s, Site{def, f.frame}), func(v *Value) bool {
+		return f.Resolve(s, v).Kind == Unknown
+	})
+}
+
+// followsChoice reports whether a test only asks which way a call or a select has gone.
+func (f *activity) followsChoice(s *State, test Site) bool {
+	from := f.fn.Def(test.Instr.Args[0])
+	for from != nil && (from.Op == ir.Binary || from.Op == ir.Extract) {
+		from = f.fn.Def(from.Args[0])
+	}
+	isCall := from != nil && (from.Op == ir.Call || from.Op == ir.Invoke)
+	return isCall && len(from.Type().Fields) > 1 && from.Type().Last().IsError() || from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
+}
+
+// countsAttempts reports whether block b ends a loop without a test of its own by
+// comparing numbers, as a retry does.
+func (f *activity) countsAttempts(b int32, at Site) bool {
+	block, test := &f.fn.Blocks[b], f.fn.Def(at.Instr.Args[0])
+	return block.Loop != ir.NoLoop && !f.isLoopTest(block.Loop) && test != nil && test.Op == ir.Binary && f.fn.TypeOf(test.Args[0]).Kind == ir.IntKind &&
+		slices.ContainsFunc(block.Succs, func(to int32) bool { return f.fn.Blocks[to].Depth < block.Depth })
+}
+
+// isLoopTest reports whether block b decides if its loop goes on, at the top or
+// at the bottom of the loop.
+func (f *activity) isLoopTest(b int32) bool {
+	block := &f.fn.Blocks[b]
+	return block.Loop != ir.NoLoop && (slices.Contains(block.Succs, block.Loop) || b == block.Loop && !f.isRotated(b)) &&
+		slices.ContainsFunc(block.Succs, func(to int32) bool { return !f.inLoop(to, block.Loop) })
+}
+
+// isRotated reports whether a loop counts and tests at its bottom, as go/ssa has a
+// range over an integer do. A test in its header is then one of the body's.
+func (f *activity) isRotated(header int32) bool {
+	latch := &f.fn.Blocks[slices.Max(f.fn.Blocks[header].Preds)]
+	if latch.End-latch.Start < 3 {
+		return false
+	}
+	count, test, branch := &f.fn.Instrs[latch.End-3], &f.fn.Instrs[latch.End-2], &f.fn.Instrs[latch.End-1]
+	if branch.Op != ir.If || test.Op != ir.Binary || count.Op != ir.Binary || f.fn.Def(test.Args[0]) != count {
+		return false
+	}
+	counter := f.fn.Def(count.Args[0])
+	return counter != nil && counter.Op == ir.Phi && counter.Block == header
+}
+
+// inLoop reports whether block b, which a block of the loop leads to, is in it.
+func (f *activity) inLoop(b, header int32) bool {
+	block, top := &f.fn.Blocks[b], &f.fn.Blocks[header]
+	return block.Loop == header || block.Depth > top.Depth
+}
+
+// descends reports whether a loop's variable moves on to a known part of what it was, as in
+// a walk down an error's chain or a linked list. That has an end, whatever the loop tests.
+func (f *activity) descends(s *State, header int32, next []*Value) bool {
+	for i, v := range next {
+		old := s.regs.Get(f.fn.FirstInstr() + int(f.fn.Blocks[header].Start) + i)
+		if old != nil && (v.Kind == Pointer || v.Kind == Struct && v.IsBoxed() || v.IsErrorSet()) && f.isWithin(s, v, old, maxAround) {
+			return true
+		}
+	}
+	return false
+}
+
+// isWithin reports whether whole holds part, through so many structs.
+func (m *Machine) isWithin(s *State, part, whole *Value, depth int) bool {
+	if whole = m.memberOn(s, whole); whole.Kind == Pointer {
+		whole = m.Load(s, whole)
+	}
+	return depth > 0 && whole.Kind == Struct && slices.ContainsFunc(whole.Parts, func(field *Value) bool {
+		if field == nil {
+			return false
+		}
+		field = m.memberOn(s, field)
+		isSame := field.Kind == part.Kind && field.obj == part.obj && field.sym == part.sym && field.Origin == part.Origin
+		return isSame || m.isWithin(s, part, field, depth-1)
+	})
+}
+
+// goRound takes a back edge with the next values of the loop's variables, and reports
+// whether the path is still followed.
+func (f *activity) goRound(s *State, header int32, next []*Value) bool {
+	current := loop{header: header}
+	if s.loops != nil && s.loops.head.header == header {
+		current, s.loops = s.loops.head, s.loops.tail
+	}
+	if !current.counted && !f.descends(s, header, next) {
+		if current.guesses++; f.hasShownAll(header) {
+			current.guesses = max(current.guesses, guessedRounds)
+		}
+	}
+	if current.guesses > guessedRounds || current.isWidened {
+		return false
+	}
+	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: f.isTooLong(header)})
+	s.laps++
+	if !slices.Contains(f.waiting, header) {
+		f.waiting = append(f.waiting, header)
+	}
+	return true
+}
+
+// hasShownAll reports whether a loop needs no further guessed round: paths have taken
+// each way through it and out of it, and it is costly or no error depends on what it
+// computes. Nested loops would otherwise cost a power of their depth.
+func (f *activity) hasShownAll(header int32) bool {
+	for b := header; int(b) < len(f.fn.Blocks) && f.inLoop(b, header); b++ {
+		for _, to := range f.fn.Blocks[b].Succs {
+			if !f.entered[to] && !f.isLoopTest(b) {
+				return false
+			}
+		}
+	}
+	return !f.decidesInLoop(header) || f.work-f.entries[header].work > cheapRoundSteps
+}
