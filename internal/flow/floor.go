@@ -87,6 +87,20 @@ func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
 	return isOwn
 }
 
+// Replace takes an error that a mapper has swapped. It strays if the other one does, since
+// that may have been made of its parts.
+func (p *process) Replace(s *symex.State, at symex.Site, err *symex.Value, by symex.Site) {
+	birth := by.Birth().Instr
+	if birth == nil {
+		p.stray(s, at, err)
+		return
+	}
+	if p.replaced[birth] == nil {
+		p.replaced[birth] = new(symex.Pool)
+	}
+	p.m.Add(p.replaced[birth], s, at, err)
+}
+
 // Lose takes a value whose way a limit has ended.
 func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
 	if p.stray(s, at, v) {
@@ -103,6 +117,12 @@ func (p *process) floor() {
 		return
 	}
 	p.cover(p.failing())
+	for member := range p.strays().Members {
+		if originals := p.replaced[member.Chain.Own.Birth().Instr]; originals != nil {
+			p.lost.AddAll(originals)
+			delete(p.replaced, member.Chain.Own.Birth().Instr)
+		}
+	}
 	strays := p.strays()
 	for _, edge := range p.findEdges() {
 		t := edge.Func.Param(edge.Param)

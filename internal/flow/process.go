@@ -29,6 +29,8 @@ type process struct {
 	edges map[uint64]*queue
 	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
 	lost, cut *symex.Pool
+	// replaced holds, by the birth of an error, those that mappers have swapped for it.
+	replaced map[*ir.Instr]*symex.Pool
 	// shown says which entry has shown the watcher an error of a set.
 	shown map[showing]*entry
 	// hasEdge is set once any error is seen to be sent.
@@ -89,7 +91,8 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
-		edges: make(map[uint64]*queue), lost: new(symex.Pool), cut: new(symex.Pool), shown: make(map[showing]*entry),
+		edges: make(map[uint64]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
+		replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
 	p.m = symex.New(f.Program, f.slice, p, f.Log)
 	p.Libraries = model.New(p.m)

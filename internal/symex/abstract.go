@@ -50,7 +50,7 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 		switch v = m.narrowed(c.State, v); {
 		case a.isExact:
 		case v.Kind == Function:
-			a.isExact = true
+			a.args[i] = a.closure(fn, v, feature(i))
 		case v.Kind == Unknown && v.IsError() && !v.sym.isSingular() && m.onlyAsks(fn):
 			a.args[i] = a.unknownError(v, feature(i))
 		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
@@ -58,8 +58,8 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 		default:
 			a.isRelevant = m.slice.Has(fn, i)
 			a.onlyPrints = i == len(fn.Params)-1 && m.isLogger(fn)
-			if i >= len(fn.Params) && fn.IsLiteral() && v.Kind == Pointer && v.Object() != 0 && !v.IsShared() && !strings.HasSuffix(fn.Name, "$bound") {
-				a.args[i] = a.variable(v, feature(i))
+			if i >= len(fn.Params) {
+				a.args[i] = a.captured(fn, v, feature(i))
 			} else {
 				a.args[i] = a.value(v, feature(i), 0)
 			}
@@ -330,6 +330,32 @@ func (a abstractor) variable(v *Value, tag feature) *Value {
 	kept.obj = a.argumentObject(content)
 	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
 	return kept
+}
+
+// closure keeps a function that fn is given, with what is kept of its variables. Code that
+// builds errors or registers handlers has to see it as it is.
+func (a abstractor) closure(fn *ir.Func, v *Value, tag feature) *Value {
+	given := a.FuncOf(v)
+	if a.isExact = given == nil || a.host.Touches(fn) || a.host.Touches(given) || a.Program.Func(fn.Name) != fn || given.Result() == nil || !canFail(given.Result()); a.isExact {
+		return nil
+	}
+	kept := v.clone()
+	kept.Parts = slices.Clone(v.Parts)
+	for i, bound := range v.Parts {
+		a.isRelevant = a.slice.Has(given, len(given.Params)+i)
+		if kept.Parts[i] = a.captured(given, bound, mix(tag, feature(i))); kept.Parts[i] == nil {
+			kept.Parts[i] = a.Fresh(bound.Type)
+		}
+	}
+	return a.keep(kept, tag, hashOf(v.Origin.Instr))
+}
+
+// captured returns what is kept of a value that fn is bound to, or nil.
+func (a abstractor) captured(fn *ir.Func, v *Value, tag feature) *Value {
+	if fn.IsLiteral() && v.Kind == Pointer && v.Object() != 0 && !v.IsShared() && !strings.HasSuffix(fn.Name, "$bound") {
+		return a.variable(v, tag)
+	}
+	return a.value(v, tag, 0)
 }
 
 // collection keeps a list or a map of which any item is kept.

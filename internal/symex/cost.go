@@ -25,7 +25,7 @@ func (m *Machine) isCheap(fn *ir.Func) bool {
 	switch isSingle := len(fn.Results) == 1; {
 	case isSingle && result.IsScalar() && m.slice.HasResult(fn, 0), isSingle && m.isErrorType(result) && fn.IsConstructor():
 		limit = constructorInstrs
-	case m.slice.Enters(fn), m.host.Touches(fn):
+	case m.host.Touches(fn), m.Program.Func(fn.Name) != fn, len(fn.Results) > 0 && m.slice.HasResult(fn, 0):
 		limit = cheapInstrs
 	}
 	return m.inlinedSize(fn) <= limit

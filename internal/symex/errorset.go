@@ -14,6 +14,8 @@ import (
 type errorSet struct {
 	members []*Member
 	errorText
+	// number tells the classes of pools apart.
+	number int
 	// siteSum caches sites.
 	siteSum feature
 	// root is the root cause of one member, and stands for those of all.
@@ -80,19 +82,12 @@ func (m *Machine) HoldsErrorSet(s *State, v *Value) bool {
 
 // oneOf returns a value of type t for a set that is drawn from a pool's class.
 func (m *Machine) oneOf(s *State, at Site, t *ir.Type, class, set *errorSet) *Value {
-	v := m.deriveBy(t, derivation{op: setOp, at: at}, intOf(m.numberOfSet(class)), intOf(len(set.members)), intOf(s.laps))
+	v := m.deriveBy(t, derivation{op: setOp, at: at}, intOf(class.number), intOf(len(set.members)), intOf(s.laps))
 	if v.Taint = set.taint; v.sym.set == nil {
 		v.sym.set, v.sym.binding = set, m.newObject(v)
 	}
 	s.heap.Set(s.owner, v.sym.binding.id, &cell{v.sym.binding, v, m.clock, m.clock})
 	return v
-}
-
-func (m *Machine) numberOfSet(class *errorSet) int {
-	if m.sets[class] == 0 {
-		m.sets[class] = len(m.sets) + 1
-	}
-	return m.sets[class]
 }
 
 // memberOn returns what the path knows a set to be: one member, or a smaller set.

@@ -279,9 +279,13 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	if v.Kind == Unknown {
 		return feature(v.Taint)
 	}
-	calls := 0
+	// Who calls the function that fails matters only for an error that is sent as it is.
+	calls, last := 0, Site{}
+	if v.Kind == Struct && !w.host.Concerns(v.Type) && v.Type.Pkg != library.Path && !v.Origin.isInLibrary() {
+		last = v.Origin.Birth()
+	}
 	for at := range v.Origin.Stack() {
-		if id, calls = mix(id, hashOf(at.Instr)), calls+boolToInt(!at.isInLibrary()); calls > originCalls {
+		if id, calls = mix(id, hashOf(at.Instr)), calls+boolToInt(!at.isInLibrary()); calls > originCalls || at == last {
 			break
 		}
 	}

@@ -10,6 +10,32 @@ import (
 // Follow runs the code of fn for a call: in place where it is cheap or is given an error,
 // and else by its summary.
 func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
+	outcomes := m.follow(c, fn)
+	if fn.Result() != nil && isErrorInterface(fn.Result()) && m.probing == 0 && m.Initialised && !fn.Package().Library {
+		m.noteReplaced(c, outcomes)
+	}
+	return outcomes
+}
+
+// noteReplaced tells the host of each error for which a mapper has returned another one.
+func (m *Machine) noteReplaced(c Call, outcomes []Outcome) {
+	for _, given := range c.Args {
+		if !given.IsError() || given.Kind == Unknown && !given.IsErrorSet() {
+			continue
+		}
+		for _, o := range outcomes {
+			made := m.Resolve(o.State, m.memberOn(o.State, o.Value.last()))
+			if made.IsNil() || m.host.Concerns(made.Type) {
+				continue
+			}
+			if chain := m.ChainOf(o.State, made); chain.set == nil && chain.flattened == nil && chain.Born != m.ChainOf(o.State, given).Born {
+				m.host.Replace(o.State, c.At, given, chain.Own)
+			}
+		}
+	}
+}
+
+func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	inputs := c.Args
 	if len(fn.FreeVars) > 0 {
 		inputs = slices.Concat(c.Args, c.Callee.Parts)

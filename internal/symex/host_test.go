@@ -17,11 +17,12 @@ type host struct {
 	sent map[symex.Via][]*symex.Value
 }
 
-func (*host) Concerns(*ir.Type) bool                      { return false }
-func (*host) IsWord(string) bool                          { return false }
-func (*host) IsSign(string) bool                          { return false }
-func (*host) Mode() symex.Mode                            { return 0 }
-func (*host) Lose(*symex.State, symex.Site, *symex.Value) {}
+func (*host) Concerns(*ir.Type) bool                                     { return false }
+func (*host) IsWord(string) bool                                         { return false }
+func (*host) IsSign(string) bool                                         { return false }
+func (*host) Mode() symex.Mode                                           { return 0 }
+func (*host) Replace(*symex.State, symex.Site, *symex.Value, symex.Site) {}
+func (*host) Lose(*symex.State, symex.Site, *symex.Value)                {}
 func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
 	panic("the tests' programs have no edge")
 }

@@ -36,6 +36,9 @@ type Host interface {
 	// which the unknown v is one that came in that way, and none for v itself.
 	HandOver(s *State, at Site, via Via, v *Value)
 	TakeOver(s *State, at Site, via Via, v *Value) []Outcome
+	// Replace takes an error for which a mapper has returned another. That one starts at
+	// by, if it is the program's own.
+	Replace(s *State, at Site, err *Value, by Site)
 	// Lose takes a value whose way a limit has ended.
 	Lose(s *State, at Site, v *Value)
 
@@ -92,9 +95,7 @@ type Machine struct {
 	startUpCalls map[startUpCall]int
 	// opaqueCalls holds the calls of formulas that needn't run again.
 	opaqueCalls map[blindCall]bool
-	// sets numbers the classes of pools.
-	sets   map[*errorSet]int
-	trials map[trial]answer
+	trials      map[trial]answer
 	// texts has the text of each error, by its shape as a member.
 	texts map[feature]errorText
 	// wrapperBits has a bit for each type that wraps errors, by its ID.
@@ -110,8 +111,8 @@ type Machine struct {
 	// clock counts all steps, and orders what a path does.
 	clock int
 
-	lastSymbol, lastObject int
-	lastOwner              trie.Owner
+	lastSymbol, lastObject, lastSet int
+	lastOwner                       trie.Owner
 }
 
 // A unit is the state of the one root or summary that is running.
@@ -152,7 +153,6 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		trials:       make(map[trial]answer),
 		texts:        make(map[feature]errorText),
 		wrapperBits:  make(map[string]feature),
-		sets:         make(map[*errorSet]int),
 	}
 }
 

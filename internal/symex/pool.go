@@ -78,7 +78,8 @@ func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
 			continue
 		}
 		if set == nil {
-			set = &errorSet{errorText: text, root: root}
+			m.lastSet++
+			set = &errorSet{errorText: text, root: root, number: m.lastSet}
 			pool.byClass[class], pool.classes = set, append(pool.classes, set)
 		}
 		pool.seen[key], set.members, pool.size = true, append(set.members, member), pool.size+1
@@ -117,6 +118,11 @@ func (m *Machine) Draw(pool *Pool, s *State, at Site, t *ir.Type) (outcomes []Ou
 		}
 	}
 	return outcomes
+}
+
+// AddAll adds the values of another pool, which must not grow any more.
+func (p *Pool) AddAll(other *Pool) {
+	p.classes, p.size = append(p.classes, other.classes...), p.size+other.size
 }
 
 // Filter returns a pool of the errors that are wanted.

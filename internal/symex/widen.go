@@ -25,8 +25,8 @@ func (f *activity) enterLoop(s *State, header int32) {
 // unless it goes through a known list, as of routes.
 func (f *activity) isTooLong(header int32) bool {
 	entry, ok := f.entries[header]
-	if steps := f.steps - entry.steps; !ok || steps <= plainLoopSteps || steps > loopSteps {
-		return ok && steps > loopSteps
+	if isOver := f.steps-entry.steps > loopSteps; !ok || isOver || f.work-entry.work <= plainLoopSteps {
+		return ok && isOver
 	}
 	isOverList := f.listItems > entry.listItems && (f.isStartingUp() || f.host.Touches(f.fn))
 	return !isOverList && !f.decidesInLoop(header)

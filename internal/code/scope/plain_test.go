@@ -24,7 +24,11 @@ func TestPlain(t *testing.T) {
 		"names a status":           {"import \"net/http\"\nfunc Wrap(err error) { http.StatusText(http.StatusOK) }", "Wrap"},
 		"leaves the process":       {"import web \"net/http\"\nfunc Wrap(err error) { get() }\nfunc get() { web.Get(\"\") }", ""},
 		"reflects":                 {"import \"reflect\"\nfunc As(err error) { reflect.ValueOf(err) }", ""},
-		"registers":                {"var all map[int]error\nfunc Add(err error) { all[0] = err }", ""},
+		"registers":                {"var all map[int]error\nfunc Add(err error) { all[0] = err }", "Add all"},
+		"registers for a server":   {"import \"os\"\nvar all []func() error\nfunc Add(f func() error) { all = append(all, f) }\nfunc Serve() { all[0](); os.Exit(0) }", ""},
+		"has a setter":             {"var depth = 1\nfunc Wrap(err error) { _ = depth }\nfunc SetDepth(n int) { depth = n }\nfunc init() { SetDepth(2) }", "Wrap SetDepth init depth"},
+		"is set from outside":      {"import \"os\"\nvar depth = 1\nfunc Wrap(err error) { _ = depth }\nfunc init() { depth = os.Getpid() }", "Wrap"},
+		"has kinds":                {"type K struct{}\ntype E struct{ k *K }\nfunc (*E) Error() string { return \"\" }\nfunc NewK() *K { return nil }\nvar Gone = NewK()\nvar Other = 1", "Error NewK Gone"},
 		"has no body":              {"func Wrap(err error) { fast() }\nfunc fast()", ""},
 		"one method leaves":        {"import \"os\"\ntype R struct{}\nfunc (R) Get(func() error) {}\nfunc (R) Run() { os.Exit(0) }", ""},
 		"an error's method leaves": {"import \"os\"\n" + failure + "func (*E) Dump() { os.Exit(0) }\nfunc New() *E { return nil }", "Error New"},
@@ -38,8 +42,12 @@ func TestPlain(t *testing.T) {
 				t.Fatal(err)
 			}
 			var names []string
-			for _, fn := range scope.Plain([]*ast.File{file}).Funcs {
+			plain := scope.Plain([]*ast.File{file})
+			for _, fn := range plain.Funcs {
 				names = append(names, fn.Name.Name)
+			}
+			for _, decl := range plain.Variables {
+				names = append(names, decl.Names[0].Name)
 			}
 			if got := strings.Join(names, " "); got != test.want {
 				t.Errorf("got %q, want %q", got, test.want)

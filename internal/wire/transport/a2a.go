@@ -31,10 +31,9 @@ func (x *path) stateOf(event *symex.Value) string {
 // judgeEvent reports whether v is a task or an event. A message counts where it is the
 // whole answer.
 func (x *path) judgeEvent(v *symex.Value, isAnswer bool) bool {
-	members, _ := x.membersOf(v)
 	for _, key := range eventKeys {
-		if len(members) == 1 && members[key] != nil {
-			return x.judgeEvent(members[key], isAnswer)
+		if event := x.member(v, key); event != nil && len(x.partsOf(v)) == 1 {
+			return x.judgeEvent(event, isAnswer)
 		}
 	}
 	switch {
@@ -42,7 +41,7 @@ func (x *path) judgeEvent(v *symex.Value, isAnswer bool) bool {
 		x.judgeStatus(v)
 	case x.member(v, "artifact", "parts") != nil:
 		x.judgeArtifact(x.contentsOf(v))
-	case isAnswer && members["parts"] != nil && members["role"] != nil:
+	case isAnswer && x.member(v, "parts") != nil && x.member(v, "role") != nil:
 		if c := x.contentsOf(v); x.carries(c.data) == enveloped {
 			x.misplace(x.originOf(v), sent.Reply{Loss: sent.Displaced, Form: sent.A2ATask, Why: "buyers look for it in a failed task, and this is a message"}, c.data)
 		}

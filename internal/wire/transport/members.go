@@ -62,10 +62,28 @@ func (x *path) membersOf(v *symex.Value) (members map[spec.Key]*symex.Value, ope
 // member returns the member at the end of some keys, or nil.
 func (x *path) member(v *symex.Value, keys ...spec.Key) *symex.Value {
 	for _, key := range keys {
-		members, _ := x.membersOf(v)
-		v = members[key]
+		v = x.memberAt(v, key)
 	}
 	return v
+}
+
+func (x *path) memberAt(v *symex.Value, key spec.Key) (member *symex.Value) {
+	if v = x.jsonOf(v); v != nil && v.Kind == symex.Pointer {
+		v = x.Deref(x.s, v)
+	}
+	switch {
+	case v == nil:
+	case v.Kind == symex.Map:
+		member = x.Entry(x.Content(x.s, v), string(key))
+	case v.Kind == symex.Struct:
+		if m := x.host.Encoded(v.Type).Find(key); m != nil {
+			member, _ = x.encoder.On(x.Machine, x.s, x.at).Promoted(v, m.Path)
+		}
+	}
+	if member == nil || x.Resolve(x.s, member).IsNil() {
+		return nil
+	}
+	return member
 }
 
 // itemsOf returns the known elements of a list, and whether it may have others.
