@@ -149,10 +149,15 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 const maxInlined = 4
 
 // inline runs a function that a library is given, where both can fail, as with a
-// transaction or a retry. The library is taken to return the function's error.
+// transaction or a retry. The library is taken to return the function's error. So is one
+// run that leaves its error in a variable of the caller's.
 func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []symex.Outcome) {
 	fn := p.m.FuncOf(arg)
-	if fn == nil || fn.Result() == nil || !fn.Result().IsError() || !c.Result.Last().IsError() || p.inlined >= maxInlined {
+	if fn == nil || p.inlined >= maxInlined {
+		return nil
+	}
+	passesOn := fn.Result() != nil && fn.Result().IsError() && c.Result.Last().IsError()
+	if !passesOn && (!p.m.Initialised || !p.m.AssignsError(arg)) {
 		return nil
 	}
 	p.inlined++
@@ -162,11 +167,18 @@ func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []sym
 		call.Args = append(call.Args, p.m.Fresh(fn.Param(i)))
 	}
 	for _, o := range p.m.Apply(call) {
-		results := o.Value.Results()
-		outcomes = append(outcomes, symex.Outcome{State: o.State, Value: p.withError(c, result, results[len(results)-1])})
+		returned := result
+		if results := o.Value.Results(); passesOn {
+			returned = p.withError(c, result, results[len(results)-1])
+		}
+		outcomes = append(outcomes, symex.Outcome{State: o.State, Value: returned})
 	}
 	// Where it hasn't run, the library has failed.
-	p.m.AssumeFailure(c.State, p.m.Part(result, c.Result, len(c.Result.Fields)-1))
+	if c.Result.Last().IsError() {
+		p.m.AssumeFailure(c.State, p.m.Part(result, c.Result, len(c.Result.Fields)-1))
+	} else {
+		p.m.MayRun(c.State, c.At, arg)
+	}
 	return outcomes
 }
 
@@ -191,7 +203,7 @@ func (p *process) callNext(c symex.Call, library string, result *symex.Value) (o
 		p.provide(result, library)
 	}
 	if result.Foreign(); c.Result.Last().IsError() {
-		for _, o := range p.TakeOver(c.State, c.At, errorsOf(library), result) {
+		for _, o := range p.TakeOver(c.State, c.At, returnedTo(library), result) {
 			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: p.withError(c, result, o.Value)})
 		}
 	}

@@ -31,7 +31,9 @@ func (p *process) pool(via symex.Via) *pool {
 	return p.pools[via]
 }
 
-func errorsOf(library string) symex.Via { return symex.Via{Library: library, Type: "error"} }
+// A library has the errors that it is given, and those that its handlers return.
+func errorsOf(library string) symex.Via   { return symex.Via{Library: library, Type: "error"} }
+func returnedTo(library string) symex.Via { return symex.Via{Library: library, Type: "returned error"} }
 
 func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, sort model.ErrorSort) {
 	i := slices.IndexFunc(to.bySort, func(some sorted) bool { return some.sort == sort })
@@ -82,13 +84,20 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 		v.Foreign()
 	}
 	p.pass.Drew = p.pass.Drew || via.Library != ""
-	return p.draw(p.pool(via), s, at, v)
+	outcomes := p.draw(p.pool(via), s, at, v)
+	if via == errorsOf(via.Library) && via.Library != "" {
+		outcomes = append(outcomes, p.draw(p.pool(returnedTo(via.Library)), s, at, v)...)
+	}
+	return outcomes
 }
 
 // giveBack takes a result that a callback returns to its library.
 func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Value) {
 	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !p.watcher.Swallows(p.pass) {
-		p.put(p.pool(errorsOf(library)), exit.State, exit.At, result, model.PrivateSort)
+		p.put(p.pool(returnedTo(library)), exit.State, exit.At, result, model.PrivateSort)
+		if server := p.running.wiring; len(server) > 0 && p.pools[errorsAt(server[0].Instr)] != nil {
+			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.PrivateSort)
+		}
 	}
 }
 
@@ -104,6 +113,12 @@ func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, i
 	return func(s *symex.State, at symex.Site, _ int, arg *symex.Value) []symex.Outcome {
 		via := symex.Via{Library: library, Type: arg.Type.ID}
 		switch {
+		case arg.Type.IsError() && p.running.servers != nil:
+			outcomes := symex.Only(p.m.Fork(s), arg.Foreign())
+			for _, server := range p.running.servers {
+				outcomes = append(p.draw(p.pool(errorsAt(server)), s, at, arg), outcomes...)
+			}
+			return outcomes
 		case arg.Type.IsError():
 			return append(p.TakeOver(s, at, via, arg), symex.Only(s, arg)...)
 		case arg.Type.Kind == ir.FuncKind:

@@ -53,6 +53,8 @@ type entry struct {
 	floor    bool
 	parent   *entry
 	wiring   []symex.Site
+	// servers are the calls whose handlers' errors it gets, where those aren't all of its library's.
+	servers []*ir.Instr
 	// isRepeat is set where it is only run for what it shows. Its real calls have
 	// made their changes, which may be under a sync.Once.
 	isRepeat bool
@@ -255,6 +257,7 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 	if len(added) > 0 {
 		p.m.Share(paths, true)
 		p.entries = append(p.entries, added...)
+		p.noteServers(added)
 	}
 	return len(added) > 0
 }

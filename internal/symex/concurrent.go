@@ -12,7 +12,7 @@ func viaChannel(channel *Value) Via {
 		via.Type = channel.Type.Elem().ID
 	}
 	if channel.Kind == Channel {
-		via.Channel = channel.Origin.Instr
+		via.Instr = channel.Origin.Instr
 	}
 	return via
 }

@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"go/token"
 	"math"
 	"slices"
@@ -124,7 +125,7 @@ func (m *Machine) decideEqual(s *State, x, y *Value) (truth, ok bool) {
 		x, y = y, x
 	}
 	switch {
-	case x.Kind == Unknown && y.Kind == Constant:
+	case x.Kind == Unknown && y.Kind == Constant && !m.isKindInSight(y, x):
 		return false, !m.mayEqual(s, x, y.Const)
 	case x.Kind == Unknown && x.sym == y.sym:
 		return true, true
@@ -153,6 +154,21 @@ func (m *Machine) cannotBe(x, y *Value) bool {
 		return x.sym.op == sentinelOp && y.sym.op == sentinelOp
 	}
 	return x.IsForeignError() && !m.AnyErrorMayBeOwn
+}
+
+// isKindInSight reports whether c is a constant error that only code which is run makes, so
+// that the error of another library is never that.
+func (m *Machine) isKindInSight(c, err *Value) bool {
+	return c.IsError() && (m.isOwnConstant(c) || m.isPlainError(c) && !err.isFrom(c.Type.Pkg))
+}
+
+// isOwnConstant reports whether the program has declared a constant, or its type.
+func (m *Machine) isOwnConstant(v *Value) bool {
+	if v.Literal() == nil {
+		return m.Program.Package(v.Type.Pkg) != nil && !v.IsNil()
+	}
+	home, _ := ir.Split(v.Literal().Const)
+	return m.Program.Package(cmp.Or(home, v.Type.Pkg)) != nil
 }
 
 func (m *Machine) decideEqualFields(s *State, x, y *Value) (truth, ok bool) {

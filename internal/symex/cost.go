@@ -23,12 +23,23 @@ type costs struct {
 func (m *Machine) isCheap(fn *ir.Func) bool {
 	limit, result := trivialInstrs, fn.Result()
 	switch isSingle := len(fn.Results) == 1; {
-	case isSingle && result.IsScalar() && m.slice.HasResult(fn, 0), isSingle && m.isErrorType(result) && fn.IsConstructor():
+	case isSingle && result.IsScalar() && m.slice.HasResult(fn, 0), isSingle && m.isErrorType(result) && (fn.IsConstructor() || alwaysFails(fn)):
 		limit = constructorInstrs
 	case m.host.Touches(fn), m.Program.Func(fn.Name) != fn, len(fn.Results) > 0 && m.slice.HasResult(fn, 0):
 		limit = cheapInstrs
 	}
 	return m.inlinedSize(fn) <= limit
+}
+
+// alwaysFails reports whether each return of fn has an error that was made or wrapped right there.
+func alwaysFails(fn *ir.Func) bool {
+	return !slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		if in.Op != ir.Return {
+			return false
+		}
+		made := fn.Def(in.Args[0])
+		return made == nil || made.Op != ir.Box && made.Op != ir.Alloc && (made.Op != ir.Call || fn.Package().Func(made.Callee()) != nil) || made.Block != in.Block
+	})
 }
 
 // unfinished is the size of a function while that is being counted. One that is called

@@ -21,6 +21,9 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return TupleOf(v, m.blurred(boolType))
 	case v.IsForeignError() && (m.isOwnKindOfError(t) || m.isOtherLibrarys(v, t)):
 		return no()
+	// What a database or the system says is no list of a validator's.
+	case v.IsForeignError() && v.Taint != 0 && (t.Kind == ir.MapKind || t.Kind == ir.SliceKind):
+		return no()
 	case v.Type.Kind == ir.InterfaceKind && t.Kind != ir.InterfaceKind && m.cannotImplement(t, v.Type):
 		return no()
 	case v.Type.Kind == ir.InterfaceKind && t.Kind == ir.InterfaceKind && hasAllMethods(v.Type, t):
@@ -110,7 +113,12 @@ func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
 	isOwn := t.Deref().Pkg == asker && t.Kind != ir.InterfaceKind || slices.ContainsFunc(t.Methods, func(method ir.Method) bool {
 		return t.Kind == ir.InterfaceKind && !token.IsExported(method.Name)
 	})
-	return isOwn && !slices.ContainsFunc(Ancestors(err), func(from *Value) bool { return strings.HasPrefix(from.MadeBy(), asker) })
+	return isOwn && !err.isFrom(asker)
+}
+
+// isFrom reports whether a function of a package, or of one below it, has had a part in v.
+func (v *Value) isFrom(path string) bool {
+	return slices.ContainsFunc(Ancestors(v), func(from *Value) bool { return strings.HasPrefix(from.MadeBy(), path) })
 }
 
 // narrowed returns an unknown interface with the type that the path has picked for it.

@@ -251,18 +251,30 @@ func (m *Machine) isPlainWrapper(s *State, err *Value) bool {
 		return false
 	}
 	held := 0
-	for _, part := range err.Parts {
+	for i, part := range err.Parts {
 		switch {
 		case part == nil || part.IsNil():
 		case part.IsError() || part.IsErrorSet():
 			held++
-		case part.Kind == Constant && (part.Type.Kind != ir.StringKind || part.Type.Enum != nil || m.host.IsWord(part.Const.Text)):
-			return false
-		case m.isErrorType(part.Type) || m.collects(part.Type):
+		case m.slice.HasField(err.Type, i), !m.isProse(part):
 			return false
 		}
 	}
 	return held == 1
+}
+
+// isProse reports whether a field of a wrapper is only there to be printed, as a text and a stack are.
+func (m *Machine) isProse(v *Value) bool {
+	switch t := v.Type.Deref(); {
+	case v.IsBoxed():
+		return false
+	case t.Kind == ir.StringKind:
+		return t.Name == "" && !m.host.IsWord(v.Const.Text)
+	case t.IsScalar():
+		return v.Kind == Unknown && v.PerSecond == 0 && t.Name == ""
+	default:
+		return t.Kind != ir.MapKind && !m.isErrorType(v.Type) && !m.collects(v.Type)
+	}
 }
 
 // unpack returns a copy of a member on the path s.

@@ -55,8 +55,8 @@ type Mode uint8
 
 // A Via is a way between paths: a channel, a panic, or a library's memory.
 type Via struct {
-	// Channel is the instruction that made a channel, where that is known.
-	Channel *ir.Instr
+	// Instr is the instruction that made a channel or a server, where that is known.
+	Instr *ir.Instr
 	// Library is the package of the struct whose field is accessed.
 	Library string
 	// Type is the ID of the values, and empty for those of a panic.

@@ -216,6 +216,17 @@ func (m *Machine) MayRun(s *State, at Site, closure *Value) {
 	}
 }
 
+// AssignsError reports whether a closure assigns to a variable of type error that it has captured.
+func (m *Machine) AssignsError(closure *Value) bool {
+	fn := m.FuncOf(closure)
+	for addr := range m.written(fn, 0) {
+		if target := captured(fn, closure, addr); target != nil && !target.IsShared() && target.Type.Deref().IsError() {
+			return true
+		}
+	}
+	return false
+}
+
 // maxWritingCalls bounds the methods between a closure and a write to its variable.
 const maxWritingCalls = 3
 

@@ -88,13 +88,14 @@ func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
 }
 
 // kindAt returns where v is named, if it can be the kind of an error: a number such as a
-// status, a code, or an object from a package-level variable.
+// status, a code, a string of a type of its own, or an object from a package-level variable.
 func (m *Machine) kindAt(v *Value) Site {
 	switch {
-	case v.IsError():
+	case v.IsError() && (v.Kind != Constant || !m.isOwnConstant(v)):
 	case v.IsShared():
 		return v.Provenance().Fetched
-	case v.Kind == Constant && (v.Type.Kind == ir.IntKind && !v.Const.IsZero() || m.host.IsWord(v.Const.Text)):
+	case v.Kind != Constant, v.Const.IsZero():
+	case v.Type.Kind == ir.IntKind, v.Type.Kind == ir.StringKind && v.Type.Name != "", m.host.IsWord(v.Const.Text):
 		return v.Written
 	}
 	return Site{}

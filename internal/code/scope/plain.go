@@ -61,10 +61,18 @@ var computing = []string{
 	"unicode", "unicode/utf8",
 }
 
+// computingNames lists what only computes in some other standard packages. A name stands
+// for all that begin with it.
+var computingNames = map[string][]string{
+	"encoding/json": {"Marshal", "RawMessage"},
+	"net/http":      {"Header", "Status"},
+	"reflect":       {"DeepEqual", "TypeOf"},
+}
+
 func computes(pkg, name string) bool {
 	host, _, _ := strings.Cut(pkg, "/")
-	isHTTPData := pkg == "net/http" && (name == "Header" || strings.HasPrefix(name, "Status"))
-	return strings.Contains(host, ".") || isHTTPData || slices.Contains(computing, pkg)
+	return strings.Contains(host, ".") || slices.Contains(computing, pkg) ||
+		slices.ContainsFunc(computingNames[pkg], func(start string) bool { return strings.HasPrefix(name, start) })
 }
 
 func returnsOnly(fn *ast.FuncDecl, name string) bool {
@@ -134,14 +142,20 @@ func (lib *library) isMadeByEntry(variable *member) bool {
 	return variable.isEntry
 }
 
-// takesError reports whether a parameter is an error, or a list or a function of them.
+// takesError reports whether a parameter is an error, or a list or a function of them, or
+// the result is a function of them, as an option for an error is.
 func (lib *library) takesError(fn *member) (takes bool) {
 	isError := func(n ast.Node) bool {
 		id, ok := n.(*ast.Ident)
 		takes = takes || ok && id.Name == "error"
 		return !takes
 	}
-	params := fn.syntax.(*ast.FuncDecl).Type.Params
+	params, results := fn.syntax.(*ast.FuncDecl).Type.Params, fn.syntax.(*ast.FuncDecl).Type.Results
+	if results.NumFields() == 1 {
+		if made, ok := results.List[0].Type.(*ast.FuncType); ok {
+			ast.Inspect(made.Params, isError)
+		}
+	}
 	ast.Inspect(params, isError)
 	lib.eachUse(params, fn.imports, func(m *member) {
 		if t, ok := m.syntax.(*ast.TypeSpec); ok {

@@ -15,6 +15,7 @@ func TestPlain(t *testing.T) {
 	for name, test := range map[string]struct{ source, want string }{
 		"takes an error":           {"func Wrap(err error) error { return help(err) }\nfunc help(err error) error { return err }\nfunc idle() {}", "Wrap help"},
 		"takes a failing function": {"type Job func() error\nfunc Retry(job Job) {}", "Retry"},
+		"makes an option":          {"func With(string) func(error) error { return nil }", "With"},
 		"generic":                  {"func Ptr[T any](v T) *T { return &v }", "Ptr"},
 		"makes an error":           {failure + "func New() error { return &E{} }\nfunc Typed() *E { return nil }", "Error New Typed"},
 		"only fails":               {"func Check(string) error { return nil }\nfunc Parse(string) (int, error) { return 0, nil }", ""},

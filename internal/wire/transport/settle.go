@@ -211,7 +211,7 @@ func (t *settlement) isWrongFor(r *record, s service) bool {
 // the tasks of every endpoint, does where all of its task's do.
 func (t *settlement) isOverRPC(s service) bool {
 	transports := t.transports[spec.TaskName(s.label)]
-	if !s.pass.Drew {
+	if !s.pass.Drew || !s.isPicked {
 		transports = []sent.Transport{t.transportOf(s.serviceKey)}
 	}
 	return len(transports) > 0 && !slices.Contains(transports, sent.HTTP) && !slices.Contains(transports, "")
