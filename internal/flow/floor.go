@@ -37,7 +37,8 @@ func (f *Flow) isConstructor(fn *ir.Func, call *ir.Instr) bool {
 	if callee := f.Program.Func(call.Callee()); callee != nil && !callee.Package().Library {
 		return callee.IsConstructor()
 	}
-	return f.givesKind(fn, call)
+	maker := f.Program.LibraryFunc(call.Callee())
+	return f.givesKind(fn, call) || maker != nil && !maker.Method && maker.IsConstructor() && f.Program.Inspects(call.Type())
 }
 
 // givesKind reports whether a call makes an error of a value of a defined integer type,

@@ -40,12 +40,10 @@ type abstractor struct {
 	call Call
 	// isRelevant is set within an argument or a field that may flow into an error.
 	isRelevant bool
-	// onlyPrints is set within the list of values that a logger is given.
-	onlyPrints bool
 }
 
 func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
-	a := abstractor{m, &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}, c, false, false}
+	a := abstractor{m, &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}, c, false}
 	for i, v := range inputs {
 		switch v = m.narrowed(c.State, v); {
 		case a.isExact:
@@ -55,9 +53,11 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 			a.args[i] = a.unknownError(v, feature(i))
 		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
 			a.errorAt = append(a.errorAt, i)
+		case i == len(fn.Params)-1 && m.isLogger(fn):
+			a.args[i] = a.printed(v, feature(i))
 		default:
-			a.isRelevant = m.slice.Has(fn, i)
-			a.onlyPrints = i == len(fn.Params)-1 && m.isLogger(fn)
+			// The slice may have missed what a constant decides there.
+			a.isRelevant = m.slice.Has(fn, i) || v.Kind == Constant && v.Type.Enum != nil && m.slice.Enters(fn)
 			if i >= len(fn.Params) {
 				a.args[i] = a.captured(fn, v, feature(i))
 			} else {
@@ -77,6 +77,18 @@ func (a abstractor) unknownError(v *Value, tag feature) *Value {
 	kept := a.Fresh(v.Type).Tainted(v.Taint)
 	kept.sym.foreign, kept.Interface = v.sym.foreign, v.Interface
 	return a.keep(kept, mix(tag, hashOf(v.Type.ID)), feature(v.Taint)<<1|feature(boolToInt(v.sym.foreign)))
+}
+
+// printed keeps only the taint of the list of values that a logger is given.
+func (a abstractor) printed(list *Value, tag feature) *Value {
+	taint := list.Taint
+	for _, item := range a.Elements(a.call.State, list) {
+		taint |= a.TaintOf(a.call.State, item)
+	}
+	if taint == 0 {
+		return nil
+	}
+	return a.keep(a.Fresh(list.Type).Tainted(taint), tag, feature(taint))
 }
 
 // isLogger reports whether fn takes a list of any values, and neither returns nor sends anything.
@@ -110,11 +122,7 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 	if v == nil || a.isExact {
 		return nil
 	}
-	if v = a.narrowed(a.call.State, v); a.onlyPrints && depth > 0 && (v.IsError() || v.IsErrorSet()) {
-		v = a.Fresh(errorType).Tainted(a.TaintOf(a.call.State, v))
-		return a.keep(v, tag, feature(v.Taint))
-	}
-	if a.needsExactness(v) {
+	if v = a.narrowed(a.call.State, v); a.needsExactness(v) {
 		a.isExact = true
 		return nil
 	}

@@ -50,6 +50,8 @@ type featureWalk struct {
 	// written counts the scalars that a rule could judge, and relevant those of them in a
 	// field that may flow into an error.
 	written, relevant int
+	// symbols, if not nil, collects those of the unknown values.
+	symbols map[int]bool
 	// before is concerns at the start of the value at hand.
 	before int
 }
@@ -183,6 +185,9 @@ func (l *leaf) hash() feature {
 func (w *featureWalk) leaf(v *Value) feature {
 	l := leaf{source: leafSource{operand: v.operand, written: v.Written.Instr}, perSecond: v.PerSecond, taint: v.Taint}
 	if v.Kind == Unknown {
+		if w.symbols != nil {
+			w.symbols[v.sym.id] = true
+		}
 		f := w.s.constraint(v.sym)
 		l.known, l.value = f.exact, f.is
 		if !f.exact && !f.allows(ir.Scalar{}) {

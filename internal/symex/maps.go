@@ -229,8 +229,11 @@ func (m *Machine) missing(at Site, of, content, key *Value, t *ir.Type) *Value {
 // rows takes each known entry in turn for a key that isn't known, and leaves s
 // as the path on which it is none of them.
 func (m *Machine) rows(s *State, at Site, content, key *Value) (outcomes []Outcome) {
-	entries := m.Entries(content, false)
+	entries, seen := m.Entries(content, false), make(map[uint64]bool)
 	for i, entry := range entries {
+		if m.isTwinRow(s, at, entry, seen) {
+			continue
+		}
 		if row := m.row(s, at, key, entry.Parts[0], i); row != nil {
 			outcomes = append(outcomes, Outcome{State: row, Value: entry.Parts[1]})
 		}
@@ -244,6 +247,19 @@ func (m *Machine) rows(s *State, at Site, content, key *Value) (outcomes []Outco
 	}
 	m.choose(s, at, len(entries))
 	return outcomes
+}
+
+// isTwinRow reports whether an entry is an object that is wired like an earlier one, as a
+// validator for each language is. No error can tell which of them is picked.
+func (m *Machine) isTwinRow(s *State, at Site, entry *Value, seen map[uint64]bool) bool {
+	key, row := entry.Parts[0], entry.Parts[1]
+	if !m.Initialised || row.Kind != Pointer || m.isErrorType(row.Type) || m.host.IsLabel(key.Const.Text) || m.slice.HasValue(at.Frame.Func, at.Instr) {
+		return false
+	}
+	wiring := m.WiringOf(s, entry.Parts[1:])
+	isTwin := seen[wiring]
+	seen[wiring] = true
+	return isTwin
 }
 
 // looseRows takes each handler that a table has under a key that isn't known.

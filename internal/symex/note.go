@@ -64,6 +64,17 @@ func (s *State) Tests() iter.Seq[Test] {
 	}
 }
 
+// forgetTestsBeside drops the tests of what v doesn't hold, such as which route a request has taken.
+func (m *Machine) forgetTestsBeside(s *State, v *Value) {
+	w := featureWalk{Machine: m, s: s, symbols: make(map[int]bool)}
+	w.root(v, 0)
+	for id, f := range m.Fork(s).constraints.All() {
+		if !w.symbols[id] && slices.ContainsFunc(f.tests(), func(test Test) bool { return test.Text != "" && !w.symbols[test.Subject] }) {
+			s.constraints.Set(s.owner, id, nil)
+		}
+	}
+}
+
 func (f *constraint) tests() (tests []Test) {
 	if inputs := f.sym.inputs; f.exact && f.is.Kind == ir.BoolScalar {
 		i := slices.IndexFunc(inputs, func(v *Value) bool { return v.Kind == Constant && v.Const.Kind == ir.StringScalar })

@@ -71,7 +71,8 @@ func (m *Machine) carriedBy(s *State, err *Value) (carried []*Value) {
 }
 
 // kindGiven returns the call at which the program gave a kind to a library's error that was
-// made at origin. Such an error is one of the program's own.
+// made at origin. Such an error is one of the program's own, and so is one of a type that
+// the program looks for.
 func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
 	if !m.isPlainError(err) {
 		return Site{}
@@ -83,6 +84,9 @@ func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
 			}
 			return origin
 		}
+	}
+	if m.Program.Inspects(err.Type) {
+		return origin.Editable()
 	}
 	return Site{}
 }

@@ -97,6 +97,7 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 			root.state, root.Args = m.Fork(root.state), slices.Clone(root.Args)
 			root.Args[i] = m.unpack(root.state, a.member).inPlaceOf(&Value{Type: fn.Param(i)})
 			root.state.Label = key.label
+			m.forgetTestsBeside(root.state, root.Args[i])
 		}
 		m.summaries[key] = sum
 		m.summarise(sum, root)

@@ -19,10 +19,10 @@ type Program struct {
 	funcs     map[string]*ir.Func
 	libraries map[string]*ir.Package
 	// boxed lists the program's types that it puts in interfaces, by the interface's ID.
-	boxed           map[string][]*ir.Type
-	implementations map[string][]*ir.Type
-	assigned        map[string]bool
-	users           map[*ir.Func][]*ir.Func
+	boxed               map[string][]*ir.Type
+	implementations     map[string][]*ir.Type
+	assigned, inspected map[string]bool
+	users               map[*ir.Func][]*ir.Func
 }
 
 // New returns the program of the packages with these paths.

@@ -65,3 +65,22 @@ func (p *Program) MayAssign(g ir.Global) bool {
 	}
 	return p.assigned[g.Name] || g.Exported && !slices.ContainsFunc(p.Packages, func(pkg *ir.Package) bool { return pkg.Name == "main" })
 }
+
+// Inspects reports whether the program looks for errors of a library's type, and so takes
+// them for its own.
+func (p *Program) Inspects(t *ir.Type) bool {
+	if p.inspected == nil {
+		p.inspected = make(map[string]bool)
+		for fn, in := range p.Instrs {
+			switch {
+			case in.Op == ir.Assert && fn.TypeOf(in.Args[0]).IsError():
+				p.inspected[fn.Package().Types[in.Index].ID] = true
+			case in.Op == ir.Alloc && in.Type().Elem().Kind == ir.PointerKind:
+				p.inspected[in.Type().Elem().ID] = true // the target of errors.As
+			case in.Callee() == "errors AsType":
+				p.inspected[in.Type().FieldType(0).ID] = true
+			}
+		}
+	}
+	return p.inspected[t.ID]
+}

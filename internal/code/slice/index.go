@@ -38,16 +38,25 @@ type index struct {
 	fieldAddrs map[field][]register
 	globalUses map[string][]site
 	sends      []site
+	// lookups has those of the maps with rows of a struct type, and choosers the functions that
+	// return such a struct by value, both by its ID.
+	lookups  map[string][]site
+	choosers map[string][]*ir.Func
 }
 
 func indexOf(prog *program.Program) index {
 	x := index{
 		calls: make(map[*ir.Func][]site), closures: make(map[*ir.Func][]site), values: make(map[string][]*ir.Func),
 		dynamic: make(map[string][]site), fieldAddrs: make(map[field][]register), globalUses: make(map[string][]site),
+		lookups: make(map[string][]site), choosers: make(map[string][]*ir.Func),
 	}
 	isValue := make(map[*ir.Func]bool)
 	for _, pkg := range prog.Packages {
 		for _, fn := range pkg.Funcs {
+			if len(fn.Results) > 0 && len(fn.Blocks) > 1 {
+				first := fn.Package().Types[fn.Results[0]]
+				x.choosers[first.ID] = append(x.choosers[first.ID], fn)
+			}
 			for i := range fn.Instrs {
 				x.add(prog, site{fn, &fn.Instrs[i]}, fn.FirstInstr()+i, isValue)
 			}
@@ -73,6 +82,10 @@ func (x *index) add(prog *program.Program, at site, reg int, isValue map[*ir.Fun
 	case ir.FieldAddr:
 		f := field{fn.TypeOf(in.Args[0]).Deref().ID, in.Index}
 		x.fieldAddrs[f] = append(x.fieldAddrs[f], register{fn, reg})
+	case ir.Lookup:
+		if table := fn.TypeOf(in.Args[0]); table.Kind == ir.MapKind {
+			x.lookups[table.Elem().Deref().ID] = append(x.lookups[table.Elem().Deref().ID], at)
+		}
 	case ir.Send:
 		x.sends = append(x.sends, at)
 	case ir.MakeClosure:

@@ -4,7 +4,8 @@
 // The slice is flow-insensitive and field-based: all instances of a struct type share
 // their fields. A call goes to its static callee, to each implementation of an interface,
 // or to each function of the same shape that is used as a value. A branch counts only in
-// a function that chooses a scalar of the slice. Values of type error end the slice, since
+// a function that chooses a scalar of the slice, and so do the keys and arguments that pick a
+// struct with a string in it. Values of type error end the slice, since
 // its user keeps all errors apart anyway.
 //
 // It misses flows through reflection and through memory that only a library knows. What is
@@ -171,7 +172,10 @@ func (s *Slice) addSources(r register) {
 	}
 	switch in := &fn.Instrs[r.reg-fn.FirstInstr()]; in.Op {
 	case ir.FieldAddr, ir.FieldOf:
-		s.addField(field{fn.TypeOf(in.Args[0]).Deref().ID, in.Index})
+		owner := fn.TypeOf(in.Args[0]).Deref()
+		if s.addField(field{owner.ID, in.Index}); in.Type().Deref().Kind == ir.StringKind {
+			s.addChoices(owner.ID)
+		}
 	case ir.Extract:
 		if call := fn.Def(in.Args[0]); call != nil && (call.Op == ir.Call || call.Op == ir.Invoke) {
 			s.of(fn).regs[in.Args[0].Reg] = true
@@ -202,6 +206,23 @@ func (s *Slice) addField(f field) {
 			}
 		}
 	}
+}
+
+// addChoices adds what picks one struct of a type rather than another, as a key picks a row.
+func (s *Slice) addChoices(owner string) {
+	for _, lookup := range s.lookups[owner] {
+		s.addOperands(lookup.fn, lookup.in.Args[1:])
+	}
+	for _, fn := range s.choosers[owner] {
+		s.of(fn).results[0] = true
+		for i := range fn.Params {
+			if fn.Param(i).IsScalar() {
+				s.addRegister(fn, i)
+			}
+		}
+	}
+	delete(s.lookups, owner)
+	delete(s.choosers, owner)
 }
 
 // uses returns the instructions that read a register, without adding its function.
