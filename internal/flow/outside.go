@@ -63,8 +63,17 @@ func (p *process) spread(c symex.Call) []*symex.Value {
 
 // decode lets a library fill in what an argument points to.
 func (p *process) decode(c symex.Call, arg, result *symex.Value) {
+	targets := []*symex.Value{arg}
+	// The library's own options may hold what is to be filled.
+	if arg.Kind == symex.Pointer && p.Program.Package(arg.Type.Deref().Pkg) == nil {
+		targets = append(targets, p.m.Load(c.State, arg).Parts...)
+	}
 	p.m.Decode(c.State, c.At, arg, result)
-	p.FillDefaults(c, arg)
+	for _, target := range targets {
+		if target != nil {
+			p.FillDefaults(c, target)
+		}
+	}
 }
 
 func (p *process) showAll(c symex.Call, way Way) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/lazy"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -63,22 +64,38 @@ func (l *Libraries) viper(c symex.Call) ([]symex.Outcome, bool) {
 	return nil, false
 }
 
-// newSettings evaluates a function that returns the settings which it has decoded.
-func (l *Libraries) newSettings(c symex.Call) ([]symex.Outcome, bool) {
+// newSettings evaluates a library's function that returns the program's settings, or returns nil.
+func (l *Libraries) newSettings(c symex.Call) *symex.Value {
 	t := firstResult(c)
-	if t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind {
-		return nil, false
+	if !l.readsTags(c) || t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind || l.m.Program.Package(t.Pkg) == nil {
+		return nil
 	}
 	result := l.m.UnknownResult(c).Foreign()
 	settings := l.m.PointerTo(c.State, ir.PointerTo(t), l.m.Extract(result, 0, t))
 	l.FillDefaults(c, settings)
-	return answer(c, symex.TupleOf(l.m.Load(c.State, settings), l.m.Extract(result, 1, c.Result.Last())))
+	return symex.TupleOf(l.m.Load(c.State, settings), l.m.Extract(result, 1, c.Result.Last()))
+}
+
+// readsTags reports whether a call may fill in the defaults that struct tags give. A codec
+// doesn't, and in a request such a tag is for a schema.
+func (l *Libraries) readsTags(c symex.Call) bool {
+	_, isCodec := CodecOf(c.Name)
+	return !l.m.Initialised && isThirdParty(c.Name) && !isCodec && RoleOf(c.Name) == Unknown && !rowOf(c.Name).isOpaque
+}
+
+// defaultInTag matches default:"5s" under any key with that word, and an option default=5s.
+var defaultInTag = lazy.Regexp(`(?i)default:"([^"]*)"|[",] ?default[=:]([^,"]*)`)
+
+func defaultOf(tag reflect.StructTag) *symex.Value {
+	if found := defaultInTag().FindStringSubmatch(string(tag)); found != nil {
+		return symex.StringOf(found[1] + found[2])
+	}
+	return nil
 }
 
 // FillDefaults gives the settings that a library has decoded their defaults.
 func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
-	tag := rowOf(c.Name).defaultTag
-	isTagged := tag != ""
+	isTagged := l.readsTags(c)
 	if target.Kind != symex.Pointer || !isTagged && c.Name != viperPath+" Unmarshal" && c.Name != viperPath+" Viper.Unmarshal" {
 		return
 	}
@@ -90,7 +107,7 @@ func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
 			key := prefix + settingKey(field.Name, field.RawTag)
 			preset := l.defaults[viperKey{viper, key}]
 			if isTagged {
-				preset = symex.StringOf(field.RawTag.Get(tag))
+				preset = defaultOf(field.RawTag)
 			}
 			switch setting := asSetting(t.FieldType(i), preset); {
 			case !token.IsExported(field.Name):

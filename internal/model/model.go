@@ -118,7 +118,7 @@ func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
 	if model := rowOf(c.Name).model; model != nil {
 		return model(l, c)
 	}
-	return answer(c, cmp.Or(l.pointerHelper(c), getField(l.m, c)))
+	return answer(c, cmp.Or(l.pointerHelper(c), getField(l.m, c), l.newSettings(c)))
 }
 
 // purePackages compute their results from their arguments alone.

@@ -19,8 +19,6 @@ type row struct {
 	// given, it begins the names of the functions that count.
 	failure Leak
 	failing []string
-	// defaultTag is the key of a struct tag in which it finds the default of a setting.
-	defaultTag string
 	// model evaluates the calls that keep something for later ones.
 	model func(*Libraries, symex.Call) ([]symex.Outcome, bool)
 	// isOpaque is set where calls are known by their names, so that none of its source may run.
@@ -34,7 +32,6 @@ var table map[string]row
 func init() {
 	logger, reader := row{role: Logs, exits: []string{"Fatal", "Panic"}}, row{role: Looks}
 	decoder := func(names ...string) map[string]Role { return each(Decodes, names...) }
-	tagged := func(tag string) row { return row{defaultTag: tag, model: (*Libraries).newSettings} }
 	table = map[string]row{
 		"log": logger, "log/slog": logger, "k8s.io/klog": logger, "go.uber.org/zap": logger, "go.opentelemetry.io/otel": logger,
 		"github.com/charmbracelet/log": logger, "github.com/getsentry/sentry-go": logger, "github.com/go-kit/log": logger,
@@ -83,11 +80,7 @@ func init() {
 		"go.etcd.io/bbolt":       {failure: DatabaseError, failing: []string{"Open", "DB.Begin", "Bucket."}},
 		"google.golang.org/grpc": {failure: NetworkError, failing: []string{"Dial", "NewClient", "ClientConn"}},
 
-		"github.com/caarlos0/env":              tagged("envDefault"),
-		"github.com/creasty/defaults":          tagged("default"),
-		"github.com/ilyakaznacheev/cleanenv":   tagged("env-default"),
-		"github.com/kelseyhightower/envconfig": {defaultTag: "default", roles: decoder("Process")},
-		viperPath:                              {model: (*Libraries).viper, roles: decoder("Unmarshal"), isOpaque: true},
+		viperPath: {model: (*Libraries).viper, roles: decoder("Unmarshal"), isOpaque: true},
 
 		dig: {model: (*Libraries).inject, isOpaque: true},
 		fx:  {model: (*Libraries).inject, isOpaque: true},

@@ -118,6 +118,19 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 	return nil
 }
 
+// noteMissed sees a type assertion fail on an error that is only the text of one for which it would hold.
+func (m *Machine) noteMissed(s *State, err *Value, wanted *ir.Type, holds *Value) {
+	l := s.Examined
+	if l == nil || l.flattened == nil || l.isMatched || !err.IsError() || holds.Kind != Constant {
+		return
+	}
+	if !holds.Const.IsZero() {
+		s.Examined = l.matched()
+	} else if would := m.assert(s, l.flattened, wanted).Parts[1]; wanted.Kind != ir.InterfaceKind && would.Kind == Constant && !would.Const.IsZero() {
+		s.Examined = l.lost()
+	}
+}
+
 func (l *ErrorChain) matched() *ErrorChain {
 	if l == nil || l.flattened == nil {
 		return l

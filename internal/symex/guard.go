@@ -46,12 +46,8 @@ func (s *State) standIn(at Site) *RootCause {
 	if standIn, ok := at.In(g.frame); ok {
 		cause.StandIn = standIn.positioned()
 	}
-	cause.ByMapper = takesError(g.frame.Func)
+	cause.ByMapper = g.frame.Func.TakesError()
 	return &cause
-}
-
-func takesError(fn *ir.Func) bool {
-	return slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool { return fn.Package().Types[id].IsError() })
 }
 
 // enterGuards gives a path the guard that a function starts with: that of an error which it is
@@ -127,7 +123,7 @@ func (f *activity) noteGuard(s *State, at Site, cond *Value, taken, guessed bool
 		return
 	case isAboutFailure:
 	// A test of what the caller has passed, or of a loop's counter, only carries on what is decided.
-	case !guessed && !b.isAnswer, takesError(f.fn) && f.isIdle(f.fn.Blocks[at.Instr.Block].Succs[boolToInt(taken)]):
+	case !guessed && !b.isAnswer, f.fn.TakesError() && f.isIdle(f.fn.Blocks[at.Instr.Block].Succs[boolToInt(taken)]):
 		return
 	}
 	s.guard(guard{cause, f.frame, at.Instr.Block, f.postDominator(at.Instr.Block)})

@@ -186,6 +186,8 @@ func (j joiner) isData(s *State, v *Value, isRelevant bool) bool {
 		return !v.sym.isSingular()
 	case v.IsShared():
 		return v.Type.HoldsScalars()
+	case v.Kind == Slice && j.problemTypes()[elemType(v.Type).Deref().ID] && j.Initialised:
+		return false
 	}
 	w := featureWalk{Machine: j.Machine, s: s}
 	if w.root(v, 0); j.strictness == noValue {
@@ -294,6 +296,9 @@ func (j joiner) value(u, v *Value) *Value {
 		t = u.Interface
 	}
 	joined := j.blurred(t).Tainted(j.TaintOf(j.s, u) | j.TaintOf(j.other, v))
+	if j.Initialised && mayBeParsed(t) && (j.host.IsInput(j.at, u) || j.host.IsInput(j.at, v)) {
+		joined.sym.name = Input
+	}
 	if j.strictness == noValue && (isWritten(u) || isWritten(v)) {
 		joined.sym.limit = j.at
 	}

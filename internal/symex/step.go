@@ -151,6 +151,7 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		}
 		result := m.assert(s, arg(0), wanted)
 		if in.CommaOk {
+			m.noteMissed(s, arg(0), wanted, result.Parts[1])
 			return Only(s, result)
 		}
 		if holds, ok := m.Decide(s, result.Parts[1]); ok && !holds {

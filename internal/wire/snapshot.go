@@ -96,15 +96,20 @@ func (snap *snapshot) hasUnknownContents() bool {
 func (x *search) noteUnknownContents(snap *snapshot) {
 	code, recovery := snap.Get(spec.KeyCode), snap.Get(spec.KeyRecovery)
 	isUnknown := snap.hasUnknownContents() && x.s.PickedRow || x.IsFloor && (x.s.PickedRow || snap.Doubtful)
-	snap.Row = snap.Row || isUnknown
+	snap.Row = snap.Row || isUnknown && x.s.PickedRow
 	// A guess about an unknown error may give it a kind that no row names.
 	isGuessed := x.s.MayBeInfeasible() && snap.Cause != nil && !snap.Cause.Own.IsValid()
 	for _, member := range []*sent.Value{code, recovery} {
-		isCrossed := isUnknown && member == recovery && !snap.Tabled && isTabled(snap.Error, recovery)
+		isCrossed := isUnknown && member == recovery && (!snap.Tabled && isTabled(snap.Error, recovery) || isAnswerAboutError(recovery))
 		if isCrossed || (isUnknown || isGuessed) && snap.Code() == "" && member.IsEmpty() || member.Omitted == symex.NoRow && (isUnknown || snap.Doubtful && member.Literal == nil) {
 			*member = sent.Value{Kind: sent.String, Set: member.Set}
 		}
 	}
+}
+
+// isAnswerAboutError reports whether a constant is what a function returns for an error that it is given.
+func isAnswerAboutError(v *sent.Value) bool {
+	return v.Written.IsValid() && v.Written.Instr.Op == ir.Return && v.Written.Frame.Func.TakesError()
 }
 
 // repeatForAlike gives each error that the edge hasn't told from the others of its set the
@@ -220,7 +225,7 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = call
 		}
 	}
-	snap.Row = snap.Tabled && (x.Alone || (snap.returned || x.s.PickedType || x.s.Forced) && x.s.PickedRow)
+	snap.Row = snap.Tabled && (x.Alone && !x.IsFloor || (snap.returned || x.s.PickedType || x.s.Forced) && x.s.PickedRow)
 }
 
 // templateCall returns the call that the error's template is passed to.

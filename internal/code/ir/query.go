@@ -69,6 +69,11 @@ func (f *Func) Result() *Type {
 // Param returns the type of a parameter.
 func (f *Func) Param(i int) *Type { return f.pkg.Types[f.Params[i]] }
 
+// TakesError reports whether a parameter of f has the type error.
+func (f *Func) TakesError() bool {
+	return slices.ContainsFunc(f.Params, func(id TypeID) bool { return f.pkg.Types[id].IsError() })
+}
+
 // ShortName is the name of f without its package.
 func (f *Func) ShortName() string {
 	_, name := Split(f.Name)
