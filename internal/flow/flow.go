@@ -72,6 +72,8 @@ type Pass struct {
 	// that is running meanwhile, if there is one.
 	Summarises *ir.Func
 	Outer      *Pass
+	// Call is set where the summary is for that one.
+	Call *ir.Instr
 	// Wiring lists where it was registered, and where that code was.
 	Wiring []symex.Site
 	// Alone is set where the root is run on unknown arguments although the program

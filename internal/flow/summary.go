@@ -33,7 +33,7 @@ func (p *process) RunApart(root symex.Root) symex.Run {
 	outer, inlined := p.pass, p.inlined
 	defer func() { p.pass, p.inlined = outer, inlined }()
 	p.pass, p.inlined = new(*outer), 0
-	p.pass.Summarises, p.pass.Outer = root.Func, outer
+	p.pass.Summarises, p.pass.Call, p.pass.Outer = root.Func, root.Call(), outer
 	run := p.runPass(root)
 	// What it leaves in memory that its caller doesn't know may yet be sent.
 	for _, exit := range run.Exits {

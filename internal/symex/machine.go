@@ -174,6 +174,14 @@ type Root struct {
 	frame *Frame
 }
 
+// Call returns the one call that a summary is made for, or nil where it is for any.
+func (root Root) Call() *ir.Instr {
+	if root.frame == nil {
+		return nil
+	}
+	return root.frame.Caller.Instr
+}
+
 // A Run is what came of a root.
 type Run struct {
 	// Exits are the paths that return, and Ended those that exit or loop forever.

@@ -16,6 +16,7 @@ type caller struct {
 	pass  *flow.Pass
 	label string
 	path  *symex.State
+	at    *ir.Instr
 }
 
 // maxCallerPaths bounds the paths that are kept of one call with one label.
@@ -32,9 +33,22 @@ func (x *path) noteCaller(fn *ir.Func) {
 	key := callKey{x.Pass, x.at.Instr, x.s.Label}
 	if x.callPaths[key] < maxCallerPaths && mayReply(fn) {
 		x.callPaths[key]++
-		x.callers[fn] = append(x.callers[fn], caller{x.Pass, x.s.Label, x.s.Guesswork()})
+		x.callers[fn] = append(x.callers[fn], caller{x.Pass, x.s.Label, x.s.Guesswork(), x.at.Instr})
 	}
 }
+
+// A callee is a function, with the one call of it that is meant or nil.
+type callee struct {
+	fn   *ir.Func
+	call *ir.Instr
+}
+
+// callersOf returns the paths that a summary stands for.
+func (t *tasks) callersOf(of callee) []caller {
+	return slices.DeleteFunc(slices.Clone(t.callers[of.fn]), func(from caller) bool { return of.call != nil && from.at != of.call })
+}
+
+func calleeOf(p *flow.Pass) callee { return callee{p.Summarises, p.Call} }
 
 // mayReply reports whether fn is given something to reply with, or builds a reply.
 func mayReply(fn *ir.Func) bool {

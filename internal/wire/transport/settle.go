@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/symex"
@@ -18,7 +17,7 @@ type settlement struct {
 	// reachable has the services that the requests of each pass can get to.
 	reachable map[*flow.Pass][]service
 	// called has the answers of servicesOfCallers.
-	called map[*ir.Func][]service
+	called map[callee][]service
 	// transports has those of each task, by its name.
 	transports map[string][]sent.Transport
 }
@@ -26,7 +25,7 @@ type settlement struct {
 // Settle gives each error and reply its tasks. It returns all that are served, and the
 // replies that no buyer gets: a middleware mends them, or they answer no task.
 func (w *Watcher) Settle() (tasks []sent.Task, void map[*sent.Error]bool) {
-	t := &settlement{w, w.servedLabels(), make(map[*flow.Pass][]service), make(map[*ir.Func][]service), make(map[string][]sent.Transport)}
+	t := &settlement{w, w.servedLabels(), make(map[*flow.Pass][]service), make(map[callee][]service), make(map[string][]sent.Transport)}
 	tasks = t.listTasks()
 	records := slices.DeleteFunc(slices.Clone(w.records), func(r *record) bool { return r.pass.Stale })
 	for _, r := range records {
@@ -115,7 +114,7 @@ func (t *settlement) servicesFor(r *record) []service {
 		}
 		return t.servicesOn(k.ways)
 	}
-	services := t.servicesAt(caller{r.pass, r.label, r.Path})
+	services := t.servicesAt(caller{pass: r.pass, label: r.label, path: r.Path})
 	if r.Reply != nil {
 		r.Reply.InFront = !slices.ContainsFunc(services, func(s service) bool { return s.isPicked })
 	}
@@ -133,7 +132,7 @@ func (t *settlement) servicesAt(at caller) []service {
 	// A route that the path has left is none that it stands in front of.
 	services := slices.DeleteFunc(slices.Clone(t.reachable[at.pass]), func(s service) bool { return s.label == at.label })
 	if len(services) == 0 && at.pass.Summarises != nil {
-		services = t.servicesOfCallers(at.pass.Summarises)
+		services = t.servicesOfCallers(calleeOf(at.pass))
 	}
 	if len(services) == 0 {
 		return nil
@@ -143,14 +142,14 @@ func (t *settlement) servicesAt(at caller) []service {
 }
 
 // servicesOfCallers returns the services that a function is called for, or in front of.
-func (t *settlement) servicesOfCallers(fn *ir.Func) []service {
+func (t *settlement) servicesOfCallers(fn callee) []service {
 	services, ok := t.called[fn]
 	if ok {
 		return services
 	}
 	t.called[fn] = nil // it may call itself
 	seen := make(map[serviceKey]bool)
-	for _, from := range t.callers[fn] {
+	for _, from := range t.callersOf(fn) {
 		for _, s := range t.servicesAt(from) {
 			if !seen[s.serviceKey] && !from.pass.Stale {
 				seen[s.serviceKey], services = true, append(services, s)
@@ -167,11 +166,12 @@ func (t *settlement) keepsRoute(at caller) bool {
 		return true
 	}
 	for seen := []*flow.Pass(nil); !leavesRoute(at.path, at.label); {
-		from := slices.IndexFunc(t.callers[at.pass.Summarises], func(c caller) bool { return c.label == at.label && !slices.Contains(seen, c.pass) })
+		callers := t.callersOf(calleeOf(at.pass))
+		from := slices.IndexFunc(callers, func(c caller) bool { return c.label == at.label && !slices.Contains(seen, c.pass) })
 		if from < 0 {
 			return true
 		}
-		seen, at = append(seen, at.pass), t.callers[at.pass.Summarises][from]
+		seen, at = append(seen, at.pass), callers[from]
 	}
 	return false
 }
