@@ -52,7 +52,7 @@
 //
 // Goroutines run where they start. Two unknown pointers never alias, nor do the
 // results of append and its kin in package slices, but for unused room that make gave. A loop of unknown length runs at
-// most twice. Integers are exact up to 2⁵³, and unknown beyond; an unknown one fits
+// most twice (loop.go). Integers are exact up to 2⁵³, and unknown beyond; an unknown one fits
 // any type. Only a recover right after its defer statement is followed, and it sees
 // memory as it was there. A library's error that the program makes wraps nothing.
 //
