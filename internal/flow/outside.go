@@ -185,8 +185,6 @@ func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []sym
 	// Where it hasn't run, the library has failed.
 	if c.Result.Last().IsError() {
 		p.m.AssumeFailure(c.State, p.m.Part(result, c.Result, len(c.Result.Fields)-1))
-	} else {
-		p.m.MayRun(c.State, c.At, arg)
 	}
 	return outcomes
 }

@@ -210,7 +210,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 	guessed := cond.Kind == Unknown || f.followsChoice(s, at) || at.Instr.Args[0].Kind == ir.Constant && f.isLoopTest(b)
 	ways := [...]*State{yes, no}
 	isLoopTest := f.isLoopTest(b)
-	guessed = guessed || isLoopTest && s.loops != nil && s.loops.head.rounds > guessedRounds && f.comparesUnknown(s, at)
+	guessed = guessed || isLoopTest && f.hasUnknownEnd(s, at)
 	for i := range ways {
 		if ways[i] == nil && !f.log.reached[block.Succs[i]] && (!isLoopTest || f.fn.Blocks[block.Succs[i]].Depth >= block.Depth) {
 			ways[i] = f.detour(ways[1-i], at, i, cond.Soft && !isLoopTest)

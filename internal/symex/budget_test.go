@@ -54,6 +54,18 @@ func spins()                     { for {} }
 	}
 }
 
+func TestBudgetOfProgram(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, "package p\n"+branching("long", 10, 100)+"func short() int { return 1 }"))
+	m := start(t, prog)
+	m.LimitProgram(1000)
+	if run := m.Run(symex.Root{Func: prog.Func("p long")}); run.Complete || !m.Cut[prog.Func("p long")] {
+		t.Errorf("a run past the program's steps has Complete %t, and Cut is %v", run.Complete, m.Cut)
+	}
+	if run := m.Run(symex.Root{Func: prog.Func("p short")}); !run.Complete {
+		t.Error("a short run after that is not complete")
+	}
+}
+
 // The time should grow with a power of the branches, not as the number of ways does.
 func BenchmarkBranches(b *testing.B) {
 	for _, n := range []int{10, 20, 40} {

@@ -224,6 +224,10 @@ func (m *Machine) assume(s *State, cond *Value, truth bool) {
 			if isExhausted(f, x.Type) {
 				m.doubt(s, f.sym)
 			}
+			// The test for nil stands in for that of the assertion's second result.
+			if from := x.sym.inputs; !truth && y.IsNil() && x.sym.op == assertOp && from[0].IsError() {
+				s.PickedType = s.PickedType || m.isMadeInSight(from[1].Const.Text)
+			}
 			if truth && cond.sym.op == equalOp && m.host.IsLabel(y.Const.Text) {
 				s.Label = y.Const.Text
 			}

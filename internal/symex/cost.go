@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -10,7 +11,7 @@ import (
 type costs struct {
 	// inlined counts the instructions of a function and of the cheap ones that it calls.
 	inlined map[*ir.Func]int
-	// problems holds the IDs of the types that errors have lists of, such as issues.
+	// problems holds the IDs of the parts of errors, such as issues.
 	problems map[string]bool
 	// dataTables caches isDataTable.
 	dataTables map[*Value]bool
@@ -25,10 +26,16 @@ func (m *Machine) isCheap(fn *ir.Func) bool {
 	switch isSingle := len(fn.Results) == 1; {
 	case isSingle && result.IsScalar() && m.slice.HasResult(fn, 0), isSingle && m.isErrorType(result) && (fn.IsConstructor() || alwaysFails(fn)):
 		limit = constructorInstrs
-	case m.host.Touches(fn), m.Program.Func(fn.Name) != fn, len(fn.Results) > 0 && m.slice.HasResult(fn, 0):
+	case m.host.Touches(fn), m.slice.Enters(fn) && m.passesOnMember(fn):
 		limit = cheapInstrs
 	}
 	return m.inlinedSize(fn) <= limit
+}
+
+// passesOnMember reports whether what fn does for the slice may reach its caller other than
+// in an error that it makes: by its first result, or by what it has captured or is given.
+func (m *Machine) passesOnMember(fn *ir.Func) bool {
+	return len(fn.Results) == 0 || len(fn.FreeVars) > 0 || m.slice.HasResult(fn, 0)
 }
 
 // alwaysFails reports whether each return of fn has an error that was made or wrapped right there.
@@ -111,7 +118,7 @@ func (m *Machine) problemTypes() map[string]bool {
 	if m.problems != nil {
 		return m.problems
 	}
-	m.problems = make(map[string]bool)
+	m.problems = maps.Clone(m.slice.Seeded)
 	for _, pkg := range m.Program.Packages {
 		for _, t := range pkg.Types {
 			if t.Pkg != pkg.Path || t.Kind == ir.InterfaceKind || !m.isErrorType(t) {

@@ -433,7 +433,10 @@ func (m *Machine) splitOperand(s *State, at Site) []*State {
 func (m *Machine) picker(s *State, at Site, i int) func(*Member) bool {
 	switch in := at.Instr; {
 	case in.Op == ir.Assert:
-		return m.mayHaveType(at.Frame.resolve(at.Frame.Func.Package().Types[in.Index])).atTop
+		may := m.mayHaveType(at.Frame.resolve(at.Frame.Func.Package().Types[in.Index]))
+		return func(member *Member) bool {
+			return may.atTop(member) || member.flattened != nil && may(member.flattened[0])
+		}
 	case in.Op == ir.Binary && (token.Token(in.Index) == token.EQL || token.Token(in.Index) == token.NEQ):
 		if other := m.operand(s, at, 1-i); !other.IsNil() && !other.IsErrorSet() {
 			return m.mayBe(other).atTop

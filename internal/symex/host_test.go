@@ -15,6 +15,8 @@ type host struct {
 	*model.Libraries
 	m    *symex.Machine
 	sent map[symex.Via][]*symex.Value
+	// isPlain is set where no code has to do with errors.
+	isPlain bool
 }
 
 func (*host) Concerns(*ir.Type) bool                                     { return false }
@@ -30,7 +32,7 @@ func (h *host) RunApart(root symex.Root) symex.Run     { return h.m.Run(root) }
 func (*host) IsLabel(string) bool                      { return false }
 func (*host) TaintIn(string, *symex.Value) symex.Taint { return 0 }
 func (*host) TaintUnder(string) symex.Taint            { return 0 }
-func (*host) Touches(*ir.Func) bool                    { return true }
+func (h *host) Touches(*ir.Func) bool                  { return !h.isPlain }
 func (*host) Model(symex.Call) ([]symex.Outcome, bool) { return nil, false }
 
 func (h *host) Outside(c symex.Call) []symex.Outcome {
@@ -55,8 +57,19 @@ func everything(_ *ir.Func, in *ir.Instr) []ir.Operand { return in.Args }
 // start returns a machine that has initialized the packages of prog.
 func start(t testing.TB, prog *program.Program) *symex.Machine {
 	t.Helper()
-	h := &host{sent: make(map[symex.Via][]*symex.Value)}
-	h.m = symex.New(prog, slice.Of(prog, everything), h, symex.NewLog())
+	return startWith(t, prog, new(host), everything)
+}
+
+// startPlain is start for code on which no error depends.
+func startPlain(t testing.TB, prog *program.Program) *symex.Machine {
+	t.Helper()
+	return startWith(t, prog, &host{isPlain: true}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
+}
+
+func startWith(t testing.TB, prog *program.Program, h *host, seeds func(*ir.Func, *ir.Instr) []ir.Operand) *symex.Machine {
+	t.Helper()
+	h.sent = make(map[symex.Via][]*symex.Value)
+	h.m = symex.New(prog, slice.Of(prog, seeds), h, symex.NewLog())
 	h.Libraries = model.New(h.m)
 	for _, pkg := range prog.Packages {
 		h.m.Declare(pkg)

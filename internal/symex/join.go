@@ -296,6 +296,8 @@ func (j joiner) value(u, v *Value) *Value {
 		t = u.Interface
 	}
 	joined := j.blurred(t).Tainted(j.TaintOf(j.s, u) | j.TaintOf(j.other, v))
+	// What may be anything on one path may still be anything, so a branch on it is no guess.
+	joined.sym.blurred = !j.s.isFree(u) && !j.other.isFree(v)
 	if j.Initialised && mayBeParsed(t) && (j.host.IsInput(j.at, u) || j.host.IsInput(j.at, v)) {
 		joined.sym.name = Input
 	}
@@ -307,6 +309,10 @@ func (j joiner) value(u, v *Value) *Value {
 		j.other.constrain(j.s.constraint(joined.sym))
 	}
 	return joined
+}
+
+func (s *State) isFree(v *Value) bool {
+	return v.Kind == Unknown && !v.sym.blurred && v.sym.choices == nil && s.constraints.Get(v.sym.id) == nil
 }
 
 func (j joiner) joinCallbacks() {

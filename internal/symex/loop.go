@@ -18,6 +18,12 @@ type loop struct {
 	isWidened bool
 }
 
+// hasUnknownEnd reports whether a round counts as guessed though the path has settled the
+// loop's test. Where an error depends on the loop, the first few such rounds are free.
+func (f *activity) hasUnknownEnd(s *State, test Site) bool {
+	return s.loops != nil && (s.loops.head.rounds > guessedRounds || !f.decidesInLoop(s.loops.head.header)) && f.comparesUnknown(s, test)
+}
+
 // comparesUnknown reports whether a test is of an unknown number. Each round of a loop may
 // tell the path enough of that to decide the next test, and so for ever.
 func (f *activity) comparesUnknown(s *State, test Site) bool {

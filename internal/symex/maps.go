@@ -203,7 +203,7 @@ func (m *Machine) isDataTable(at Site, content *Value, row *ir.Type) bool {
 		for _, item := range content.elems.All() {
 			w.root(item, 0)
 		}
-		isData = content.Kind != Unknown && w.isData() && row.Kind != ir.PointerKind && row.Kind != ir.InterfaceKind
+		isData = content.Kind != Unknown && w.isData() && row.Kind != ir.PointerKind && row.Kind != ir.InterfaceKind && row.Kind != ir.FuncKind
 		m.dataTables[content] = isData
 	}
 	return isData

@@ -88,7 +88,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 // hasUnknownContents reports whether the path has only taken an unknown error for one of
 // the program's own.
 func (snap *snapshot) hasUnknownContents() bool {
-	return snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && (snap.Way == nil || !snap.Way.Own.IsValid())
+	return snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && (snap.Way == nil || !snap.Way.Own.IsValid() || snap.Way.Own == snap.Built)
 }
 
 // noteUnknownContents keeps such an error from being crossed with every row and branch of

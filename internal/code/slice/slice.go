@@ -21,6 +21,9 @@ import (
 
 // A Slice is the values that some instructions depend on.
 type Slice struct {
+	// Seeded holds the IDs of the structs to whose fields those instructions store.
+	Seeded map[string]bool
+
 	prog *program.Program
 	index
 	funcs   map[*ir.Func]*function
@@ -49,11 +52,17 @@ type field struct {
 
 // Of returns the slice of the operands that seeds picks of each instruction.
 func Of(prog *program.Program, seeds func(*ir.Func, *ir.Instr) []ir.Operand) *Slice {
-	s := &Slice{prog: prog, index: indexOf(prog), funcs: make(map[*ir.Func]*function), fields: make(map[field]bool), globals: make(map[string]bool)}
+	s := &Slice{
+		Seeded: make(map[string]bool), prog: prog, index: indexOf(prog),
+		funcs: make(map[*ir.Func]*function), fields: make(map[field]bool), globals: make(map[string]bool),
+	}
 	for fn, in := range prog.Instrs {
 		if operands := seeds(fn, in); operands != nil {
 			s.addOperands(fn, operands)
 			s.addBranches(fn)
+			if owner, _, isField := fn.StoredField(in); isField {
+				s.Seeded[owner.ID] = true
+			}
 		}
 	}
 	for ; len(s.work) > 0; s.work = s.work[1:] {
@@ -185,6 +194,9 @@ func (s *Slice) addSources(r register) {
 		}
 	case ir.Call, ir.Invoke:
 		s.addResult(site{fn, in}, 0)
+	case ir.Lookup:
+		s.addOperands(fn, in.Args)
+		s.addKey(site{fn, in})
 	case ir.Receive, ir.Select:
 		for _, send := range s.sends {
 			s.addOperands(send.fn, send.in.Args[1:])
@@ -208,10 +220,19 @@ func (s *Slice) addField(f field) {
 	}
 }
 
+// addKey adds the key of a lookup, with each of its fields.
+func (s *Slice) addKey(lookup site) {
+	s.addOperands(lookup.fn, lookup.in.Args[1:])
+	key := lookup.fn.TypeOf(lookup.in.Args[1])
+	for i := range key.Fields {
+		s.addField(field{key.ID, int32(i)})
+	}
+}
+
 // addChoices adds what picks one struct of a type rather than another, as a key picks a row.
 func (s *Slice) addChoices(owner string) {
 	for _, lookup := range s.lookups[owner] {
-		s.addOperands(lookup.fn, lookup.in.Args[1:])
+		s.addKey(lookup)
 	}
 	for _, fn := range s.choosers[owner] {
 		s.of(fn).results[0] = true

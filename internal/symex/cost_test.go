@@ -1,0 +1,71 @@
+package symex_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/adcplint/adcplint/internal/code/codetest"
+	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+// long has too many instructions to be run in place for its size alone.
+var long = strings.Repeat("external(1)\n", 200)
+
+// each repeats a format, in which %[1]d counts.
+func each(n int, format string) string {
+	var all strings.Builder
+	for i := range n {
+		fmt.Fprintf(&all, format+"\n", i)
+	}
+	return all.String()
+}
+
+// TestCost holds each way of saving work to what it saves. Eight times the code of each
+// kind must take well under eight times the steps, or for nested loops no power of them.
+func TestCost(t *testing.T) {
+	for name, test := range map[string]struct {
+		source    func(n int) string
+		mostTimes int
+	}{
+		"nested loops": {mostTimes: 12, source: func(n int) string {
+			return "func f(list []int) {\n" + each(n, "for _, x%[1]d := range list { external(x%[1]d)") + strings.Repeat("}", n) + "}"
+		}},
+		"calls of a formula": {mostTimes: 4, source: func(n int) string {
+			return `func path(p string) (s string) { s = p; for i := range len(p) { if p[i] == '/' { s += p[:i] } else { s += p[i:] } }; return s }
+				func f(in *[8]string) {` + each(n, "external(len(path(in[%d])))") + "}"
+		}},
+		"paths to a call with a closure": {mostTimes: 2, source: func(n int) string {
+			return "func within(do func() error) error {\n" + long + `if do == nil { return nil }; return do() }
+				func f(kind int) error { var err error; switch kind {` + each(n, "case %d: err = new(failure)") + `default: return nil }
+				if within(func() error { external(kind); return nil }) != nil { return nil }; return err }`
+		}},
+		"lines for a logger": {mostTimes: 2, source: func(n int) string {
+			return "type field struct{ value any }\nfunc logf(fields ...field) {\n" + long + "}\n" +
+				"func f() {" + each(n, "logf(field{error(new(failure))}) // %d") + "}"
+		}},
+		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
+			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
+				"var checkers = map[int]*checker{" + each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			steps := func(n int) int {
+				prog := program.Of(codetest.Lower(t, `package p
+var external func(int)
+type failure struct{ text string }
+func (*failure) Error() string { return "" }
+func init() { external = func(int) {} }
+`+test.source(n)))
+				m := startPlain(t, prog)
+				before := m.Steps()
+				m.Run(symex.Root{Func: prog.Func("p f")})
+				return m.Steps() - before
+			}
+			if one, eight := steps(1), steps(8); eight > test.mostTimes*one {
+				t.Errorf("one takes %d steps and eight take %d, want at most %d times as many", one, eight, test.mostTimes)
+			}
+		})
+	}
+}
