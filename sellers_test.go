@@ -35,6 +35,7 @@ func TestSellers(t *testing.T) {
 				got := s.files.lint(t)
 				checkFindings(t, got, nil)
 				checkCoverage(t, got.Result, s.sends)
+				checkTasks(t, got.Result, s.tasks)
 				if rows := strconv.Itoa(len(got.Result.Inventory)); s.rows != "" && rows != s.rows {
 					t.Errorf("the inventory has %s rows, want %s", rows, s.rows)
 				}
@@ -53,6 +54,7 @@ func TestSellers(t *testing.T) {
 type seller struct {
 	files    sellerFiles
 	sends    []string
+	tasks    []string
 	rows     string
 	variants map[string]string
 }
@@ -72,6 +74,8 @@ func readSeller(t *testing.T, archives ...string) seller {
 				s.variants[variant] = string(file.Data)
 			case file.Name == "sends":
 				s.sends = strings.Fields(string(file.Data))
+			case file.Name == "tasks":
+				s.tasks = strings.Fields(string(file.Data))
 			case file.Name == "rows":
 				s.rows = strings.TrimSpace(string(file.Data))
 			default:
@@ -183,5 +187,18 @@ func checkCoverage(t *testing.T, result *audit.Result, sends []string) {
 	slices.Sort(sends)
 	if got := slices.Sorted(maps.Keys(listed)); !slices.Equal(got, sends) {
 		t.Errorf("the inventory has %v, want %v", got, sends)
+	}
+}
+
+func checkTasks(t *testing.T, result *audit.Result, want []string) {
+	t.Helper()
+	var got []string
+	for _, row := range result.Inventory {
+		for _, task := range row.Tasks {
+			got = append(got, task+"/"+row.Code.Text)
+		}
+	}
+	if got = slices.Compact(slices.Sorted(slices.Values(got))); want != nil && !slices.Equal(got, want) {
+		t.Errorf("the tasks have %v, want %v", got, want)
 	}
 }

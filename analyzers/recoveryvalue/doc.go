@@ -11,7 +11,8 @@
 // a number is reported once, at its type.
 //
 // The fix corrects letter case, and replaces the older words "retry", "revise"
-// and "contact_support" with their classes.
+// and "contact_support" with their classes. There is none where the protocol
+// gives the code another class.
 //
 // Wrong:
 //

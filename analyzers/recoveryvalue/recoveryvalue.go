@@ -39,6 +39,7 @@ func check(e *sent.Error, r *rule.Reporter) {
 		return
 	}
 	meant, certain := spec.ClassMeant(recovery.Text)
+	certain = certain && !spec.Overrides(e.Code(), meant)
 	advice := "write " + spec.ClassList
 	if class, published := spec.ClassOf(e.Code()); certain {
 		advice = fmt.Sprintf("write %q", meant)

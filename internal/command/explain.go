@@ -6,6 +6,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/adcplint/adcplint/internal/rule/audit"
+	"github.com/adcplint/adcplint/internal/rule/catalog"
+	"github.com/adcplint/adcplint/internal/rule/directive"
 	"github.com/adcplint/adcplint/internal/spec"
 )
 
@@ -14,12 +17,8 @@ const codesTopic = "codes"
 
 // explain returns what -explain prints for a rule, a code or codesTopic.
 func explain(topic string, release spec.Release) (string, error) {
-	var rules []string
-	for _, manual := range manuals() {
-		if manual.Rule == topic {
-			return strings.TrimSpace(manual.Doc) + "\n", nil
-		}
-		rules = append(rules, manual.Rule)
+	if manual := manualOf(topic); manual != "" {
+		return manual, nil
 	}
 	code, isCertain := release.Nearest(topic)
 	switch _, isCode := spec.ClassOf(topic); {
@@ -39,7 +38,18 @@ func explain(topic string, release spec.Release) (string, error) {
 		}
 		return "", fmt.Errorf("code %q is not published; %s", topic, advice)
 	}
+	rules := append(catalog.Names(), directive.Rule)
 	return "", fmt.Errorf("unknown rule %q; -explain takes an error code, the word %s, or one of %s", topic, codesTopic, strings.Join(rules, ", "))
+}
+
+// manualOf returns the manual of a rule, or "". That of directives tells of coverage too.
+func manualOf(rule string) string {
+	for _, manual := range manuals() {
+		if manual.Rule == rule || manual.Rule == directive.Rule && rule == audit.Coverage {
+			return strings.TrimSpace(manual.Doc) + "\n"
+		}
+	}
+	return ""
 }
 
 func listCodes(release spec.Release) string {

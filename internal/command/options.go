@@ -66,12 +66,14 @@ func parseOptions(args []string) (*options, error) {
 		return nil, err
 	}
 	o.patterns = flags.Args()
-	if o.given(flags)["explain"] {
-		if o.explanation, err = explain(o.topic, spec.Release(o.setting("adcp"))); err != nil {
+	// The manual of a rule doesn't depend on the settings, and may help to mend them.
+	if !o.version && manualOf(o.topic) == "" {
+		if err := o.readSettings(flags); err != nil {
 			return nil, err
 		}
-	} else if !o.version {
-		if err := o.readSettings(flags); err != nil {
+	}
+	if o.given(flags)["explain"] {
+		if o.explanation, err = explain(o.topic, spec.Release(o.setting("adcp"))); err != nil {
 			return nil, err
 		}
 	}

@@ -50,7 +50,7 @@ func (c *checker) printNotes(r *report.Report) {
 		say(c.stderr, problem)
 	}
 	if line := c.setting("why"); line != "" && c.why == nil {
-		c.why = []string{"code: no statement at " + line + " was read; it may be a declaration, or in a generated file or a package that has nothing to do with AdCP"}
+		c.why = []string{"code: no statement at " + line + " was read; the name or the line may be wrong, or it is a declaration, or in a generated file or a package that has nothing to do with AdCP"}
 	}
 	for _, note := range c.why {
 		say(c.stderr, report.Printable(note))

@@ -26,7 +26,7 @@ type process struct {
 	provided map[int]string
 
 	// edges has the queue of each postponed call, by its key.
-	edges map[uint64]*queue
+	edges map[queueKey]*queue
 	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
 	lost, cut *symex.Pool
 	// replaced holds, by the birth of an error, those that mappers have swapped for it.
@@ -93,7 +93,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
-		edges: make(map[uint64]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
+		edges: make(map[queueKey]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
 		replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
 	p.m = symex.New(f.Program, f.slice, p, f.Log)

@@ -1,8 +1,11 @@
 package flow
 
 import (
+	"slices"
+	"strings"
 	"sync"
 
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
@@ -55,12 +58,24 @@ type queue struct {
 	isDue bool
 }
 
+// A queueKey keeps the errors of routes from those of middleware, which every task can meet.
+type queueKey struct {
+	edge     uint64
+	isRouted bool
+}
+
+// IsRouted reports whether the entry of a pass was registered under a path.
+func (p *Pass) IsRouted() bool {
+	return len(p.Wiring) > 0 && slices.ContainsFunc(p.Wiring[0].Instr.Args, func(arg ir.Operand) bool { return arg.Literal != nil && strings.Contains(arg.Value.Text, "/") })
+}
+
 // Postpone queues an error for an edge, which is run once for each error of all its callers.
 func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
-	q := p.edges[edge.Key]
+	key := queueKey{edge.Key, p.pass.IsRouted()}
+	q := p.edges[key]
 	if q == nil {
 		q = &queue{taken: make(map[*symex.Member]bool)}
-		p.edges[edge.Key] = q
+		p.edges[key] = q
 	}
 	if !p.m.Add(&q.errors, s, at, err) || q.isDue {
 		return

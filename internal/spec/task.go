@@ -6,7 +6,7 @@ import (
 )
 
 // TaskName returns name without a prefix, as in adcp.get_products,
-// seller/get_products or adcp_get_products.
+// seller/get_products, "POST /get_products" or adcp_get_products.
 func TaskName(name string) string {
 	_, task := cutTaskPrefix(name)
 	return task
@@ -44,9 +44,17 @@ var ownTasks = []string{
 	"verify_brand_claims",
 }
 
+func isMethodAndPath(pattern string) bool {
+	method, path, _ := strings.Cut(pattern, " ")
+	path = strings.TrimLeft(path, " ")
+	return slices.Contains(httpMethods, method) && strings.Contains(path, "/") && !strings.ContainsAny(path, " \t\n")
+}
+
+var httpMethods = []string{"GET", "POST", "PUT", "PATCH", "DELETE"}
+
 func cutTaskPrefix(name string) (prefix, task string) {
-	// A sentence that ends in a task's name is no name.
-	if strings.ContainsAny(name, " \t\n") {
+	// A sentence that ends in a task's name is no name. A pattern of http.ServeMux is one.
+	if strings.ContainsAny(name, " \t\n") && !isMethodAndPath(name) {
 		return "", name
 	}
 	task = name[strings.LastIndexAny(name, "./:")+1:]

@@ -20,6 +20,8 @@ func TestTasks(t *testing.T) {
 		{"adcp_error", "error", false, false},
 		{"can_create_media_buy", "can_create_media_buy", false, false},
 		{"no handler for adcp.create_media_buy", "no handler for adcp.create_media_buy", false, false},
+		{"POST /v1/create_media_buy", "create_media_buy", true, true},
+		{"POST failed for /create_media_buy", "POST failed for /create_media_buy", false, false},
 		{"", "", false, false},
 	} {
 		if bare, is, own := TaskName(test.name), IsTask(test.name), IsOwnTask(test.name); bare != test.bare || is != test.isTask || own != test.own {

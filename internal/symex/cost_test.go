@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/adcplint/adcplint/internal/code/codetest"
+	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/code/program"
 	"github.com/adcplint/adcplint/internal/symex"
 )
@@ -33,8 +34,9 @@ func TestCost(t *testing.T) {
 			return "func f(list []int) {\n" + each(n, "for _, x%[1]d := range list { external(x%[1]d)") + strings.Repeat("}", n) + "}"
 		}},
 		"calls of a formula": {mostTimes: 4, source: func(n int) string {
-			return `func path(p string) (s string) { s = p; for i := range len(p) { if p[i] == '/' { s += p[:i] } else { s += p[i:] } }; return s }
-				func f(in *[8]string) {` + each(n, "external(len(path(in[%d])))") + "}"
+			return `func path(p string) string { if p == "" { return "" }
+				for i := range len(p) { if p[i] == '/' { return p[:i] + "." + p[i:] } }; return "[" + p + "]" }
+				func f(in *[8]string) error { var e failure;` + each(n, "e.text = path(in[%d])") + "return &e }"
 		}},
 		"paths to a call with a closure": {mostTimes: 2, source: func(n int) string {
 			return "func within(do func() error) error {\n" + long + `if do == nil { return nil }; return do() }
@@ -58,7 +60,13 @@ type failure struct{ text string }
 func (*failure) Error() string { return "" }
 func init() { external = func(int) {} }
 `+test.source(n)))
-				m := startPlain(t, prog)
+				// Only the result of the formula may flow into an error.
+				m := startWith(t, prog, &host{isPlain: true}, func(fn *ir.Func, in *ir.Instr) []ir.Operand {
+					if in.Op == ir.Store && fn.Name == "p f" && prog.Func("p path") != nil {
+						return in.Args
+					}
+					return nil
+				})
 				before := m.Steps()
 				m.Run(symex.Root{Func: prog.Func("p f")})
 				return m.Steps() - before

@@ -287,6 +287,12 @@ func (j joiner) value(u, v *Value) *Value {
 			out.base = j.blurred(u.Type)
 		}
 		return out
+	case j.strictness != byForce && haveSameKeys(u, v):
+		out := u.clone()
+		for i, entry := range u.elems.All() {
+			out.elems.Set(0, i, entry.withLast(j.value(entry.last(), v.elems.Get(i).last())))
+		}
+		return out
 	}
 	if j.strictness == byForce && (u.Type.IsNumber() || !j.isData(j.s, u, false) || !j.isData(j.other, v, false)) {
 		return j.oneOfBoth(j.s, u, v)
@@ -309,6 +315,12 @@ func (j joiner) value(u, v *Value) *Value {
 		j.other.constrain(j.s.constraint(joined.sym))
 	}
 	return joined
+}
+
+// haveSameKeys reports whether u and v are the contents of maps that differ only in their values.
+func haveSameKeys(u, v *Value) bool {
+	isClosed := func(v *Value) bool { return v.Kind == Table && v.base == nil && len(v.Parts) == 0 }
+	return isClosed(u) && isClosed(v) && trie.Diff(u.elems, v.elems, func(_ int, a, b *Value) bool { return a != nil && b != nil })
 }
 
 func (s *State) isFree(v *Value) bool {

@@ -41,14 +41,23 @@ func (x *path) noteCaller(fn *ir.Func) {
 type callee struct {
 	fn   *ir.Func
 	call *ir.Instr
+	// edge is set where the calls are postponed, and is the pass that runs some of them.
+	edge *flow.Pass
 }
 
 // callersOf returns the paths that a summary stands for.
 func (t *tasks) callersOf(of callee) []caller {
-	return slices.DeleteFunc(slices.Clone(t.callers[of.fn]), func(from caller) bool { return of.call != nil && from.at != of.call })
+	return slices.DeleteFunc(slices.Clone(t.callers[of.fn]), func(from caller) bool {
+		return of.call != nil && from.at != of.call || of.edge != nil && (from.label != of.edge.Label || from.pass.IsRouted() != of.edge.IsRouted())
+	})
 }
 
-func calleeOf(p *flow.Pass) callee { return callee{p.Summarises, p.Call} }
+func calleeOf(p *flow.Pass) callee {
+	if p.Outer == nil {
+		return callee{fn: p.Summarises, edge: p}
+	}
+	return callee{fn: p.Summarises, call: p.Call}
+}
 
 // mayReply reports whether fn is given something to reply with, or builds a reply.
 func mayReply(fn *ir.Func) bool {
