@@ -9,7 +9,8 @@
 // These are warnings:
 //
 //   - The code, or that of a buyer_reason, is neither published nor of the form
-//     X_{VENDOR}_{CODE}. The message names the nearest published code for a
+//     X_{VENDOR}_{CODE}, in capitals, with 2 to 20 characters for the vendor and
+//     2 to 40 for the code. The message names the nearest published code for a
 //     typo, a slip in letter case or a name from AdCP 2. For an invented code it
 //     names those that may fit its words and the error's field. What has no
 //     *_NOT_FOUND of its own takes REFERENCE_NOT_FOUND.

@@ -5,7 +5,7 @@
 // # Method
 //
 // Each main package is a process, and the packages that no main imports share one.
-// A process goes through five stages.
+// A process goes through six stages.
 //
 //  1. Start-up (process.go). Every initializer runs, and then main. What they leave in
 //     memory answers what a variable, a table or a field holds, and so what is behind
@@ -13,7 +13,7 @@
 //  2. Serving. Each function or object that was given to a library is an entry, and
 //     runs on that memory with an unknown request. An entry may register more, as a
 //     middleware does. Each entry and each summary has a budget of its own.
-//  3. The fixpoint (pool.go). An error that an entry gives to a library, puts on a channel
+//  3. The fixpoint (process.go, pool.go). An error that an entry gives to a library, puts on a channel
 //     or panics with goes into a pool. Where that library hands out an error, or that
 //     channel is read, the pool's errors arrive. What an entry changes in start-up's
 //     memory becomes unknown. The runs that have read either are repeated.
@@ -22,7 +22,10 @@
 //     that is where everything starts.
 //  5. The floor (floor.go). So does each function with an error site that is still
 //     unreached. An error for which no way to a buyer was found goes through each edge
-//     that takes its type. What is left after that is named, with the reason.
+//     that takes its type.
+//  6. Revisiting (cover.go). A function that writes a code which nothing has sent runs
+//     alone, and the watcher is shown the errors that variables hold. What is left
+//     after that is named, with the reason.
 //
 // # Where it is unsound
 //

@@ -116,8 +116,8 @@ func New(prog *program.Program, watcher Watcher) *Flow {
 	return &Flow{Log: symex.NewLog(), Program: prog, watcher: watcher, ranAlone: make(map[*ir.Func]bool), ran: make(map[*ir.Func]bool), homes: make(map[*ir.Package]*process)}
 }
 
-// Run reads the packages of scope, with the help of those that they import.
-func (f *Flow) Run(scope []*ir.Package) {
+// Run reads the target packages, with the help of those that they import.
+func (f *Flow) Run(targets []*ir.Package) {
 	f.findTouches()
 	f.slice = slice.Of(f.Program, f.seeds)
 	var processes []*process
@@ -125,17 +125,17 @@ func (f *Flow) Run(scope []*ir.Package) {
 	settle := func(p *process) {
 		processes = append(processes, p)
 		for _, pkg := range p.packages {
-			if homes[pkg] == nil && slices.Contains(scope, pkg) {
+			if homes[pkg] == nil && slices.Contains(targets, pkg) {
 				homes[pkg], p.owned = p, append(p.owned, pkg)
 			}
 		}
 	}
-	for _, pkg := range scope {
+	for _, pkg := range targets {
 		if main := pkg.Func(ir.Qualify(pkg.Path, "main")); pkg.Name == "main" && main != nil && pkg.Relevant {
 			settle(f.newProcess(f.Program.Closure(pkg), main))
 		}
 	}
-	if rest := slices.DeleteFunc(slices.Clone(scope), func(pkg *ir.Package) bool { return homes[pkg] != nil }); len(rest) > 0 {
+	if rest := slices.DeleteFunc(slices.Clone(targets), func(pkg *ir.Package) bool { return homes[pkg] != nil }); len(rest) > 0 {
 		settle(f.newProcess(f.Program.Closure(rest...), nil))
 	}
 	for _, p := range processes {

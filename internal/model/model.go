@@ -1,9 +1,9 @@
-// Package model is all that is known of libraries whose code isn't run. The
+// Package model says what the functions of libraries do where their code isn't run. The
 // executor reaches it through [symex.Libraries], and flow asks it for the [Role] of
 // a function that has no model.
 //
 // The plain functions of a dependency need nothing here, since their source is run. For
-// the rest, table.go has a row for each library. A function on known strings and numbers
+// the rest, table.go has rows for some. A function on known strings and numbers
 // is called for real (pure.go). One that calls back is written out in Go, in package
 // stub. The others that matter have a native model, in a file for each library.
 package model

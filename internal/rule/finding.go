@@ -10,8 +10,8 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// finding tells of a cause.
-func (r *Review) finding(rule string, c cause) audit.Finding {
+// finding tells of a group.
+func (r *Review) finding(rule string, c group) audit.Finding {
 	first := r.foremost(c)
 	finding := audit.Finding{Rule: rule, Level: first.level, Kind: first.Kind, Message: first.message}
 	finding.Pos, finding.End = r.Range(first.place.Report)
@@ -28,7 +28,7 @@ func (r *Review) finding(rule string, c cause) audit.Finding {
 
 // foremost returns the gravest fault, of those the one that says most, and of those
 // the first.
-func (r *Review) foremost(c cause) *Fault {
+func (r *Review) foremost(c group) *Fault {
 	rank := func(f *Fault) int {
 		switch e := f.Error; {
 		case e.Reply != nil:
@@ -45,8 +45,8 @@ func (r *Review) foremost(c cause) *Fault {
 	})
 }
 
-// faulty lists the errors that have the faults of a cause.
-func (r *Review) faulty(c cause) (errors []audit.Faulty) {
+// faulty lists the errors that have the faults of a group.
+func (r *Review) faulty(c group) (errors []audit.Faulty) {
 	for _, faults := range r.byError(c) {
 		f := r.foremost(faults)
 		e := audit.Faulty{Identity: r.identity(f.Error), Kind: f.Kind, OtherKind: f.otherKind, Level: f.level, Message: f.message, Trace: r.trace(f)}
@@ -61,8 +61,8 @@ func (r *Review) faulty(c cause) (errors []audit.Faulty) {
 	return errors
 }
 
-// byError splits a cause by the site and the code of its errors.
-func (r *Review) byError(c cause) (parts []cause) {
+// byError splits a group by the site and the code of its errors.
+func (r *Review) byError(c group) (parts []group) {
 	index := make(map[audit.Identity]int)
 	for _, f := range c {
 		id := r.identity(f.Error)
@@ -117,8 +117,8 @@ func (r *Review) trace(f *Fault) (steps []audit.Step) {
 	return steps
 }
 
-// passages lists the places that the faults of a cause have to do with.
-func (r *Review) passages(c cause) (all []audit.Passage) {
+// passages lists the places that the faults of a group have to do with.
+func (r *Review) passages(c group) (all []audit.Passage) {
 	type visit struct {
 		at   sent.Site
 		code string

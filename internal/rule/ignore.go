@@ -29,9 +29,9 @@ func (r *Review) directiveFiles(packages []*ir.Package) (files []*ast.File) {
 	return files
 }
 
-// sift returns the faults of a cause that no directive hides, and counts the findings
+// sift returns the faults of a group that no directive hides, and counts the findings
 // that are hidden: one for all at the finding's place, or else one for each error.
-func (r *Review) sift(directives *directive.Set, rule string, c cause) (shown cause, hidden int) {
+func (r *Review) sift(directives *directive.Set, rule string, c group) (shown group, hidden int) {
 	at := r.InGo(r.Start(r.foremost(c).place.Report))
 	for _, faults := range r.byError(c) {
 		// Each place is asked about, so that no ignore of the error is called unused.
@@ -68,7 +68,7 @@ func (r *Review) excuseIgnores(directives *directive.Set, rules []*analysis.Anal
 		case r.whole && slices.ContainsFunc(r.Program.Packages, func(other *ir.Package) bool { return slices.Contains(other.Imports, pkg.Path) }):
 			alone := read(program.Of(r.Program.Closure(pkg)), []*ir.Package{pkg}, r.Locator, r.options)
 			for _, rule := range rules {
-				for _, c := range alone.causes(rule) {
+				for _, c := range alone.groups(rule) {
 					alone.sift(directives, rule.Name, c)
 				}
 			}

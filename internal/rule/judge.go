@@ -13,24 +13,24 @@ import (
 	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
-// A cause is the faults that one edit mends.
-type cause []*Fault
+// A group is the faults that one edit mends.
+type group []*Fault
 
-type causeKey struct {
+type groupKey struct {
 	kind, code string
 	// pos is unset for the fault of a type, and typeID is set.
 	pos    token.Pos
 	typeID string
 }
 
-// causes applies one rule to every error.
-func (r *Review) causes(rule *analysis.Analyzer) (all []cause) {
+// groups applies one rule to every error.
+func (r *Review) groups(rule *analysis.Analyzer) (all []group) {
 	faults := slices.DeleteFunc(r.allFaults(rule), func(f *Fault) bool { return f.dismissal != "" })
 	if len(faults) == 0 {
 		return nil
 	}
 	r.place(faults)
-	index := make(map[causeKey]int)
+	index := make(map[groupKey]int)
 	for _, f := range faults {
 		if !f.place.Report.IsValid() {
 			continue
@@ -58,8 +58,8 @@ func (r *Review) place(faults []*Fault) {
 	}
 }
 
-func (r *Review) keyOf(f *Fault) causeKey {
-	key := causeKey{kind: f.Kind, pos: r.Start(f.place.Report)}
+func (r *Review) keyOf(f *Fault) groupKey {
+	key := groupKey{kind: f.Kind, pos: r.Start(f.place.Report)}
 	switch {
 	case f.InType && f.Value.Struct.Name != "":
 		key.pos, key.typeID = token.NoPos, f.Value.Struct.ID

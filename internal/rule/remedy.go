@@ -79,9 +79,9 @@ func (f *Fault) fixAt(fixer *fix.Fixer, pos token.Pos) *analysis.SuggestedFix {
 	return nil
 }
 
-// fix returns the one edit that mends all the faults of a cause and changes nothing
+// fix returns the one edit that mends all the faults of a group and changes nothing
 // else, if there is one. A fault that only a doubtful path shows may be none.
-func (r *Review) fix(c cause) *analysis.SuggestedFix {
+func (r *Review) fix(c group) *analysis.SuggestedFix {
 	first := r.foremost(c)
 	at := first.place.Fix
 	needsAnother := func(f *Fault) bool { return f.remedy != first.remedy || f.place.Fix != at }

@@ -90,8 +90,8 @@ func read(prog *program.Program, named []*ir.Package, locator *locate.Locator, o
 	for _, pkg := range slices.Concat(named, prog.Closure(mains...)) {
 		wanted[pkg] = !pkg.Dependency
 	}
-	scope := slices.DeleteFunc(slices.Clone(prog.Packages), func(pkg *ir.Package) bool { return !wanted[pkg] })
-	return &Review{Reading: wire.Read(prog, scope, options.Types), Locator: locator, options: options, named: named}
+	targets := slices.DeleteFunc(slices.Clone(prog.Packages), func(pkg *ir.Package) bool { return !wanted[pkg] })
+	return &Review{Reading: wire.Read(prog, targets, options.Types), Locator: locator, options: options, named: named}
 }
 
 // Judge applies the rules, and then the directives.
@@ -104,7 +104,7 @@ func (r *Review) Judge(rules []*analysis.Analyzer, policy directive.Policy) *aud
 	directives := r.directives(policy)
 	rulesOf := make(map[*sent.Error][]string)
 	for _, rule := range rules {
-		for _, c := range r.causes(rule) {
+		for _, c := range r.groups(rule) {
 			if r.options.NoWarnings && r.foremost(c).level == audit.Warning {
 				continue
 			}

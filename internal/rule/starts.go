@@ -12,9 +12,9 @@ import (
 // maxStarts bounds the lines that a message names. The inventory has them all.
 const maxStarts = 30
 
-// starts returns the end of a message that names the lines where the errors of a cause
+// starts returns the end of a message that names the lines where the errors of a group
 // start. It is "" where the finding's own line, at pos, is the only one.
-func (r *Review) starts(c cause, pos token.Pos) string {
+func (r *Review) starts(c group, pos token.Pos) string {
 	var starts []token.Pos
 	for _, f := range c {
 		if start := r.Whole(f.Error.Asked); start.IsValid() {

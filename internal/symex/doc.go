@@ -24,7 +24,7 @@
 //   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
 //   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).
 //
-// limits.go has every bound. The host is told of each error that one of them affects.
+// limits.go has the budgets. The host is told of each error that one of them affects.
 //
 // # Memory that outlives a run
 //
@@ -40,7 +40,7 @@
 //
 // # Libraries
 //
-// The executor knows no library. Its host does, and writes its models with the
+// The executor knows no third-party library. Its host does, and writes its models with the
 // operations of libraries.go, collections.go, errors.go, text.go and pure.go.
 //
 // # Where it is unsound

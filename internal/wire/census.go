@@ -31,10 +31,10 @@ type mention struct {
 	text    string
 }
 
-// mentions lists where the packages in scope write a code or a task's name, other
+// mentions lists where the target packages write a code or a task's name, other
 // than to compare it or to use it as a key.
 func (w *watcher) mentions() (all []mention) {
-	for _, pkg := range w.scope {
+	for _, pkg := range w.targets {
 		for _, fn := range pkg.Funcs {
 			for i := range fn.Instrs {
 				in := &fn.Instrs[i]

@@ -24,10 +24,10 @@ func (w *watcher) codec(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	dialect := codec.DialectIn(p.Machine, c)
 	switch codec.Verb {
 	case model.Marshal:
-		value = w.encode(p, c, value, dialect, w.fateOfResult(c.At))
+		value = w.sendEncoded(p, c, value, dialect, w.fateOfResult(c.At))
 		return symex.Only(c.State, symex.TupleOf(model.Encoding(c.Result.FieldType(0), value, dialect), model.Unlikely(p.Machine, c.Result.Last()))), true
 	case model.Write:
-		value = w.encode(p, c, value, dialect, fateOfStream(c.At))
+		value = w.sendEncoded(p, c, value, dialect, fateOfStream(c.At))
 		model.Put(p.Machine, c, model.Stream(other), model.Encoding(symex.StringType, value, dialect))
 		return symex.Only(c.State, p.UnknownResult(c).Foreign()), true
 	case model.Read:
@@ -42,8 +42,8 @@ func (w *watcher) codec(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	return w.readBack(p, c, other, value, dialect)
 }
 
-// encode sends v, unless its bytes are seen to go elsewhere. It returns v as those have it.
-func (w *watcher) encode(p *flow.Pass, c symex.Call, v *symex.Value, dialect model.Dialect, f fate) *symex.Value {
+// sendEncoded sends v, unless its bytes are seen to go elsewhere. It returns v as those have it.
+func (w *watcher) sendEncoded(p *flow.Pass, c symex.Call, v *symex.Value, dialect model.Dialect, f fate) *symex.Value {
 	d := delivery{standing: final, encoded: true, dialect: dialect, unsent: f == looked}
 	isReadBack := f >= kept && w.isReadBack(p, c.State, v)
 	if f == decoded || isReadBack {

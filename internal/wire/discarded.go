@@ -10,7 +10,7 @@ import (
 
 // discarded finds the calls of the SDK's Errorf whose result nothing reads.
 func (w *watcher) discarded() (errors []*sent.Error) {
-	for _, pkg := range w.scope {
+	for _, pkg := range w.targets {
 		for _, fn := range pkg.Funcs {
 			for i := range fn.Instrs {
 				if in := &fn.Instrs[i]; isSDKFunc(in.Callee(), "Errorf", "Error") && !readsFirstResult(fn, in) {

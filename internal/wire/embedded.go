@@ -37,7 +37,7 @@ func (w *watcher) unsentRows(errors []*sent.Error) (gaps []Gap) {
 	for _, e := range errors {
 		isSent[e.Code()], isSent[e.Get(spec.KeyBuyerReason).Get(spec.KeyCode).Text] = true, true
 	}
-	for _, pkg := range w.scope {
+	for _, pkg := range w.targets {
 		for i := range pkg.Files {
 			f := &pkg.Files[i]
 			if !isCatalogue(f) {

@@ -10,7 +10,7 @@ import (
 
 // readTexts finds the errors that are written as JSON text.
 func (w *watcher) readTexts() (errors []*sent.Error) {
-	for _, pkg := range w.scope {
+	for _, pkg := range w.targets {
 		frame := &symex.Frame{Func: pkg.Funcs[pkg.Inits[0]]}
 		for _, text := range pkg.Texts {
 			// The site of a member has its offset in the text for an index.

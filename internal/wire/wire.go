@@ -27,8 +27,8 @@ import (
 // A Reading is all that was found out about a program.
 type Reading struct {
 	*flow.Flow
-	// Scope lists the packages that were to be read.
-	Scope []*ir.Package
+	// Targets lists the packages that were to be read.
+	Targets []*ir.Package
 	// Errors are the states in which errors are sent, and the replies that lose one.
 	Errors []*sent.Error
 	// SetAside lists the other states that were seen.
@@ -43,12 +43,12 @@ type Reading struct {
 	setters *setters
 }
 
-// Read reads the packages of scope. The types are those of the types setting.
-func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
+// Read reads the target packages. The types are those of the types setting.
+func Read(prog *program.Program, targets []*ir.Package, types []string) *Reading {
 	w := &watcher{
 		Recogniser: recognise.New(prog, types),
 		prog:       prog,
-		scope:      scope,
+		targets:    targets,
 		concerns:   make(map[*ir.Type]bool),
 		lastWords:  make(map[*ir.Literal]bool),
 		catalogues: cataloguesOf(prog),
@@ -59,8 +59,8 @@ func Read(prog *program.Program, scope []*ir.Package, types []string) *Reading {
 	}
 	w.encoder = encode.New(prog, w.Recogniser)
 	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w.encoder, w)
-	w.flow.Run(scope)
-	r := &Reading{Flow: w.flow, Scope: scope, Types: w.NamesInUse(), setters: w.setters}
+	w.flow.Run(targets)
+	r := &Reading{Flow: w.flow, Targets: targets, Types: w.NamesInUse(), setters: w.setters}
 	r.Tasks, w.void = w.transport.Settle()
 	r.Errors = slices.Concat(w.settle(), w.readTexts(), w.discarded())
 	r.SetAside, r.Gaps = w.setAside, w.census(r.Errors)
@@ -81,7 +81,7 @@ func (r *Reading) IsReused(at sent.Site) bool {
 type watcher struct {
 	*recognise.Recogniser
 	prog    *program.Program
-	scope   []*ir.Package
+	targets []*ir.Package
 	flow    *flow.Flow
 	setters *setters
 	encoder *encode.Encoder

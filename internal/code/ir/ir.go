@@ -1,4 +1,4 @@
-// Package ir holds a package's code in the form that the interpreter runs: SSA
+// Package ir holds a package's code in the form that the executor runs: SSA
 // without pointers into go/types, so that it can travel as an analysis fact.
 package ir
 

@@ -183,7 +183,7 @@ func (f *funcLowerer) call(call *ssa.CallCommon) ir.Instr {
 	if builtin, ok := call.Value.(*ssa.Builtin); ok {
 		return ir.Instr{Op: ir.Builtin, Name: builtin.Name(), Args: f.operands(call.Args...)}
 	}
-	// The interpreter runs each func init by itself.
+	// The executor runs each func init by itself.
 	if isDeclaredInit(call.StaticCallee()) {
 		return ir.Instr{}
 	}

@@ -1,4 +1,4 @@
-// Package lower turns a type-checked package into the interpreter's code.
+// Package lower turns a type-checked package into the executor's code.
 package lower
 
 import (

@@ -1,6 +1,6 @@
 // Package stub writes out in Go what some library functions do, for the
-// interpreter to run in their place. These are the ones that call back into the
-// program, which a model would have to do path by path.
+// executor to run in their place. Most call back into the program, which a native
+// model would have to do path by path. The others are shortest in Go.
 package stub
 
 import (
