@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"go/token"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -77,10 +78,14 @@ func (l *Libraries) newSettings(c symex.Call) *symex.Value {
 }
 
 // readsTags reports whether a call may fill in the defaults that struct tags give. A codec
-// doesn't, and in a request such a tag is for a schema.
+// doesn't, nor does a call in a handler that has an input beside the struct, such as a request.
 func (l *Libraries) readsTags(c symex.Call) bool {
 	_, isCodec := CodecOf(c.Name)
-	return !l.m.Initialised && isThirdParty(c.Name) && !isCodec && RoleOf(c.Name) == Unknown && !rowOf(c.Name).isOpaque
+	inputs := slices.DeleteFunc(slices.Clone(c.Args), func(arg *symex.Value) bool { return arg.Kind == symex.Constant })
+	if isCodec || l.m.Initialised && len(inputs) > 1 {
+		return false
+	}
+	return isThirdParty(c.Name) && RoleOf(c.Name) == Unknown && !rowOf(c.Name).isOpaque
 }
 
 // defaultInTag matches default:"5s" under any key with that word, and an option default=5s.
