@@ -1,6 +1,7 @@
 package adcplint_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -36,6 +37,7 @@ func TestSellers(t *testing.T) {
 				checkFindings(t, got, nil)
 				checkCoverage(t, got.Result, s.sends)
 				checkTasks(t, got.Result, s.tasks)
+				checkFields(t, got.Result, s.fields)
 				if rows := strconv.Itoa(len(got.Result.Inventory)); s.rows != "" && rows != s.rows {
 					t.Errorf("the inventory has %s rows, want %s", rows, s.rows)
 				}
@@ -55,6 +57,7 @@ type seller struct {
 	files    sellerFiles
 	sends    []string
 	tasks    []string
+	fields   []string
 	rows     string
 	variants map[string]string
 }
@@ -76,6 +79,8 @@ func readSeller(t *testing.T, archives ...string) seller {
 				s.sends = strings.Fields(string(file.Data))
 			case file.Name == "tasks":
 				s.tasks = strings.Fields(string(file.Data))
+			case file.Name == "fields":
+				s.fields = strings.Fields(string(file.Data))
 			case file.Name == "rows":
 				s.rows = strings.TrimSpace(string(file.Data))
 			default:
@@ -200,5 +205,14 @@ func checkTasks(t *testing.T, result *audit.Result, want []string) {
 	}
 	if got = slices.Compact(slices.Sorted(slices.Values(got))); want != nil && !slices.Equal(got, want) {
 		t.Errorf("the tasks have %v, want %v", got, want)
+	}
+}
+
+func checkFields(t *testing.T, result *audit.Result, want []string) {
+	t.Helper()
+	for _, row := range result.Inventory {
+		if field := cmp.Or(row.Field.Text, "unknown"); want != nil && !slices.Contains(want, field) {
+			t.Errorf("%s has the field %s, want one of %v", row.Code.Text, field, want)
+		}
 	}
 }

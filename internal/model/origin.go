@@ -1,7 +1,6 @@
 package model
 
 import (
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex"
@@ -73,6 +72,5 @@ func TaintIn(library string, err *symex.Value) symex.Taint {
 
 func isThirdParty(name string) bool {
 	path, _ := ir.Split(name)
-	host, _, _ := strings.Cut(path, "/")
-	return strings.Contains(host, ".")
+	return ir.IsThirdParty(path)
 }

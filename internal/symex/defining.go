@@ -45,14 +45,14 @@ func (s Site) definingCallOf(arg int) Site {
 	return s
 }
 
-// givenAs returns the parameter or free variable that an operand is, but for
-// conversions and copies.
+// givenAs returns the parameter or free variable that an operand is, or is an element
+// of, but for conversions and copies.
 func givenAs(fn *ir.Func, arg ir.Operand, depth int) (reg int, ok bool) {
 	def := fn.Def(arg)
 	switch {
 	case def == nil || depth == 0:
 		return int(arg.Reg), def == nil && arg.Kind == ir.Register
-	case def.Op == ir.Box, def.Op == ir.Retype, def.Op == ir.Load:
+	case def.Op == ir.Box, def.Op == ir.Retype, def.Op == ir.Load, def.Op == ir.IndexAddr, def.Op == ir.Assert:
 		return givenAs(fn, def.Args[0], depth-1)
 	case def.Op == ir.Alloc:
 		if i := slices.IndexFunc(fn.Instrs, func(in ir.Instr) bool { return in.Op == ir.Store && fn.Def(in.Args[0]) == def }); i >= 0 {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/library"
 )
 
 // assert evaluates v.(t) to a tuple of the value and whether it has the type.
@@ -19,7 +20,7 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return no()
 	case t.Kind == ir.OtherKind:
 		return TupleOf(v, m.blurred(boolType))
-	case v.IsForeignError() && (m.isOwnKindOfError(t) || m.isOtherLibrarys(v, t)):
+	case v.IsForeignError() && (m.isOwnKindOfError(t) || m.isOtherLibrarys(v, t)), m.isStandardError(v) && (isThirdPartysKind(t) || m.isOwnKindOfError(t)):
 		return no()
 	// What a database or the system says is no list of a validator's.
 	case v.IsForeignError() && v.Taint != 0 && (t.Kind == ir.MapKind || t.Kind == ir.SliceKind):
@@ -99,8 +100,7 @@ func (m *Machine) isOwnKindOfError(t *ir.Type) bool {
 	if t.Kind != ir.InterfaceKind {
 		return m.Program.Package(t.Deref().Pkg) != nil
 	}
-	return slices.ContainsFunc(t.Methods, func(method ir.Method) bool { return !slices.Contains(commonMethods, method.Name) }) &&
-		len(m.Program.Implementations(t)) > 0
+	return hasUncommonMethod(t) && len(m.Program.Implementations(t)) > 0
 }
 
 // isOtherLibrarys reports whether a library's code asks for a type of its own, of an error that
@@ -114,6 +114,26 @@ func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
 		return t.Kind == ir.InterfaceKind && !token.IsExported(method.Name)
 	})
 	return isOwn && !err.isFrom(asker)
+}
+
+// isStandardError reports whether v is a sentinel of the standard library, or has one of its types.
+func (m *Machine) isStandardError(v *Value) bool {
+	path := v.Type.Deref().Pkg
+	if v.Kind == Unknown && v.sym.op == sentinelOp {
+		path, _ = ir.Split(v.sym.name)
+	} else if !v.IsError() || !v.hasKnownType() {
+		return false
+	}
+	return path != "" && path != library.Path && !ir.IsThirdParty(path) && m.Program.Package(path) == nil
+}
+
+// isThirdPartysKind reports whether t is a library's type, or an interface that is there for such types.
+func isThirdPartysKind(t *ir.Type) bool {
+	return ir.IsThirdParty(t.Deref().Pkg) && (t.Kind != ir.InterfaceKind || hasUncommonMethod(t))
+}
+
+func hasUncommonMethod(iface *ir.Type) bool {
+	return slices.ContainsFunc(iface.Methods, func(method ir.Method) bool { return !slices.Contains(commonMethods, method.Name) })
 }
 
 // isFrom reports whether a function of a package, or of one below it, has had a part in v.

@@ -312,7 +312,9 @@ func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []
 func (m *Machine) bind(s *State, set *Value, member *Member) *State {
 	way := m.Fork(s)
 	m.grant(member.key, stepsPerError)
-	m.write(way, set.sym.binding, m.unpack(way, member).withProvenance(func(p *Provenance) { p.member = member }))
+	err := m.unpack(way, member).withProvenance(func(p *Provenance) { p.member = member })
+	m.write(way, set.sym.binding, err)
+	way.guards = m.narrowGuards(way, way.guards, set, err)
 	m.clock++
 	return way
 }

@@ -68,6 +68,21 @@ func (m *Machine) enterGuards(s *State, frame *Frame, callers *list[guard]) {
 	}
 }
 
+// narrowGuards gives the guards that a set has caused the cause of its member err. That of
+// the set is only one member's, and has another place.
+func (m *Machine) narrowGuards(s *State, guards *list[guard], set, err *Value) *list[guard] {
+	if guards == nil {
+		return nil
+	}
+	g, outer := guards.head, m.narrowGuards(s, guards.tail, set, err)
+	if g.cause != nil && g.cause.Err != nil && g.cause.Err.IsErrorSet() && g.cause.Err.sym.binding == set.sym.binding {
+		g.cause = m.carriedCause(s, err)
+	} else if outer == guards.tail {
+		return guards
+	}
+	return outer.push(g)
+}
+
 // A Branch is one way of an If.
 type Branch struct {
 	*State

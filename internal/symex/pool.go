@@ -63,13 +63,13 @@ func (m *Machine) putValue(pool *Pool, p parcel) {
 func (s *State) standing() feature { return mix(hashOf(s.Label), feature(s.uncertainty())) }
 
 func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
-	outer := m.memberOf(p)
+	// The cause comes first: asking for the text would count as looking into the error.
+	outer, root := m.memberOf(p), m.RootCauseOf(p.State, p.Value)
 	text, ok := m.texts[outer.shape]
 	if !ok {
 		text = m.errorText(p, at)
 		m.texts[outer.shape] = text
 	}
-	root := m.RootCauseOf(p.State, p.Value)
 	class := errorClass{text.textClass, root.feature()}
 	set := pool.byClass[class]
 	for _, member := range outer.spread() {

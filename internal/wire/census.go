@@ -74,13 +74,21 @@ func handsOverFunction(fn *ir.Func, in *ir.Instr) bool {
 
 // unfollowed returns the mentions that none of errors has its code from.
 func (w *watcher) unfollowed(errors []*sent.Error) []mention {
-	followed := make(map[*ir.Literal]bool)
+	// The first value of a variable is an operand of each phi that it reaches.
+	type writing struct {
+		ir.Literal
+		text string
+	}
+	followed := make(map[writing]bool)
 	for _, e := range errors {
-		followed[e.Get(spec.KeyCode).Literal] = true
-		followed[e.Get(spec.KeyBuyerReason).Get(spec.KeyCode).Literal] = true
+		for _, code := range []*sent.Value{e.Get(spec.KeyCode), e.Get(spec.KeyBuyerReason).Get(spec.KeyCode)} {
+			if code.Literal != nil {
+				followed[writing{*code.Literal, code.Text}] = true
+			}
+		}
 	}
 	return slices.DeleteFunc(w.mentions(), func(m mention) bool {
-		return followed[m.literal] || w.lastWords[m.literal] || w.transport.Serves(m.text)
+		return followed[writing{*m.literal, m.text}] || w.lastWords[m.literal] || w.transport.Serves(m.text)
 	})
 }
 

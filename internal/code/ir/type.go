@@ -195,3 +195,9 @@ func Split(qualified string) (path, name string) {
 func (t *Type) HoldsScalars() bool {
 	return (t.Kind == SliceKind || t.Kind == ArrayKind || t.Kind == MapKind) && t.Elem().IsScalar()
 }
+
+// IsThirdParty reports whether an import path starts with a host, as none of the standard library does.
+func IsThirdParty(path string) bool {
+	host, _, _ := strings.Cut(path, "/")
+	return strings.Contains(host, ".")
+}

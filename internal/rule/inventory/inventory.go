@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/rule/audit"
@@ -101,7 +102,12 @@ type computation struct {
 }
 
 func computationOf(e *sent.Error, key spec.Key) computation {
-	return computation{e.Start().Instr, e.Get(key).Set.Instr, key}
+	v := e.Get(key)
+	// An index is that of a loop's round, which any of the errors may have.
+	if v.Computed && strings.Contains(v.Text, "[") {
+		return computation{set: v.Set.Instr, key: key}
+	}
+	return computation{e.Start().Instr, v.Set.Instr, key}
 }
 
 // findVarying finds the members that differ from state to state though one

@@ -54,7 +54,7 @@ func (w *Watcher) isLibraryCall(c symex.Call) bool {
 // noteWiring adds a call to the graph, if it may be part of one.
 func (x *path) noteWiring(c symex.Call) {
 	pkg, name := ir.Split(c.Name)
-	if host, _, _ := strings.Cut(pkg, "/"); !x.isLibraryCall(c) || c.Label != "" || pkg != "net/http" && !strings.Contains(host, ".") {
+	if !x.isLibraryCall(c) || c.Label != "" || pkg != "net/http" && !ir.IsThirdParty(pkg) {
 		return
 	}
 	_, method, isMethod := strings.Cut(name, ".")
