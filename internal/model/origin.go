@@ -1,7 +1,6 @@
 package model
 
 import (
-
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/symex"
 )

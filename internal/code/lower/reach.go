@@ -2,7 +2,6 @@ package lower
 
 import (
 	"go/types"
-	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -63,7 +62,7 @@ func reachOf(root *types.Named) ir.Reach {
 				if isClient(t) {
 					found = max(found, ir.Network)
 				} else {
-					next = slices.Concat(next, typesOf(t.Params()), typesOf(t.Results()))
+					next = append(append(next, typesOf(t.Params())...), typesOf(t.Results())...)
 				}
 			case interface{ Elem() types.Type }:
 				level = append(level, t.Elem())

@@ -26,6 +26,8 @@ type Member struct {
 	Owner *ir.Type
 	Field *ir.Field
 	Type  *ir.Type
+	// meant is the key that Key misspells, or "".
+	meant spec.Key
 }
 
 // maxEmbedding bounds the depth of embedded structs, which may be cyclic.
@@ -86,7 +88,8 @@ func (l *Layout) add(t *ir.Type, prefix []int, around []string) {
 			l.Open = true // its keys become the struct's own
 		} else if !promotes(t, i) {
 			if key, ok := l.keyOf(f, f.Embedded && inner.Kind == ir.StructKind); ok {
-				l.Members = append(l.Members, Member{key, path, t, f, t.FieldType(i)})
+				meant, _ := spec.Misspelling(key)
+				l.Members = append(l.Members, Member{key, path, t, f, t.FieldType(i), meant})
 			}
 		} else if !slices.Contains(around, inner.ID) && len(path) <= maxEmbedding {
 			l.Open = l.Open || inner.Hollow
@@ -121,7 +124,7 @@ func (l *Layout) Find(key spec.Key) *Member {
 		if m.Key == key {
 			return m
 		}
-		if meant, _ := spec.Misspelling(m.Key); meant == key {
+		if m.meant == key {
 			misspelt = m
 		}
 	}
