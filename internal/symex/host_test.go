@@ -60,12 +60,6 @@ func start(t testing.TB, prog *program.Program) *symex.Machine {
 	return startWith(t, prog, new(host), everything)
 }
 
-// startPlain is start for code on which no error depends.
-func startPlain(t testing.TB, prog *program.Program) *symex.Machine {
-	t.Helper()
-	return startWith(t, prog, &host{isPlain: true}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
-}
-
 func startWith(t testing.TB, prog *program.Program, h *host, seeds func(*ir.Func, *ir.Instr) []ir.Operand) *symex.Machine {
 	t.Helper()
 	h.sent = make(map[symex.Via][]*symex.Value)
