@@ -68,7 +68,7 @@ func (l *Libraries) viper(c symex.Call) ([]symex.Outcome, bool) {
 // newSettings evaluates a library's function that returns the program's settings, or returns nil.
 func (l *Libraries) newSettings(c symex.Call) *symex.Value {
 	t := firstResult(c)
-	if !l.readsTags(c) || t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind || l.m.Program.Package(t.Pkg) == nil {
+	if t.Kind != ir.StructKind || c.Result.Kind != ir.TupleKind || l.m.Program.Package(t.Pkg) == nil || !l.readsTags(c) {
 		return nil
 	}
 	result := l.m.UnknownResult(c).Foreign()

@@ -27,8 +27,6 @@ import (
 // A Reading is all that was found out about a program.
 type Reading struct {
 	*flow.Flow
-	// Targets lists the packages that were to be read.
-	Targets []*ir.Package
 	// Errors are the states in which errors are sent, and the replies that lose one.
 	Errors []*sent.Error
 	// SetAside lists the other states that were seen.
@@ -60,7 +58,7 @@ func Read(prog *program.Program, targets []*ir.Package, types []string) *Reading
 	w.encoder = encode.New(prog, w.Recogniser)
 	w.flow, w.setters, w.transport = flow.New(prog, w), &setters{prog: prog}, transport.New(prog, w.encoder, w)
 	w.flow.Run(targets)
-	r := &Reading{Flow: w.flow, Targets: targets, Types: w.NamesInUse(), setters: w.setters}
+	r := &Reading{Flow: w.flow, Types: w.NamesInUse(), setters: w.setters}
 	r.Tasks, w.void = w.transport.Settle()
 	r.Errors = slices.Concat(w.settle(), w.readTexts(), w.discarded())
 	r.SetAside, r.Gaps = w.setAside, w.census(r.Errors)

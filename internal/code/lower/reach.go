@@ -2,7 +2,6 @@ package lower
 
 import (
 	"go/types"
-	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -108,8 +107,7 @@ func nameOf(t types.Type) string {
 }
 
 func isStandard(pkg *types.Package) bool {
-	host, _, _ := strings.Cut(pkg.Path(), "/")
-	return !strings.Contains(host, ".")
+	return !ir.IsThirdParty(pkg.Path())
 }
 
 func typesOf(tuple *types.Tuple) (all []types.Type) {

@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"slices"
 	"strings"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
 )
 
 // A Selection is the part of a dependency that is run as source, in the order of its files.
@@ -70,8 +72,7 @@ var computingNames = map[string][]string{
 }
 
 func computes(pkg, name string) bool {
-	host, _, _ := strings.Cut(pkg, "/")
-	return strings.Contains(host, ".") || slices.Contains(computing, pkg) ||
+	return ir.IsThirdParty(pkg) || slices.Contains(computing, pkg) ||
 		slices.ContainsFunc(computingNames[pkg], func(start string) bool { return strings.HasPrefix(name, start) })
 }
 
