@@ -39,6 +39,8 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), entered: make([]bool, len(fn.Blocks)), few: manyPlainPaths}
 	if f.exact = 1; m.host.Touches(fn) {
 		f.few, f.exact = manyPaths, exactPaths
+	} else if m.returnsMember(fn) {
+		f.few = manyPaths
 	}
 	f.pending[start], f.many = states, f.few
 	for b := start; int(b) < len(f.pending); b = f.nextBlock(b) {

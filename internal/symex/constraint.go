@@ -261,3 +261,12 @@ func (m *Machine) SawEndOf(s *State, v *Value) bool {
 	_, hi := m.Bounds(s, m.derive(intType, lengthOp, v))
 	return hi <= maxElements
 }
+
+// FilledLists yields the unknown lists that the path has taken to have elements.
+func (s *State) FilledLists(yield func(*Value) bool) {
+	for _, f := range s.constraints.All() {
+		if f.sym.op == lengthOp && f.lo > 0 && f.sym.inputs[0].Kind == Unknown && f.sym.inputs[0].Type.Kind == ir.SliceKind && !yield(f.sym.inputs[0]) {
+			return
+		}
+	}
+}

@@ -23,13 +23,19 @@ type costs struct {
 // and predicates are, so that an error's value is exact where it is made.
 func (m *Machine) isCheap(fn *ir.Func) bool {
 	limit, result := trivialInstrs, fn.Result()
-	switch isSingle := len(fn.Results) == 1; {
-	case isSingle && result.IsScalar() && m.slice.HasResult(fn, 0), isSingle && m.isErrorType(result) && (fn.IsConstructor() || alwaysFails(fn)):
+	switch {
+	case m.returnsMember(fn), len(fn.Results) == 1 && m.isErrorType(result) && (fn.IsConstructor() || alwaysFails(fn)):
 		limit = constructorInstrs
 	case m.host.Touches(fn), m.slice.Enters(fn) && m.passesOnMember(fn):
 		limit = cheapInstrs
 	}
 	return m.inlinedSize(fn) <= limit
+}
+
+// returnsMember reports whether all that fn returns is a scalar that may flow into an error,
+// as where it looks up a code's class.
+func (m *Machine) returnsMember(fn *ir.Func) bool {
+	return len(fn.Results) == 1 && fn.Result().IsScalar() && m.slice.HasResult(fn, 0)
 }
 
 // passesOnMember reports whether what fn does for the slice may reach its caller other than

@@ -54,7 +54,12 @@ func inputsOf(states []*snapshot, key spec.Key) (inputs []*symex.Value, anyKey b
 		if source == nil {
 			source, anyKey = snap.rest, anyKey || snap.rest != nil && snap.Type.Kind == ir.MapKind
 		}
-		for _, input := range symex.Ancestors(source) {
+		from := symex.Ancestors(source)
+		// A summary hides which of the caller's lists a result is made of.
+		if source != nil && snap.returned {
+			from = slices.AppendSeq(from, snap.Path.FilledLists)
+		}
+		for _, input := range from {
 			if !seen[input.Symbol()] {
 				seen[input.Symbol()] = true
 				inputs = append(inputs, input)
