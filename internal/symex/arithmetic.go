@@ -95,7 +95,7 @@ func (m *Machine) convert(s *State, t *ir.Type, x *Value) *Value {
 	case x.Type.Kind == t.Kind:
 		return x.As(t)
 	case t.IsNumber():
-		return m.calculate(t, "convert"+t.ID, x).Within(x.Interval()).redoneBy(func(get sampler) *Value { return m.convert(s, t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
+		return m.calculate(t, "convert"+t.ID, x).Within(x.Interval()).redoneBy(func(get sampler) *Value { return m.convert(new(State), t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
 	case x.Kind == Encoded:
 		return x.As(t)
 	case x.Kind == Unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:
@@ -164,7 +164,7 @@ func (m *Machine) extreme(s *State, name string, args []*Value) *Value {
 			unit = best.PerSecond
 		}
 		best = m.compute(best.Type, name, best, next).measuring(unit).writtenLike(best, next).
-			redoneBy(func(get sampler) *Value { return m.extreme(s, name, []*Value{get(low), get(high)}) })
+			redoneBy(func(get sampler) *Value { return m.extreme(new(State), name, []*Value{get(low), get(high)}) })
 		pick := math.Max
 		if name == "min" {
 			pick = math.Min

@@ -45,6 +45,7 @@ func (m *Machine) recall(c Call, fn *ir.Func) []Outcome {
 }
 
 func (m *Machine) formulaResult(c Call, fn *ir.Func, base *State) *Value {
+	c.State = nil // it would keep all that the path goes on to make
 	return m.deriveBy(c.Result, derivation{name: c.Name}, c.Args...).redoneBy(func(get sampler) *Value {
 		again := c
 		again.State, again.Args = m.Fork(base), mapped(c.Args, get)

@@ -12,9 +12,7 @@ type parcel struct {
 }
 
 func (m *Machine) parcelOf(o Outcome) parcel {
-	o.State = m.Fork(o.State)
-	o.regs, o.trail = activation{}.regs, nil
-	return parcel{o, !m.holdsConcern(o.State, o.Value)}
+	return m.trimmed(parcel{o, !m.holdsConcern(o.State, o.Value)})
 }
 
 // pack returns a parcel of a value alone, without what its path has done to memory.

@@ -54,7 +54,7 @@ func (m *Machine) putValue(pool *Pool, p parcel) {
 		isNew, pool.seen[f] = isNew || !pool.seen[f], true
 	}
 	if isNew {
-		member := &Member{parcel: p, Chain: new(ErrorChain), links: []*Value{p.Value}, key: w.sum()}
+		member := &Member{parcel: m.trimmed(p), Chain: new(ErrorChain), links: []*Value{p.Value}, key: w.sum()}
 		pool.classes, pool.size = append(pool.classes, &errorSet{members: []*Member{member}}), pool.size+1
 	}
 }
@@ -72,6 +72,7 @@ func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
 	}
 	class := errorClass{text.textClass, root.feature()}
 	set := pool.byClass[class]
+	outer.parcel = m.trimmed(p)
 	for _, member := range outer.spread() {
 		key := mix(member.key, hashOf(class))
 		if pool.seen[key] {

@@ -37,10 +37,9 @@ func (m *Machine) CallPure(c Call, fn Pure) *Value {
 	}
 	result := m.callForReal(c, reflect.ValueOf(fn.Func), args)
 	if result == nil {
+		at, name, args, t := c.At, c.Name, c.Args, c.Result
 		result = m.unknownPure(c, fn).redoneBy(func(get sampler) *Value {
-			c := c
-			c.State, c.Args = &State{}, mapped(c.Args, get)
-			return m.CallPure(c, fn)
+			return m.CallPure(Call{State: new(State), At: at, Name: name, Args: mapped(args, get), Result: t}, fn)
 		})
 		result = m.withTextOf(c, fn, result)
 	}

@@ -25,7 +25,7 @@ func (m *Machine) length(s *State, v *Value) *Value {
 		if v.Type.Kind == ir.MapKind && v.sym.pointee != nil && m.read(s, v.sym.pointee).Kind == Table {
 			return m.blurred(intType)
 		}
-		return m.derive(intType, lengthOp, v).redoneBy(func(get sampler) *Value { return m.length(s, get(v)) })
+		return m.derive(intType, lengthOp, v).redoneBy(func(get sampler) *Value { return m.length(new(State), get(v)) })
 	}
 	return m.blurred(intType)
 }

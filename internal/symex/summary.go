@@ -153,7 +153,7 @@ func (m *Machine) sortOutcomes(sum *summary, outcomes []Outcome) {
 	single, groups := m.groupFailures(outcomes)
 	sum.results = mapped(single, m.parcelOf)
 	for _, group := range groups {
-		sum.failures = append(sum.failures, failure{m.parcelOf(group[0]), m.poolOf(group)})
+		sum.failures = append(sum.failures, failure{m.trimmed(parcel{group[0], true}), m.poolOf(group)})
 	}
 }
 
@@ -266,9 +266,7 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 		outcomes = append(outcomes, Outcome{to.to, to.result(), p.At})
 	}
 	for _, f := range sum.failures {
-		beside := f.parcel
-		beside.isPlain = true
-		to, results := enter(beside), f.Value.Results()
+		to, results := enter(f.parcel), f.Value.Results()
 		like := Outcome{to.to, f.Value, f.At}
 		if f.Value.Kind == Tuple {
 			like.Value = TupleOf(append(mapped(results[:len(results)-1], to.value), nil)...)

@@ -108,7 +108,7 @@ func (m *Machine) substring(s *State, v, low, high *Value) *Value {
 	if text, ok := v.Text(); ok && fromKnown && toKnown && 0 <= from && from <= to && to <= len(text) {
 		return constantOf(v.Type, ir.String(text[from:to])).computedFrom(v)
 	}
-	part := m.compute(v.Type, "slice", v, low, high).redoneBy(func(get sampler) *Value { return m.substring(s, get(v), get(low), get(high)) })
+	part := m.compute(v.Type, "slice", v, low, high).redoneBy(func(get sampler) *Value { return m.substring(new(State), get(v), get(low), get(high)) })
 	// A few characters of a text are how it is masked.
 	isLong := !cut && fromKnown || cut && (to > maxMasked || !toKnown && high.Kind == Unknown && high.sym.hi > maxMasked && high.sym.op != plusOp)
 	_, end := m.Bounds(s, high)
