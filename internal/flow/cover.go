@@ -104,18 +104,27 @@ func (p *process) runWriters() {
 	for _, pkg := range p.packages {
 		for _, fn := range pkg.Funcs {
 			if !pkg.Dependency && !fn.IsInit() && slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return p.mayWriteGlobal(fn, &in) }) {
-				writers = append(append(writers, fn), p.Program.Users(fn)...)
+				writers = append(writers, fn)
+				if !p.isBorrowed(fn) {
+					writers = append(writers, p.Program.Users(fn)...)
+				}
 			}
 		}
 	}
 	for _, fn := range writers {
-		isOpen := p.main == nil && fn.Exported
+		isOpen := p.main == nil && fn.Exported || p.isBorrowed(fn)
 		if !p.ran[fn] && !fn.IsInit() && (isOpen || !p.Reached(fn, 0)) && slices.Contains(p.packages, fn.Package()) {
 			hasCallers := len(p.Program.Users(fn)) > 0 || !slices.Contains(p.owned, fn.Package())
 			p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil || hasCallers})
 		}
 	}
 	p.fixpoint()
+}
+
+// isBorrowed reports whether fn is a main's, and p has none. Its callers have run with that main.
+func (p *process) isBorrowed(fn *ir.Func) bool {
+	home := p.homes[fn.Package()]
+	return p.main == nil && home != nil && home != p
 }
 
 func (p *process) mayWriteGlobal(fn *ir.Func, in *ir.Instr) bool {

@@ -107,13 +107,18 @@ type Flow struct {
 	ran, ranAlone map[*ir.Func]bool
 	// homes has the process that is to reach the code of each package.
 	homes map[*ir.Package]*process
+	// served holds the callbacks of the mains.
+	served map[route]*entry
 	// Strays lists the errors for which no way to a buyer was found.
 	Strays []Stray
 }
 
 // New returns a Flow that has run nothing yet.
 func New(prog *program.Program, watcher Watcher) *Flow {
-	return &Flow{Log: symex.NewLog(), Program: prog, watcher: watcher, ranAlone: make(map[*ir.Func]bool), ran: make(map[*ir.Func]bool), homes: make(map[*ir.Package]*process)}
+	return &Flow{
+		Log: symex.NewLog(), Program: prog, watcher: watcher, ranAlone: make(map[*ir.Func]bool), ran: make(map[*ir.Func]bool),
+		homes: make(map[*ir.Package]*process), served: make(map[route]*entry),
+	}
 }
 
 // Run reads the target packages, with the help of those that they import.

@@ -83,7 +83,10 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 	if via.Library != "" && v.Type.IsError() {
 		v.Foreign()
 	}
-	p.pass.Drew = p.pass.Drew || via.Library != ""
+	if via.Library != "" {
+		p.pass.Drew = true
+		p.noteTaker(via.Library)
+	}
 	outcomes := p.draw(p.pool(via), s, at, v)
 	if via == errorsOf(via.Library) && via.Library != "" {
 		outcomes = append(outcomes, p.draw(p.pool(returnedTo(via.Library)), s, at, v)...)
@@ -108,12 +111,16 @@ func (p *process) provide(v *symex.Value, library string) {
 	}
 }
 
+// ProviderOf returns the library that provide has noted for a function.
+func (p *process) ProviderOf(fn *symex.Value) string { return p.provided[fn.Symbol()] }
+
 // argumentsFrom returns what a library calls a callback with.
 func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, int, *symex.Value) []symex.Outcome {
 	return func(s *symex.State, at symex.Site, _ int, arg *symex.Value) []symex.Outcome {
 		via := symex.Via{Library: library, Type: arg.Type.ID}
 		switch {
 		case arg.Type.IsError() && p.running.servers != nil:
+			p.noteTaker(library)
 			outcomes := symex.Only(p.m.Fork(s), arg.Foreign())
 			for _, server := range p.running.servers {
 				outcomes = append(p.draw(p.pool(errorsAt(server)), s, at, arg), outcomes...)

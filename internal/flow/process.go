@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -21,7 +20,11 @@ type process struct {
 
 	entries    []*entry
 	registered map[entryKey]bool
-	pools      map[symex.Via]*pool
+	// waiting has, by library, the callbacks that a main serves too. rewired holds the
+	// libraries whose errors go to an edge that no main has.
+	waiting map[string][]*entry
+	rewired map[string]bool
+	pools   map[symex.Via]*pool
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
 
@@ -60,6 +63,9 @@ type entry struct {
 	isRepeat bool
 	// isEdge is set where it stands for the calls that were postponed.
 	isEdge bool
+	// isServed is set where a main has the same entry, and takesErrors where it, or one
+	// that it registers, takes those of a library.
+	isServed, takesErrors bool
 
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
@@ -69,15 +75,6 @@ type entry struct {
 
 // isDue reports whether it has yet to run, or has read something that has since changed.
 func (e *entry) isDue() bool { return e.pass == nil || e.pass.IsOutdated() }
-
-type entryKey struct {
-	parent *ir.Func
-	alone  bool
-	fn     *ir.Func
-	at     *ir.Instr
-	label  string
-	looks  uint64
-}
 
 // Bounds on a process.
 const (
@@ -93,6 +90,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
+		waiting: make(map[string][]*entry), rewired: make(map[string]bool),
 		edges: make(map[queueKey]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
 		replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
@@ -230,89 +228,6 @@ func (p *process) runPass(root symex.Root) symex.Run {
 		pass.footprint, p.passes = run.Footprint, append(p.passes, pass)
 	}
 	return run
-}
-
-// keep makes entries of the callbacks that a run has registered, and shares the
-// memory that they will need. It reports whether there are any.
-func (p *process) keep(parent *entry, run symex.Run) bool {
-	paths := furthest(slices.Concat(statesOf(run.Exits), run.Ended))
-	depth := 0
-	for e := parent; e != nil; e = e.parent {
-		depth++
-	}
-	var added []*entry
-	for _, s := range paths {
-		callbacks := slices.Collect(s.Callbacks())
-		for _, c := range slices.Backward(callbacks) {
-			key := entryKey{parent.Func, parent.alone, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
-			if !p.registered[key] && depth < maxNesting {
-				p.registered[key] = true
-				added = append(added, &entry{
-					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
-					wiring: append([]symex.Site{c.At}, parent.wiring...),
-				})
-			}
-		}
-	}
-	if len(added) > 0 {
-		p.m.Share(paths, true)
-		p.entries = append(p.entries, added...)
-		p.noteServers(added)
-	}
-	return len(added) > 0
-}
-
-// looksOf tells callbacks of one function apart. Those of start-up differ by what
-// they are bound to; a later run makes all that anew, so there only its wiring counts.
-func (p *process) looksOf(s *symex.State, c *symex.Callback) uint64 {
-	bound := c.Args
-	if c.Closure != nil {
-		bound = slices.Concat(bound, c.Closure.Parts)
-	}
-	if p.m.Initialised {
-		return p.m.WiringOf(s, bound)
-	}
-	var looks uint64
-	for _, v := range bound {
-		looks = looks*31 + uint64(v.Object())
-		if v.Object() == 0 {
-			looks += p.m.Fingerprint(s, v)
-		}
-	}
-	return looks
-}
-
-// furthest returns the paths that have come furthest in registering callbacks.
-// The others have failed on the way, or skip something that is optional.
-func furthest(paths []*symex.State) (kept []*symex.State) {
-	type registration struct {
-		fn *ir.Func
-		at symex.Site
-	}
-	counts := make(map[*symex.State]int)
-	for _, s := range paths {
-		for range s.Callbacks() {
-			counts[s]++
-		}
-	}
-	paths = slices.DeleteFunc(paths, func(s *symex.State) bool { return counts[s] == 0 })
-	slices.SortStableFunc(paths, func(a, b *symex.State) int { return cmp.Or(counts[b]-counts[a], symex.ByDefaults(a, b)) })
-	seen, wired := make(map[registration]bool), make(map[uint64]bool)
-	for _, s := range paths {
-		isNew := false
-		for c := range s.Callbacks() {
-			isNew = isNew || !seen[registration{c.Func, c.At}]
-			seen[registration{c.Func, c.At}] = true
-		}
-		for _, picked := range s.Wiring() {
-			isNew, wired[picked] = isNew || !wired[picked] && counts[s] == counts[paths[0]], true
-		}
-		// A path that overrules a setting may have memory that no real one has.
-		if isNew || counts[s] == counts[paths[0]] && s.Forced == paths[0].Forced && len(kept) < maxStartUps {
-			kept = append(kept, s)
-		}
-	}
-	return kept
 }
 
 // The rest of symex.Host that only asks the watcher.

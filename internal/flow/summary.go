@@ -71,6 +71,7 @@ func (p *Pass) IsRouted() bool {
 
 // Postpone queues an error for an edge, which is run once for each error of all its callers.
 func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
+	p.m.NoteModal()
 	key := queueKey{edge.Key, p.pass.IsRouted()}
 	q := p.edges[key]
 	if q == nil {

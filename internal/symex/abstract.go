@@ -228,8 +228,11 @@ func (a abstractor) constant(v *Value, tag feature, depth int) *Value {
 
 // unknown keeps a value of which something is known that may show in an error.
 func (a abstractor) unknown(v *Value, tag feature) *Value {
-	if v.Type.Kind == ir.FuncKind || v.sym.choices != nil {
+	if v.sym.choices != nil {
 		return a.keep(v, tag, feature(v.sym.id))
+	}
+	if v.Type.Kind == ir.FuncKind {
+		return a.keep(v, tag, hashOf([2]string{v.sym.name, a.host.ProviderOf(v)}))
 	}
 	if v.Taint == 0 && a.mayMatter(v.Type) && !v.Type.IsNumber() && a.isUpstreams(v) {
 		return a.keep(v, tag, a.keepTests(a.testsWithin(a.call.State, v)))

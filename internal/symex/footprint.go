@@ -4,12 +4,17 @@ package symex
 // and summaries. Only the runs that a change concerns need to be repeated.
 type Footprint struct {
 	outdated bool
+	// isModal is set where the run has done something that the host's mode bears on.
+	isModal bool
 	// dependents are the runs that have used the summary which this one has made.
 	dependents Readers
 }
 
 // Outdated reports whether the run has read something that has since changed.
 func (f *Footprint) Outdated() bool { return f.outdated }
+
+// NoteModal keeps the running summary from serving runs in another [Mode].
+func (m *Machine) NoteModal() { m.footprint.isModal = true }
 
 // Readers lists the runs that depend on something.
 type Readers []*Footprint

@@ -29,6 +29,7 @@ func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
 	panic("the tests' programs have no edge")
 }
 func (h *host) RunApart(root symex.Root) symex.Run     { return h.m.Run(root) }
+func (*host) ProviderOf(*symex.Value) string           { return "" }
 func (*host) IsLabel(string) bool                      { return false }
 func (*host) TaintIn(string, *symex.Value) symex.Taint { return 0 }
 func (*host) TaintUnder(string) symex.Taint            { return 0 }

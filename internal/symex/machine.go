@@ -32,6 +32,8 @@ type Host interface {
 	Model(c Call) ([]Outcome, bool)
 	// Outside runs a call whose code isn't at hand.
 	Outside(c Call) []Outcome
+	// ProviderOf returns the library whose handlers an unknown function runs, or "".
+	ProviderOf(fn *Value) string
 	// HandOver takes a value that leaves the path. TakeOver returns the paths on
 	// which the unknown v is one that came in that way, and none for v itself.
 	HandOver(s *State, at Site, via Via, v *Value)

@@ -81,12 +81,16 @@ func (m *Machine) takesLibraryObject(fn *ir.Func) bool {
 // where there is none.
 func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 	key, root := m.summaryKeyOf(c, fn, a)
-	plain := key
-	plain.mode, plain.forced = 0, false
+	anyMode := key
+	anyMode.mode = 0
+	plain := anyMode
+	plain.forced = false
 	// What holds in the program's own flow holds for a run that is less true to it.
-	sum := m.summaries[plain]
-	if !sum.isCurrent() {
-		sum = m.summaries[key]
+	var sum *summary
+	for _, candidate := range [...]summaryKey{plain, anyMode, key} {
+		if sum = m.summaries[candidate]; sum.isCurrent() {
+			break
+		}
 	}
 	if !sum.isCurrent() {
 		if m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
@@ -101,10 +105,14 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 		}
 		m.summaries[key] = sum
 		m.summarise(sum, root)
+		if !sum.footprint.isModal {
+			m.summaries[anyMode] = sum
+		}
 	}
 	// A summary may have outdated itself, by adding to a pool that it draws from.
 	m.Join(&sum.footprint.dependents)
 	m.footprint.outdated = m.footprint.outdated || sum.footprint.outdated
+	m.footprint.isModal = m.footprint.isModal || sum.footprint.isModal
 	return m.instantiate(c, sum, a)
 }
 

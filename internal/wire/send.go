@@ -260,10 +260,14 @@ func (x *search) set(v *symex.Value, d delivery) {
 		if d.encoded {
 			key.at = x.at.Instr
 		}
+		isWanted := member.Concerned || d.enveloped()
+		if isWanted {
+			x.NoteModal()
+		}
 		if by := x.shown[key]; by == nil || by.IsOutdated() {
 			x.shown[key] = x.Pass
 		}
-		return (member.Concerned || d.enveloped()) && x.shown[key] == x.Pass
+		return isWanted && x.shown[key] == x.Pass
 	})
 	for _, way := range ways {
 		if member := x.Narrowed(way, v); !member.IsErrorSet() {

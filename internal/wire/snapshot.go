@@ -42,6 +42,7 @@ func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced, pickedType: x.s.PickedType}
 	snap.marshaled, snap.carrier, snap.pointer = nil, nil, nil
 	x.snapshots = append(x.snapshots, snap)
+	x.NoteModal()
 	return snap
 }
 

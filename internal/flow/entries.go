@@ -1,0 +1,144 @@
+package flow
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
+	"github.com/adcplint/adcplint/internal/symex"
+)
+
+type entryKey struct {
+	parent *ir.Func
+	alone  bool
+	fn     *ir.Func
+	at     *ir.Instr
+	label  string
+	looks  uint64
+}
+
+// keep makes entries of the callbacks that a run has registered, and shares the
+// memory that they will need. It reports whether there are any.
+func (p *process) keep(parent *entry, run symex.Run) bool {
+	paths := furthest(slices.Concat(statesOf(run.Exits), run.Ended))
+	depth := 0
+	for e := parent; e != nil; e = e.parent {
+		depth++
+	}
+	var added []*entry
+	hasAny := false
+	for _, s := range paths {
+		p.m.NoteModal()
+		callbacks := slices.Collect(s.Callbacks())
+		for _, c := range slices.Backward(callbacks) {
+			key := entryKey{parent.Func, parent.alone, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
+			if !p.registered[key] && depth < maxNesting {
+				p.registered[key], hasAny = true, true
+				e := &entry{
+					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
+					wiring: append([]symex.Site{c.At}, parent.wiring...),
+				}
+				if p.admits(route{c.Func, model.LibraryOf(c.To), c.Label, p.m.WiringOf(s, boundTo(c))}, e) {
+					added = append(added, e)
+				}
+			}
+		}
+	}
+	if hasAny {
+		p.m.Share(paths, true)
+		p.entries = append(p.entries, added...)
+		p.noteServers(added)
+	}
+	return hasAny
+}
+
+// A route is a callback in a form that is equal in all processes which wire it alike.
+type route struct {
+	fn             *ir.Func
+	library, label string
+	wiring         uint64
+}
+
+// admits reports whether a new entry is to run now. A package that no main imports, such as a
+// helper for tests, often sets up the very routes that a main serves. Those would show
+// nothing new, so they wait until an edge that the main lacks takes their errors.
+func (p *process) admits(r route, e *entry) bool {
+	twin := p.served[r]
+	if p.main != nil && twin == nil && !e.alone {
+		p.served[r] = e
+	}
+	if e.isServed = p.main == nil && twin != nil; !e.isServed || twin.takesErrors || p.rewired[r.library] {
+		return true
+	}
+	p.waiting[r.library] = append(p.waiting[r.library], e)
+	return false
+}
+
+// noteTaker sees the running entry take the errors that a library has.
+func (p *process) noteTaker(library string) {
+	for e := p.running; e != nil; e = e.parent {
+		e.takesErrors = true
+	}
+	if library = model.LibraryOf(library); !p.running.isServed && p.touches[p.running.Func] {
+		p.entries = append(p.entries, p.waiting[library]...)
+		p.rewired[library], p.waiting[library] = true, nil
+	}
+}
+
+func boundTo(c *symex.Callback) []*symex.Value {
+	if c.Closure == nil {
+		return c.Args
+	}
+	return slices.Concat(c.Args, c.Closure.Parts)
+}
+
+// looksOf tells callbacks of one function apart. Those of start-up differ by what
+// they are bound to; a later run makes all that anew, so there only its wiring counts.
+func (p *process) looksOf(s *symex.State, c *symex.Callback) uint64 {
+	bound := boundTo(c)
+	if p.m.Initialised {
+		return p.m.WiringOf(s, bound)
+	}
+	var looks uint64
+	for _, v := range bound {
+		looks = looks*31 + uint64(v.Object())
+		if v.Object() == 0 {
+			looks += p.m.Fingerprint(s, v)
+		}
+	}
+	return looks
+}
+
+// furthest returns the paths that have come furthest in registering callbacks.
+// The others have failed on the way, or skip something that is optional.
+func furthest(paths []*symex.State) (kept []*symex.State) {
+	type registration struct {
+		fn *ir.Func
+		at symex.Site
+	}
+	counts := make(map[*symex.State]int)
+	for _, s := range paths {
+		for range s.Callbacks() {
+			counts[s]++
+		}
+	}
+	paths = slices.DeleteFunc(paths, func(s *symex.State) bool { return counts[s] == 0 })
+	slices.SortStableFunc(paths, func(a, b *symex.State) int { return cmp.Or(counts[b]-counts[a], symex.ByDefaults(a, b)) })
+	seen, wired := make(map[registration]bool), make(map[uint64]bool)
+	for _, s := range paths {
+		isNew := false
+		for c := range s.Callbacks() {
+			isNew = isNew || !seen[registration{c.Func, c.At}]
+			seen[registration{c.Func, c.At}] = true
+		}
+		for _, picked := range s.Wiring() {
+			isNew, wired[picked] = isNew || !wired[picked] && counts[s] == counts[paths[0]], true
+		}
+		// A path that overrules a setting may have memory that no real one has.
+		if isNew || counts[s] == counts[paths[0]] && s.Forced == paths[0].Forced && len(kept) < maxStartUps {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}
