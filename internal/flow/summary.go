@@ -47,6 +47,10 @@ func (p *process) RunApart(root symex.Root) symex.Run {
 		}
 	}
 	p.keep(p.running, run)
+	// The summaries that follow would be outdated by what this one has changed.
+	if !p.running.isRepeat {
+		p.m.Widen()
+	}
 	return run
 }
 

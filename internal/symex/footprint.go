@@ -5,13 +5,20 @@ package symex
 type Footprint struct {
 	outdated bool
 	// isModal is set where the run has done something that the host's mode bears on.
-	isModal bool
+	isModal, readsNotes bool
 	// dependents are the runs that have used the summary which this one has made.
 	dependents Readers
 }
 
 // Outdated reports whether the run has read something that has since changed.
 func (f *Footprint) Outdated() bool { return f.outdated }
+
+// use makes the run depend on all that a summary does. That may have outdated itself, by
+// adding to a pool that it draws from.
+func (f *Footprint) use(summary *Footprint) {
+	summary.dependents.add(f)
+	f.outdated, f.isModal, f.readsNotes = f.outdated || summary.outdated, f.isModal || summary.isModal, f.readsNotes || summary.readsNotes
+}
 
 // NoteModal keeps the running summary from serving runs in another [Mode].
 func (m *Machine) NoteModal() { m.footprint.isModal = true }

@@ -91,7 +91,7 @@ type Machine struct {
 	unit
 	sharing
 	costs
-	summaries map[summaryKey]*summary
+	summaries map[summaryKey]versions
 	// running counts the summaries of each function that are being made.
 	running      map[*ir.Func]int
 	startUpCalls map[startUpCall]int
@@ -147,7 +147,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		keys:         make(map[ir.Scalar]int),
 		contents:     make(map[*ir.File]*Value),
 		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), dataTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
-		summaries:    make(map[summaryKey]*summary),
+		summaries:    make(map[summaryKey]versions),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
 		opaqueCalls:  make(map[blindCall]bool),

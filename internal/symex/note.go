@@ -17,6 +17,7 @@ func (m *Machine) Note(s *State, key string, n int) {
 
 // Noted returns what the path has last noted under a key, or 0.
 func (m *Machine) Noted(s *State, key string) int {
+	m.footprint.readsNotes = true
 	n, _ := m.read(s, m.noteObject(key)).integer()
 	return n
 }

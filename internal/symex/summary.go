@@ -8,6 +8,8 @@ import (
 
 // A summary is what a function does for one abstraction of its arguments.
 type summary struct {
+	// context is that of the call which it was made for.
+	context
 	// objects are those that the abstract arguments refer to.
 	objects []*object
 	// results are the outcomes that each get a path in the caller.
@@ -28,96 +30,27 @@ type failure struct {
 	errors *Pool
 }
 
-type summaryKey struct {
-	fn   *ir.Func
-	args feature
-	// call is set where the summary is that of one call, and so has a caller.
-	call  *ir.Instr
-	label string
-	// mode is the host's, and isProbe is set under Method.
-	mode            Mode
-	forced, isProbe bool
-}
-
-// summaryKeyOf returns the key of a call, and the root that is run for it.
-func (m *Machine) summaryKeyOf(c Call, fn *ir.Func, a *abstraction) (summaryKey, Root) {
-	key := summaryKey{fn: fn, args: a.key, mode: m.host.Mode(), forced: c.Forced, isProbe: m.probing > 0}
-	frame := *m.frame(c, fn)
-	if frame.named != nil && frame.named.TypeArgs != 0 {
-		types := frame.Maker.Frame.Func.Package().Types[frame.named.TypeArgs]
-		for i := range types.Fields {
-			key.args = mix(key.args, hashOf(frame.Maker.Frame.resolve(types.FieldType(i)).ID))
-		}
-	}
-	// A finding in code that the user can't edit is reported at the call.
-	if a.hasLiteral || (fn.Hidden || fn.Package().Dependency) && c.At.Place().IsEditable() {
-		key.call = c.At.Instr
-	} else {
-		frame.Caller, frame.Depth = Site{}, 0
-	}
-	if m.mayReply(fn) && (a.member == nil || m.takesLibraryObject(fn)) {
-		key.label = c.Label
-	}
-	a.state.Label, a.state.Forced = key.label, c.Forced
-	key.args = mix(key.args, m.copyNotes(c.State, a.state))
-	return key, Root{Func: fn, Args: a.args, state: a.state, frame: &frame}
-}
-
-// mayReply reports whether fn may answer a request, for which the label counts. A
-// function that only returns an error, and has no library's object to write to, doesn't.
-func (m *Machine) mayReply(fn *ir.Func) bool {
-	return m.host.Touches(fn) || fn.Result() == nil || !isErrorInterface(fn.Result()) || m.takesLibraryObject(fn)
-}
-
-func (m *Machine) takesLibraryObject(fn *ir.Func) bool {
-	return slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool {
-		t := fn.Package().Types[id].Deref()
-		isObject := t.Kind == ir.StructKind || t.Kind == ir.InterfaceKind && !t.Is("context", "Context")
-		return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
-	})
-}
-
 // summarised returns the outcomes of a call by the summary of fn, which is made first
 // where there is none.
 func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
-	key, root := m.summaryKeyOf(c, fn, a)
-	anyMode := key
-	anyMode.mode = 0
-	plain := anyMode
-	plain.forced = false
-	// What holds in the program's own flow holds for a run that is less true to it.
-	var sum *summary
-	for _, candidate := range [...]summaryKey{plain, anyMode, key} {
-		if sum = m.summaries[candidate]; sum.isCurrent() {
-			break
-		}
+	key, in, root := m.summaryKeyOf(c, fn, a)
+	sum := m.summaries[key].serving(in)
+	if sum == nil && m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+		return m.endRecursion(c)
 	}
-	if !sum.isCurrent() {
-		if m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
-			return m.endRecursion(c)
-		}
-		if sum = (&summary{objects: a.objects}); a.member != nil {
+	if sum == nil {
+		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
 			i := a.errorAt[0]
 			root.state, root.Args = m.Fork(root.state), slices.Clone(root.Args)
 			root.Args[i] = m.unpack(root.state, a.member).inPlaceOf(&Value{Type: fn.Param(i)})
 			root.state.Label = key.label
 			m.forgetTestsBeside(root.state, root.Args[i])
 		}
-		m.summaries[key] = sum
+		m.summaries[key] = append(slices.DeleteFunc(m.summaries[key], (*summary).isOutdated), sum)
 		m.summarise(sum, root)
-		if !sum.footprint.isModal {
-			m.summaries[anyMode] = sum
-		}
 	}
-	// A summary may have outdated itself, by adding to a pool that it draws from.
-	m.Join(&sum.footprint.dependents)
-	m.footprint.outdated = m.footprint.outdated || sum.footprint.outdated
-	m.footprint.isModal = m.footprint.isModal || sum.footprint.isModal
+	m.footprint.use(sum.footprint)
 	return m.instantiate(c, sum, a)
-}
-
-func (sum *summary) isCurrent() bool {
-	return sum != nil && sum.footprint != nil && !sum.footprint.outdated
 }
 
 func (m *Machine) summarise(sum *summary, root Root) {
@@ -328,8 +261,9 @@ func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value
 		return false
 	}
 	a.hasLiteral = false
-	key, root := m.summaryKeyOf(c, fn, a)
-	m.host.Postpone(Edge{root, a.errorAt[0], hashOf(key)}, c.State, c.At, err)
+	key, in, root := m.summaryKeyOf(c, fn, a)
+	m.footprint.readsNotes = true
+	m.host.Postpone(Edge{root, a.errorAt[0], mix(hashOf(key), hashOf(in))}, c.State, c.At, err)
 	m.Havoc(c.State, c.At, TupleOf(a.forgotten...), m.deriveBy(anyType, derivation{at: c.At}, intOf(c.laps)))
 	return true
 }
