@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -81,10 +82,12 @@ func (m *Machine) named(c Call) []Outcome {
 
 // function returns the code of a function, or nil.
 func (m *Machine) function(name string) *ir.Func {
-	if fn := m.Program.Func(name); fn != nil {
-		return fn
+	fn, ok := m.functions[name]
+	if !ok {
+		fn = cmp.Or(m.Program.Func(name), library.Func(name), m.host.Stub(name))
+		m.functions[name] = fn
 	}
-	return either(library.Func(name), m.host.Stub(name))
+	return fn
 }
 
 // FuncOf returns the code of a function value, or nil.

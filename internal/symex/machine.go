@@ -73,7 +73,8 @@ type Machine struct {
 	// slice holds the values that may flow into an error.
 	slice *slice.Slice
 
-	globals map[string]*object
+	functions map[string]*ir.Func
+	globals   map[string]*object
 	// carried has what contexts carry, by key.
 	carried map[ir.Scalar]*object
 	// notes has the objects behind Note.
@@ -142,6 +143,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 	return &Machine{
 		Log: log, Program: prog, host: host, slice: relevant,
 		unit:         newUnit(Site{}),
+		functions:    make(map[string]*ir.Func),
 		globals:      make(map[string]*object),
 		carried:      make(map[ir.Scalar]*object),
 		keys:         make(map[ir.Scalar]int),

@@ -287,7 +287,7 @@ func (m *Machine) noteRow(s *State, arg ir.Operand, table, index *Value) *Value 
 func (m *Machine) amongLoose(s *State, at Site, seq, ptr *Value) []Outcome {
 	outcomes := Only(s, ptr)
 	content := m.Load(s, seq)
-	if content.Kind != Array || content.elems.Get(ptr.path[len(ptr.path)-1].index) != nil || isWrittenThrough(at) {
+	if content.Kind != Array || len(content.Parts) == 0 || content.elems.Get(ptr.path[len(ptr.path)-1].index) != nil || isWrittenThrough(at) {
 		return outcomes
 	}
 	for i, loose := range content.Parts[:min(len(content.Parts), maxLoose)] {

@@ -88,4 +88,3 @@ func (m *Machine) takesLibraryObject(fn *ir.Func) bool {
 		return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
 	})
 }
-

@@ -48,6 +48,7 @@ func Read(prog *program.Program, targets []*ir.Package, types []string) *Reading
 		prog:       prog,
 		targets:    targets,
 		concerns:   make(map[*ir.Type]bool),
+		signs:      make(map[string]bool),
 		lastWords:  make(map[*ir.Literal]bool),
 		catalogues: cataloguesOf(prog),
 		decoded:    decodedTypes(prog),
@@ -85,6 +86,7 @@ type watcher struct {
 	encoder *encode.Encoder
 
 	concerns  map[*ir.Type]bool
+	signs     map[string]bool
 	fates     map[symex.Site]fate
 	snapshots []*snapshot
 	// catalogues holds the names of the variables that embed a file with codes.
@@ -155,7 +157,12 @@ func (w *watcher) IsWord(text string) bool {
 
 // IsSign reports whether a string is one that only a seller has.
 func (w *watcher) IsSign(text string) bool {
-	return text == string(spec.Correctable) || text == spec.EnvelopeKey || spec.IsPublished(text) || spec.IsVendorCode(text) || spec.IsOwnTask(text)
+	is, ok := w.signs[text]
+	if !ok && text != "" {
+		is = text == string(spec.Correctable) || text == spec.EnvelopeKey || spec.IsPublished(text) || spec.IsVendorCode(text) || spec.IsOwnTask(text)
+		w.signs[text] = is
+	}
+	return is
 }
 
 // IsLabel reports whether a string is the name of a task.

@@ -6,7 +6,6 @@
 package scope
 
 import (
-	"bytes"
 	"go/ast"
 	"go/token"
 	"slices"
@@ -15,44 +14,6 @@ import (
 
 	"github.com/adcplint/adcplint/internal/spec"
 )
-
-// hints are in every file for which IsRelevant holds, in lower case.
-var hints = []string{"adcp", "recovery", "correctable", "sdk_id", `"transient"`, `"terminal"`}
-
-// MayBeRelevant reports whether IsRelevant can hold for a file with this source.
-// The types are those of the types setting.
-func MayBeRelevant(src []byte, types []string) bool {
-	lower := make([]byte, len(src))
-	for i, c := range src {
-		if 'A' <= c && c <= 'Z' {
-			c += 'a' - 'A'
-		}
-		lower[i] = c
-	}
-	return slices.ContainsFunc(hints, func(hint string) bool { return bytes.Contains(lower, []byte(hint)) }) ||
-		slices.ContainsFunc(types, func(name string) bool { return bytes.Contains(src, []byte(bareName(name))) }) ||
-		mayNameTask(src)
-}
-
-// mayNameTask reports whether src has a word before a quote that is a task's name.
-func mayNameTask(src []byte) bool {
-	for {
-		end := bytes.IndexByte(src, '"')
-		if end < 0 {
-			return false
-		}
-		start := end
-		for start > 0 && (src[start-1] == '_' || 'a' <= src[start-1] && src[start-1] <= 'z') {
-			start--
-		}
-		if word := src[start:end]; len(word) >= minTaskName && bytes.IndexByte(word, '_') >= 0 && spec.IsOwnTask(string(word)) {
-			return true
-		}
-		src = src[end+1:]
-	}
-}
-
-const minTaskName = len("get_media_buys")
 
 // MayHoldError reports whether text may be JSON with an AdCP error in it.
 func MayHoldError(text string) bool {
@@ -132,7 +93,7 @@ func (s *signs) literal(lit *ast.BasicLit) {
 		s.class = true
 	case spec.IsPublished(text):
 		s.code = true
-	case strings.Contains(text, string(spec.Correctable)+`"`), strings.Contains(text, string(spec.KeyRecovery)) && MayHoldError(strings.ReplaceAll(text, `\"`, `"`)):
+	case strings.Contains(text, string(spec.Correctable)+`"`), strings.Contains(text, `"`+string(spec.KeyRecovery)) && MayHoldError(strings.ReplaceAll(text, `\"`, `"`)):
 		s.certain = true
 	}
 }

@@ -57,7 +57,7 @@ func TestMatters(t *testing.T) {
 }
 
 func TestMayBeRelevantPassesOverPlainCode(t *testing.T) {
-	if scope.MayBeRelevant([]byte("package p\nfunc f() { recover() } // on a terminal"), named) {
+	if scope.MayBeRelevant([]byte("package p\nfunc f() { recover() } // on a terminal, after the recovery\nconst NO_RECOVERY = 3"), named) {
 		t.Error("MayBeRelevant = true for a file without any hint")
 	}
 }
