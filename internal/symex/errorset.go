@@ -2,7 +2,6 @@ package symex
 
 import (
 	"cmp"
-	"go/token"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -290,18 +289,21 @@ func (m *Machine) unpack(s *State, member *Member) *Value {
 // SplitSet returns a path for each member of the set v that is picked, and one for the
 // rest, if any. It returns nil where v is no set, or no member is picked.
 func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []*State) {
-	if v = m.memberOn(s, v); !v.IsErrorSet() || !slices.ContainsFunc(v.sym.set.members, pick) {
+	if v = m.memberOn(s, v); !v.IsErrorSet() {
 		return nil
 	}
 	var rest []*Member
-	for _, member := range v.sym.set.members {
-		if !pick(member) {
+	for i, member := range v.sym.set.members {
+		if pick(member) {
+			if ways == nil {
+				rest = slices.Clone(v.sym.set.members[:i])
+			}
+			ways = append(ways, m.bind(s, v, member))
+		} else if ways != nil {
 			rest = append(rest, member)
-			continue
 		}
-		ways = append(ways, m.bind(s, v, member))
 	}
-	if rest != nil {
+	if len(rest) > 0 {
 		ways = append(ways, m.Fork(s))
 		m.write(ways[len(ways)-1], v.sym.binding, m.subset(v.sym.binding, rest))
 	}
@@ -439,7 +441,7 @@ func (m *Machine) picker(s *State, at Site, i int) func(*Member) bool {
 		return func(member *Member) bool {
 			return may.atTop(member) || member.flattened != nil && may(member.flattened[0])
 		}
-	case in.Op == ir.Binary && (token.Token(in.Index) == token.EQL || token.Token(in.Index) == token.NEQ):
+	case isEquality(in):
 		if other := m.operand(s, at, 1-i); !other.IsNil() && !other.IsErrorSet() {
 			return m.mayBe(other).atTop
 		}

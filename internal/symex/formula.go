@@ -15,18 +15,18 @@ func isFormula(c Call, fn *ir.Func) bool {
 		!slices.ContainsFunc(c.Args, func(v *Value) bool { return v.Kind == Pointer || v.Kind == Map || v.Kind == Function || v.IsError() })
 }
 
-// A blindCall is a call of a formula on unknown strings, by their constant pieces.
-type blindCall struct {
+// A formulaCall is a call of a formula, by the constant pieces of its arguments.
+type formulaCall struct {
 	fn     *ir.Func
 	pieces feature
 }
 
-// blindCallOf returns the zero blindCall where more is known of an argument.
-func blindCallOf(c Call, fn *ir.Func) blindCall {
-	call := blindCall{fn: fn}
+// blindCallOf returns a call on unknown strings, or the zero formulaCall where more is known of an argument.
+func blindCallOf(c Call, fn *ir.Func) formulaCall {
+	call := formulaCall{fn: fn}
 	for _, v := range c.Args {
 		if v.Kind != Unknown || v.Type.Kind != ir.StringKind || v.Taint != 0 || c.constraint(v.sym).exact {
-			return blindCall{}
+			return formulaCall{}
 		}
 		for _, piece := range v.Pieces() {
 			call.pieces = mix(call.pieces, hashOf(piece.Const.Text))
@@ -49,11 +49,27 @@ func (m *Machine) formulaResult(c Call, fn *ir.Func, base *State) *Value {
 	return m.deriveBy(c.Result, derivation{name: c.Name}, c.Args...).redoneBy(func(get sampler) *Value {
 		again := c
 		again.State, again.Args = m.Fork(base), mapped(c.Args, get)
-		if results := m.inPlace(again, fn, again.Args); len(results) == 1 {
-			return results[0].Value
-		}
-		return m.Fresh(c.Result)
+		return m.sampled(again, fn)
 	})
+}
+
+// sampled returns what a formula makes of samples. Each state of an error tries the same ones.
+func (m *Machine) sampled(c Call, fn *ir.Func) *Value {
+	key := formulaCall{fn: fn}
+	for _, v := range c.Args {
+		key.pieces = mix(key.pieces, identityOf(v).hash())
+	}
+	if known := m.samples[key]; known != nil {
+		return known
+	}
+	results := m.inPlace(c, fn, c.Args)
+	if len(results) != 1 {
+		return m.Fresh(c.Result)
+	}
+	if !slices.ContainsFunc(c.Args, func(v *Value) bool { return v.Kind != Constant }) {
+		m.samples[key] = results[0].Value
+	}
+	return results[0].Value
 }
 
 // joinStrings turns the unknown strings that a formula has computed into one. The paths on

@@ -97,7 +97,8 @@ type Machine struct {
 	running      map[*ir.Func]int
 	startUpCalls map[startUpCall]int
 	// opaqueCalls holds the calls of formulas that needn't run again.
-	opaqueCalls map[blindCall]bool
+	opaqueCalls map[formulaCall]bool
+	samples     map[formulaCall]*Value
 	trials      map[trial]answer
 	// texts has the text of each error, by its shape as a member.
 	texts map[feature]errorText
@@ -152,7 +153,8 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		summaries:    make(map[summaryKey]versions),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
-		opaqueCalls:  make(map[blindCall]bool),
+		opaqueCalls:  make(map[formulaCall]bool),
+		samples:      make(map[formulaCall]*Value),
 		lastStep:     stepsOf(prog),
 		trials:       make(map[trial]answer),
 		texts:        make(map[feature]errorText),

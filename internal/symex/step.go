@@ -11,6 +11,12 @@ import (
 // appends the states that come of it.
 func (m *Machine) step(s *State, at Site, reg int, states []*State) []*State {
 	m.here = at
+	if outcomes := m.partition(s, at); outcomes != nil {
+		for _, o := range outcomes {
+			states = m.assign(o.State, at, reg, o.Value, states)
+		}
+		return states
+	}
 	ways := m.splitOperand(s, at)
 	if ways == nil {
 		ways = m.pickOperand(s, at)

@@ -44,7 +44,7 @@ func (w *watcher) codec(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 
 // sendEncoded sends v, unless its bytes are seen to go elsewhere. It returns v as those have it.
 func (w *watcher) sendEncoded(p *flow.Pass, c symex.Call, v *symex.Value, dialect model.Dialect, f fate) *symex.Value {
-	d := delivery{standing: final, encoded: true, dialect: dialect, unsent: f == looked}
+	d := delivery{standing: final, encoded: true, dialect: dialect, unsent: f <= looked}
 	isReadBack := f >= kept && w.isReadBack(p, c.State, v)
 	if f == decoded || isReadBack {
 		v = p.Frozen(c.State, v)

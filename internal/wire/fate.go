@@ -18,7 +18,8 @@ type fate uint8
 
 const (
 	unused  fate = iota
-	looked       // logged, hashed or compared
+	logged       // or hashed
+	looked       // compared
 	decoded      // only read again, by the program itself
 	kept         // put in a database, a file or a field of the program's own
 	escapes      // perhaps sent
@@ -44,7 +45,7 @@ func (w *watcher) fateOfResult(call symex.Site) fate {
 func fateOfStream(call symex.Site) fate {
 	args := arguments(call.Instr)
 	if len(args) > 0 && isSink(call.Frame.Func, args[0]) {
-		return looked
+		return logged
 	}
 	return escapes
 }
@@ -219,7 +220,7 @@ func (e *escapeWalk) ofArgument(call symex.Site, i int) fate {
 	case model.Stores:
 		return kept
 	case model.Swallows:
-		return looked
+		return logged
 	case model.Parses:
 		return decoded
 	case model.WritesToFirst:

@@ -15,12 +15,21 @@ func (w *watcher) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 	switch {
 	case c.Name == "net/http Error":
 		return symex.Only(c.State, symex.TupleOf()), true
+	case w.isOnlyLogged(c):
+		return symex.Only(c.State, p.UnknownResult(c)), true
 	case isSDKFunc(c.Name, "NewError"):
 		w.sendAsErrorf(p, c)
 		return nil, false
 	}
 	v := w.transport.Model(p, c)
 	return symex.Only(c.State, v), v != nil
+}
+
+// isOnlyLogged reports whether a library is asked for the text or the stack of an error, for a
+// log. That can cost more than all that an edge does with the error.
+func (w *watcher) isOnlyLogged(c symex.Call) bool {
+	return c.Result.Kind == ir.StringKind && len(c.Args) == 1 && c.Args[0].IsError() && c.At.Instr.Callee() == c.Name &&
+		w.prog.LibraryFunc(c.Name) != nil && w.fateOfResult(c.At) == logged
 }
 
 // sendAsErrorf judges an error of the SDK's NewError as the SDK's server would

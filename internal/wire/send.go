@@ -241,41 +241,6 @@ func (x *search) walk(v *symex.Value, d delivery) {
 	}
 }
 
-// A showing is an error of a set, with how it leaves.
-type showing struct {
-	member   uint64
-	at       *ir.Instr
-	standing standing
-	alone    bool
-}
-
-// set searches each error that v may be, if that is a set. An error that is only handed
-// on is searched once, wherever that happens.
-func (x *search) set(v *symex.Value, d delivery) {
-	if d.unsent || d.standing == dropped {
-		return
-	}
-	ways := x.SplitSet(x.s, v, func(member *symex.Member) bool {
-		key := showing{member: member.Key(), standing: d.standing, alone: x.Alone}
-		if d.encoded {
-			key.at = x.at.Instr
-		}
-		isWanted := member.Concerned || d.enveloped()
-		if isWanted {
-			x.NoteModal()
-		}
-		if by := x.shown[key]; by == nil || by.IsOutdated() {
-			x.shown[key] = x.Pass
-		}
-		return isWanted && x.shown[key] == x.Pass
-	})
-	for _, way := range ways {
-		if member := x.Narrowed(way, v); !member.IsErrorSet() {
-			(&search{watcher: x.watcher, Pass: x.Pass, s: way, at: x.at, found: x.found}).walk(member, d)
-		}
-	}
-}
-
 func declaresSDKError(t *ir.Type) bool {
 	return t.SDKError || (t.Kind == ir.SliceKind || t.Kind == ir.PointerKind || t.Kind == ir.MapKind) && t.Elem().SDKError
 }

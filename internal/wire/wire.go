@@ -54,6 +54,7 @@ func Read(prog *program.Program, targets []*ir.Package, types []string) *Reading
 		decoded:    decodedTypes(prog),
 		fates:      make(map[symex.Site]fate),
 		built:      make(map[*ir.Instr]bool),
+		sendings:   make(map[sending]int),
 		shown:      make(map[showing]*flow.Pass),
 	}
 	w.encoder = encode.New(prog, w.Recogniser)
@@ -103,6 +104,8 @@ type watcher struct {
 	void map[*sent.Error]bool
 	// shown has the pass in which an error of a set was searched.
 	shown map[showing]*flow.Pass
+	// sendings counts the paths of each.
+	sendings map[sending]int
 }
 
 // Concerns reports whether t is an AdCP error or an MCP tool result, or a
