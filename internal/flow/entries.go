@@ -60,7 +60,7 @@ type route struct {
 	wiring         uint64
 }
 
-// admits reports whether a new entry is to run now. A package that no main imports, such as a
+// admits reports whether a new entry is to run now. Code that no main calls, such as a
 // helper for tests, often sets up the very routes that a main serves. Those would show
 // nothing new, so they wait until an edge that the main lacks takes their errors.
 func (p *process) admits(r route, e *entry) bool {
@@ -68,7 +68,7 @@ func (p *process) admits(r route, e *entry) bool {
 	if p.main != nil && twin == nil && !e.alone {
 		p.served[r] = e
 	}
-	if e.isServed = p.main == nil && twin != nil; !e.isServed || twin.takesErrors || p.rewired[r.library] {
+	if e.isServed = twin != nil && (p.main == nil || e.alone); !e.isServed || twin.takesErrors || p.rewired[r.library] {
 		return true
 	}
 	p.waiting[r.library] = append(p.waiting[r.library], e)

@@ -121,6 +121,7 @@ func (p *process) startUp() {
 		}
 	}
 	p.m.Initialised = true
+	p.runUnusedWriters()
 	p.fixpoint()
 }
 

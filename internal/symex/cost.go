@@ -113,11 +113,23 @@ func (m *Machine) collects(t *ir.Type) bool {
 	case ir.StructKind:
 		for i := 0; i < len(t.Fields) && (t.Name == "" || m.Program.Package(t.Pkg) != nil); i++ {
 			field := t.FieldType(i)
-			collects = collects || m.isErrorType(field) || field.Kind != ir.PointerKind && m.collects(field)
+			collects = collects || m.isErrorType(field) || field.Kind != ir.PointerKind && m.collects(field) && !m.isSection(t, i)
 		}
 	}
 	m.collectors[t] = collects
 	return collects
+}
+
+// isSection reports whether a field is a named struct whose own room for errors lies deeper
+// still, as in the sections of a large configuration. Nobody gathers errors there.
+func (m *Machine) isSection(t *ir.Type, field int) bool {
+	inner := t.FieldType(field)
+	for i := range inner.Fields {
+		if part := inner.FieldType(i); inner.Fields[i].Embedded || part.Kind != ir.StructKind && m.collects(part) || m.isErrorType(part) {
+			return false
+		}
+	}
+	return inner.Kind == ir.StructKind && !t.Fields[field].Embedded
 }
 
 func (m *Machine) problemTypes() map[string]bool {

@@ -47,6 +47,22 @@ func TestCost(t *testing.T) {
 			return "type field struct{ value any }\nfunc logf(fields ...field) {\n" + long + "}\n" +
 				"func f() {" + each(n, "logf(field{error(new(failure))}) // %d") + "}"
 		}},
+		"writes to a request": {mostTimes: 8, source: func(n int) string {
+			return "type request struct{ limit [8]int }\nfunc fill(r *request, flags *[8]bool) error {\n" +
+				each(n, "if flags[%[1]d] { r.limit[%[1]d] = %[1]d + 1; return nil }") + "return nil }\n" +
+				"func f(r *request, flags *[8]bool) { fill(r, flags);" + strings.Repeat("external(r.limit[0])\n", 200) + "}"
+		}},
+		"searches of a set of errors": {mostTimes: 2, source: func(n int) string {
+			return "func fail(kind int) *failure {\n" + long + "switch kind {" + each(5*n, `case %d: return &failure{"busy"}`) + `}; return &failure{"gone"} }
+				func isGone(e *failure) bool { return e.text == "gone" }
+				func f(kind int) { e := fail(kind);` + strings.Repeat("if isGone(e) { return }\n", 200) + "}"
+		}},
+		"decorators of one interface": {mostTimes: 64, source: func(n int) string {
+			return "type store interface{ get(); put() }\n" + each(n, `type layer%[1]d struct{ inner store }
+				func (l layer%[1]d) get() { l.inner.put() }
+				func (l layer%[1]d) put() { l.inner.get() }
+				func wrap%[1]d() store { return layer%[1]d{} }`) + "func f(s store) { s.get() }"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
@@ -71,6 +87,7 @@ func init() { external = func(int) {} }
 				m.Run(symex.Root{Func: prog.Func("p f")})
 				return m.Steps() - before
 			}
+			t.Log(steps(1), steps(8))
 			if one, eight := steps(1), steps(8); eight > test.mostTimes*one {
 				t.Errorf("one takes %d steps and eight take %d, want at most %d times as many", one, eight, test.mostTimes)
 			}

@@ -1,0 +1,59 @@
+package flow_test
+
+import "testing"
+
+// TestRuns holds each way of saving work to the runs that it saves, and to those that it must not.
+func TestRuns(t *testing.T) {
+	const header = "package main\nimport \"lib\"\n"
+	routes := []string{`package app
+		import "lib"
+		func handle() error { lib.Work(); return nil }
+		func Routes() { lib.Build(); lib.Handle("/", handle) }`,
+		"package main\nimport \"app\"\nfunc main() { app.Routes() }",
+	}
+	calledAlone := func(body string) []string {
+		return []string{header + "func main() {}\nfunc shared() error {" + long + body + `; return nil }
+			func a() { lib.Build(); shared() }
+			func b() { lib.Build(); lib.Handle("/", func() error { return shared() }) }`}
+	}
+	for name, test := range map[string]struct {
+		sources []string
+		want    int
+	}{
+		"a helper sets up the routes of a main": {want: 1, sources: append(routes[:2:2],
+			"package helper\nimport \"app\"\nfunc SetUp() { app.Routes() }")},
+		"a helper gives those routes an edge of its own": {want: 2, sources: append(routes[:2:2], `package helper
+			import ("app"; "lib")
+			func SetUp() { app.Routes(); lib.OnError(func(error) { lib.Build() }) }`)},
+		"a helper imports a main's callers of a writer": {want: 1, sources: []string{`package app
+			import "lib"
+			var total int
+			func count() { total++ }
+			func Serve() error { lib.Work(); count(); return nil }`,
+			"package main\nimport (\"app\"; \"lib\")\nfunc main() { lib.Handle(\"/\", app.Serve) }\nfunc unused() { app.Serve() }",
+			"package helper\nimport \"app\"\nvar _ = app.Serve",
+		}},
+		"runs of two modes call a function that sends nothing": {want: 1, sources: calledAlone("")},
+		"runs of two modes call a function that sends":         {want: 2, sources: calledAlone("lib.Send()")},
+		"two tasks call a function that builds an error": {want: 1, sources: []string{header + "func shared() error {" + long + `lib.Build(); return nil }
+			func main() {
+				lib.Handle("task_a", func() error { return shared() })
+				lib.Handle("task_b", func() error { return shared() })
+			}`}},
+		"two callers pass on a library's function": {want: 1, sources: []string{header + "func shared(hook func()) error {" + long + `hook(); return nil }
+			func main() {
+				lib.Handle("/a", func() error { return shared(lib.Hook()) })
+				lib.Handle("/b", func() error { return shared(lib.Hook()) })
+			}`}},
+		"a function reads what an earlier call has changed": {want: 1, sources: []string{header + `var total int
+			func write() error {` + long[len("lib.Work()"):] + `total++; return nil }
+			func read() int {` + long + `return total }
+			func main() { lib.Handle("/", func() error { write(); read(); return nil }) }`}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := runsOf(t, test.sources...); got != test.want {
+				t.Errorf("the function has run %d times, want %d", got, test.want)
+			}
+		})
+	}
+}
