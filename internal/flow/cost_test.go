@@ -30,7 +30,7 @@ func TestRuns(t *testing.T) {
 			var total int
 			func count() { total++ }
 			func Serve() error { lib.Work(); count(); return nil }`,
-			"package main\nimport (\"app\"; \"lib\")\nfunc main() { lib.Handle(\"/\", app.Serve) }\nfunc unused() { app.Serve() }",
+			"package main\nimport (\"app\"; \"lib\")\nfunc main() { lib.Handle(\"/\", func() error { return app.Serve() }) }",
 			"package helper\nimport \"app\"\nvar _ = app.Serve",
 		}},
 		"runs of two modes call a function that sends nothing": {want: 1, sources: calledAlone("")},
@@ -45,10 +45,21 @@ func TestRuns(t *testing.T) {
 				lib.Handle("/a", func() error { return shared(lib.Hook()) })
 				lib.Handle("/b", func() error { return shared(lib.Hook()) })
 			}`}},
+		"nothing calls a function that resets a variable": {want: 1, sources: []string{header + `var total = 1
+			func Reset() { total = 0 }
+			func main() { lib.Handle("/", func() error { lib.Work(); println(total); return nil }) }`}},
+		"nothing calls a function that sets up the routes again": {want: 1, sources: []string{header + `
+			func routes() { lib.Handle("/", func() error { lib.Work(); return nil }) }
+			func main() { lib.Handle("/", func() error { return nil }); routes() }
+			func again() { lib.Build(); routes() }`}},
+		"a function is given a configuration with an error far down": {want: 1, sources: []string{header + `
+			type config struct{ mail struct{ blocked struct{ err error } } }
+			func use(*config) error {` + long + `return nil }
+			func main() { lib.Handle("/", func() error { c := new(config); use(c); return use(c) }) }`}},
 		"a function reads what an earlier call has changed": {want: 1, sources: []string{header + `var total int
 			func write() error {` + long[len("lib.Work()"):] + `total++; return nil }
 			func read() int {` + long + `return total }
-			func main() { lib.Handle("/", func() error { write(); read(); return nil }) }`}},
+			func main() { total = 1; lib.Handle("/", func() error { write(); read(); return nil }) }`}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := runsOf(t, test.sources...); got != test.want {

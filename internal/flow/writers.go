@@ -84,4 +84,3 @@ func (p *process) mayWriteGlobal(fn *ir.Func, in *ir.Instr) bool {
 	}
 	return false
 }
-

@@ -15,8 +15,8 @@ type costs struct {
 	problems map[string]bool
 	// dataTables caches isDataTable.
 	dataTables map[*Value]bool
-	// These cache isErrorType, collects, holdsWiring and holdsOnlyData.
-	errorTypes, collectors, wiringTypes, dataTypes map[*ir.Type]bool
+	// These cache isErrorType, collects and holdsWiring.
+	errorTypes, collectors, wiringTypes map[*ir.Type]bool
 }
 
 // isCheap reports whether fn is always run in place. Constructors, builders, options
@@ -154,27 +154,4 @@ func (m *Machine) problemTypes() map[string]bool {
 		}
 	}
 	return m.problems
-}
-
-// isBystander reports whether obj is what an unknown value refers to, and can hold nothing
-// that an error depends on. Paths are not told apart by what they write to it.
-func (m *Machine) isBystander(obj *object) bool {
-	return obj.initial != nil && obj.initial.Kind == Unknown && !obj.shared && !obj.isRelevant && !obj.initial.IsErrorSet() && m.holdsOnlyData(obj.initial.Type)
-}
-
-// holdsOnlyData looks at a value of type t itself, and not at what it points to.
-func (m *Machine) holdsOnlyData(t *ir.Type) bool {
-	only, ok := m.dataTypes[t]
-	if ok {
-		return only
-	}
-	m.dataTypes[t], only = true, t.Kind != ir.InterfaceKind && t.Kind != ir.FuncKind && t.Kind != ir.OtherKind && !m.isErrorType(t)
-	if t.Kind == ir.SliceKind || t.Kind == ir.ArrayKind || t.Kind == ir.MapKind {
-		only = only && m.holdsOnlyData(t.Elem())
-	}
-	for i := range t.Fields {
-		only = only && !m.slice.HasField(t, i) && m.holdsOnlyData(t.FieldType(i))
-	}
-	m.dataTypes[t] = only
-	return only
 }

@@ -2,6 +2,8 @@ package symex_test
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,21 +49,10 @@ func TestCost(t *testing.T) {
 			return "type field struct{ value any }\nfunc logf(fields ...field) {\n" + long + "}\n" +
 				"func f() {" + each(n, "logf(field{error(new(failure))}) // %d") + "}"
 		}},
-		"writes to a request": {mostTimes: 8, source: func(n int) string {
-			return "type request struct{ limit [8]int }\nfunc fill(r *request, flags *[8]bool) error {\n" +
-				each(n, "if flags[%[1]d] { r.limit[%[1]d] = %[1]d + 1; return nil }") + "return nil }\n" +
-				"func f(r *request, flags *[8]bool) { fill(r, flags);" + strings.Repeat("external(r.limit[0])\n", 200) + "}"
-		}},
 		"searches of a set of errors": {mostTimes: 2, source: func(n int) string {
 			return "func fail(kind int) *failure {\n" + long + "switch kind {" + each(5*n, `case %d: return &failure{"busy"}`) + `}; return &failure{"gone"} }
 				func isGone(e *failure) bool { return e.text == "gone" }
 				func f(kind int) { e := fail(kind);` + strings.Repeat("if isGone(e) { return }\n", 200) + "}"
-		}},
-		"decorators of one interface": {mostTimes: 64, source: func(n int) string {
-			return "type store interface{ get(); put() }\n" + each(n, `type layer%[1]d struct{ inner store }
-				func (l layer%[1]d) get() { l.inner.put() }
-				func (l layer%[1]d) put() { l.inner.get() }
-				func wrap%[1]d() store { return layer%[1]d{} }`) + "func f(s store) { s.get() }"
 		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
@@ -87,10 +78,50 @@ func init() { external = func(int) {} }
 				m.Run(symex.Root{Func: prog.Func("p f")})
 				return m.Steps() - before
 			}
-			t.Log(steps(1), steps(8))
 			if one, eight := steps(1), steps(8); eight > test.mostTimes*one {
 				t.Errorf("one takes %d steps and eight take %d, want at most %d times as many", one, eight, test.mostTimes)
 			}
 		})
+	}
+}
+
+// TestPruningKeepsTheExtremes wants the path that takes every option, as a server with all
+// its routes does, and the one that takes none.
+func TestPruningKeepsTheExtremes(t *testing.T) {
+	const options = 20
+	prog := program.Of(codetest.Lower(t, "package p\ntype set struct {"+each(options, "option%d string")+"}\nfunc f(flags *[20]bool) (s set) {"+
+		each(options, `if flags[%[1]d] { s.option%[1]d = "on" }`)+"return s }"))
+	m := start(t, prog)
+	taken := make(map[int]bool)
+	for _, exit := range m.Run(symex.Root{Func: prog.Func("p f")}).Exits {
+		taken[len(slices.DeleteFunc(slices.Clone(exit.Value.Parts), func(v *symex.Value) bool { return v == nil }))] = true
+	}
+	if !taken[0] || !taken[options] {
+		t.Errorf("the paths take %v options, want also 0 and %d", slices.Sorted(maps.Keys(taken)), options)
+	}
+}
+
+func TestASampleIsComputedOnce(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, `package p
+		func path(p string) string { for i := range len(p) { if p[i] == '/' { return p[:i] + "." + p[i+1:] } }; return "[" + p + "]" }
+		func f(p string) (string, string) { return p, path(p) }`))
+	m := start(t, prog)
+	exit := m.Run(symex.Root{Func: prog.Func("p f")}).Exits[0]
+	for round, isFree := range []bool{false, true} {
+		before := m.Steps()
+		got, _ := m.Sample(exit.State, exit.Value.Parts[1], exit.Value.Parts[0], symex.StringOf("a/b"))
+		if got.Const.Text != "a.b" || (m.Steps() == before) != isFree {
+			t.Errorf("round %d gives %q in %d steps", round, got.Const.Text, m.Steps()-before)
+		}
+	}
+}
+
+func TestASummaryKeepsOnlyWhatItReturns(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, "package p\nvar external func(int)\nfunc init() { external = func(int) {} }\nfunc pick() *int {\n"+
+		long+each(100, "n%[1]d := new(int); *n%[1]d = %[1]d")+"return n7 }\nfunc f() int { return *pick() }"))
+	m := startWith(t, prog, &host{isPlain: true}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
+	exits := m.Run(symex.Root{Func: prog.Func("p f")}).Exits
+	if got, cells := exits[0].Value.Const.Number, m.CellsInSummaries(); got != 7 || cells != 1 {
+		t.Errorf("f returns %v, and the summary has %d objects; want 7 and 1", got, cells)
 	}
 }

@@ -43,7 +43,7 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() {
 		return m.skip(c)
 	}
-	if isRecursionOver(c, fn) || c.isOneOfMany && isWithinOwnType(c, fn) {
+	if isRecursionOver(c, fn) {
 		return m.endRecursion(c)
 	}
 	// Decorators of one interface would be run in place in every order.
@@ -146,17 +146,6 @@ func isRecursionOver(c Call, fn *ir.Func) bool {
 		}
 	}
 	return rounds < 0
-}
-
-// isWithinOwnType reports whether a method is called from one of the same decorator, which
-// would then have to hold itself.
-func isWithinOwnType(c Call, method *ir.Func) bool {
-	for caller := range c.At.Stack() {
-		if fn := caller.Frame.Func; fn.Method && method.Method && fn.Param(0).ID == method.Param(0).ID {
-			return true
-		}
-	}
-	return false
 }
 
 // isOverKnownData reports whether the arguments may well end a recursion: the first is

@@ -234,7 +234,7 @@ func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
 func (j joiner) isJoinable(a, b *cell) bool {
 	obj := either(a, b).obj
 	switch {
-	case (a == nil || b == nil) && j.isOnePaths(either(a, b)), obj.shared && !j.isStartingUp(), j.isBystander(obj):
+	case (a == nil || b == nil) && j.isOnePaths(either(a, b)), obj.shared && !j.isStartingUp():
 		return true
 	case obj.initial != nil && obj.initial.IsErrorSet():
 		return a != nil && b != nil && (alike(a.value, b.value) || j.canRejoin(j.s, a) && j.canRejoin(j.other, b))
@@ -366,7 +366,7 @@ func (j joiner) commit() {
 		if b != nil && b.wrote > c.wrote {
 			c.wrote = b.wrote
 		}
-		if isOurs := a != nil && (a.wrote >= s.start || a.made >= s.start); !isOurs && c.wrote >= s.start && c.made < s.start && !j.isBystander(c.obj) {
+		if isOurs := a != nil && (a.wrote >= s.start || a.made >= s.start); !isOurs && c.wrote >= s.start && c.made < s.start {
 			s.dirty = s.dirty.push(c.obj)
 		}
 		cells = append(cells, &c)

@@ -149,7 +149,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		carried:      make(map[ir.Scalar]*object),
 		keys:         make(map[ir.Scalar]int),
 		contents:     make(map[*ir.File]*Value),
-		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), dataTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]versions),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),

@@ -78,7 +78,7 @@ func (m *Machine) write(s *State, obj *object, content *Value) {
 	if c := s.heap.Get(obj.id); c != nil {
 		old = *c
 	}
-	if old.wrote < s.start && !m.isBystander(obj) {
+	if old.wrote < s.start {
 		s.dirty = s.dirty.push(obj)
 	}
 	s.heap.Set(s.owner, obj.id, &cell{obj, content, old.made, m.clock})
