@@ -3,8 +3,10 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/symex"
 )
 
@@ -119,6 +121,25 @@ func (p *process) labelIn(s *symex.State, v *symex.Value, depth int) string {
 		if label := p.labelIn(s, part, depth+1); label != "" {
 			return label
 		}
+	}
+	return ""
+}
+
+// maxLinks bounds the calls of a builder between a route's path and its handler.
+const maxLinks = 8
+
+// labelOfChain returns the label in a chain of calls such as Post("/name").Filter(f).To(handler).
+// The last link with a text decides, since a chain may go on to another route.
+func (p *process) labelOfChain(c symex.Call) string {
+	args := c.Args
+	for link := 0; link < maxLinks && len(args) > 0; link++ {
+		if i := slices.IndexFunc(args, func(v *symex.Value) bool { return strings.Contains(v.Const.Text, "/") && v.Kind == symex.Constant }); i >= 0 {
+			return p.labelIn(c.State, args[i], 0)
+		}
+		if model.LibraryOf(args[0].MadeBy()) != model.LibraryOf(c.Name) {
+			break
+		}
+		args = args[0].Inputs()
 	}
 	return ""
 }

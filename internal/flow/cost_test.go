@@ -16,6 +16,10 @@ func TestRuns(t *testing.T) {
 			func a() { lib.Build(); shared() }
 			func b() { lib.Build(); lib.Handle("/", func() error { return shared() }) }`}
 	}
+	calledAfterNote := func(body string) []string {
+		return []string{header + "func shared() error {" + long + body + `; return nil }
+			func main() { lib.Handle("/", func() error { shared(); lib.Start(); return shared() }) }`}
+	}
 	for name, test := range map[string]struct {
 		sources []string
 		want    int
@@ -35,6 +39,10 @@ func TestRuns(t *testing.T) {
 		}},
 		"runs of two modes call a function that sends nothing": {want: 1, sources: calledAlone("")},
 		"runs of two modes call a function that sends":         {want: 2, sources: calledAlone("lib.Send()")},
+		"a function ignores its caller's notes":                {want: 1, sources: calledAfterNote("")},
+		"a function reads its caller's notes":                  {want: 2, sources: calledAfterNote("lib.HasStarted()")},
+		"one caller passes on the next handler": {want: 2, sources: []string{header + "func shared(hook func()) error {" + long + `hook(); return nil }
+			func main() { lib.Wrap(func(next func()) { shared(lib.Hooks().Done); shared(next) }) }`}},
 		"two tasks call a function that builds an error": {want: 1, sources: []string{header + "func shared() error {" + long + `lib.Build(); return nil }
 			func main() {
 				lib.Handle("task_a", func() error { return shared() })

@@ -111,6 +111,14 @@ func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
 	}
 }
 
+// Retire keeps a call that is no longer followed. Its function runs once more when the
+// pools are full, and the errors that it then returns go to the floor.
+func (p *process) Retire(root symex.Root) {
+	if !slices.ContainsFunc(p.retired, func(other symex.Root) bool { return other.Func == root.Func }) {
+		p.retired = append(p.retired, root)
+	}
+}
+
 // floor sees to it that every error site is reached, and that the errors for which no
 // way was found go through each edge that takes their type.
 func (p *process) floor() {
@@ -118,6 +126,9 @@ func (p *process) floor() {
 		return
 	}
 	p.cover(p.failing())
+	for i := 0; i < len(p.retired); i++ {
+		p.serve(&entry{Root: p.retired[i], alone: true})
+	}
 	for member := range p.strays().Members {
 		if originals := p.replaced[member.Chain.Own.Birth().Instr]; originals != nil {
 			p.lost.AddAll(originals)

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -30,6 +31,8 @@ func (p *process) Outside(c symex.Call) []symex.Outcome {
 	switch {
 	case role == model.RunsNext:
 		return p.callNext(c, model.LibraryOf(c.Name), result)
+	case role == model.Unpacks:
+		return append(p.TakeOver(c.State, c.At, swallowedBy(model.LibraryOf(c.Name)), result), symex.Only(c.State, result)...)
 	case isProvided:
 		return p.callNext(c, library, result)
 	case role == model.Decodes:
@@ -116,7 +119,7 @@ func (p *process) callUnknown(c symex.Call, result *symex.Value) {
 func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome {
 	var outcomes []symex.Outcome
 	var errs []*symex.Value
-	label := p.labelIn(c.State, symex.TupleOf(c.Args...), 0)
+	label := cmp.Or(p.labelIn(c.State, symex.TupleOf(c.Args...), 0), p.labelOfChain(c))
 	for i, arg := range p.spread(c) {
 		if inlined := p.inline(c, arg, result); inlined != nil {
 			outcomes = append(outcomes, inlined...)
@@ -124,6 +127,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		}
 		if p.register(c.State, c.At, arg, c.Name, label) {
 			p.provide(result, model.LibraryOf(c.Name))
+			p.noteOwner(c)
 			continue
 		}
 		way := Given
@@ -136,6 +140,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 			errs = append(errs, arg)
 			filed, sort := p.Filed(c, arg)
 			p.put(p.pool(errorsOf(c.Name)), c.State, c.At, filed, sort)
+			p.giveToOwner(c.State, c.At, model.LibraryOf(c.Name), arg)
 		case seen && arg.Kind == symex.Pointer && !isObject && way == Given:
 			p.m.LetFinish(c.State, c.At, arg)
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
@@ -151,6 +156,7 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 	if len(errs) == 0 {
 		result.Foreign()
 	}
+	outcomes = append(outcomes, p.takeFromOwner(c, result)...)
 	return append(outcomes, symex.Outcome{State: c.State, Value: p.watcher.Mark(p.pass, c, result)})
 }
 
@@ -184,9 +190,14 @@ func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []sym
 	}
 	// Where it hasn't run, the library has failed.
 	if c.Result.Last().IsError() {
-		p.m.AssumeFailure(c.State, p.m.Part(result, c.Result, len(c.Result.Fields)-1))
+		p.m.AssumeFailure(c.State, p.errorOf(c, result))
 	}
 	return outcomes
+}
+
+// errorOf returns the last part of the unknown result of a call.
+func (p *process) errorOf(c symex.Call, result *symex.Value) *symex.Value {
+	return p.m.Part(result, c.Result, len(c.Result.Fields)-1)
 }
 
 // withError returns the unknown result of a call, with err as its last part.
@@ -210,7 +221,7 @@ func (p *process) callNext(c symex.Call, library string, result *symex.Value) (o
 		p.provide(result, library)
 	}
 	if result.Foreign(); c.Result.Last().IsError() {
-		for _, o := range p.TakeOver(c.State, c.At, returnedTo(library), result) {
+		for _, o := range p.TakeOver(c.State, c.At, returnedTo(library), p.errorOf(c, result)) {
 			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: p.withError(c, result, o.Value)})
 		}
 	}

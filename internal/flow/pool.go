@@ -35,6 +35,11 @@ func (p *process) pool(via symex.Via) *pool {
 func errorsOf(library string) symex.Via   { return symex.Via{Library: library, Type: "error"} }
 func returnedTo(library string) symex.Via { return symex.Via{Library: library, Type: "returned error"} }
 
+// swallowedBy has those of which it has made a result, where a middleware can still ask for them.
+func swallowedBy(library string) symex.Via {
+	return symex.Via{Library: library, Type: "swallowed error"}
+}
+
 func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, sort model.ErrorSort) {
 	i := slices.IndexFunc(to.bySort, func(some sorted) bool { return some.sort == sort })
 	if i < 0 {
@@ -96,8 +101,13 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 
 // giveBack takes a result that a callback returns to its library.
 func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Value) {
-	if (result.Type.IsError() || result.IsBoxed() && result.Interface.IsError()) && !p.watcher.Swallows(p.pass) {
+	switch {
+	case !result.Type.IsError() && (!result.IsBoxed() || !result.Interface.IsError()):
+	case p.watcher.Swallows(p.pass):
+		p.put(p.pool(swallowedBy(library)), exit.State, exit.At, result, model.PrivateSort)
+	default:
 		p.put(p.pool(returnedTo(library)), exit.State, exit.At, result, model.PrivateSort)
+		p.giveToOwner(exit.State, exit.At, library, result)
 		if server := p.running.wiring; len(server) > 0 && p.pools[errorsAt(server[0].Instr)] != nil {
 			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.PrivateSort)
 		}

@@ -25,6 +25,8 @@ type process struct {
 	waiting map[string][]*entry
 	rewired map[string]bool
 	pools   map[symex.Via]*pool
+	// owners has the owner of the callbacks that each call registers, if they have one.
+	owners map[*ir.Instr]*ir.Instr
 	// provided maps the symbol of a function that a library has handed out to that library.
 	provided map[int]string
 
@@ -32,6 +34,8 @@ type process struct {
 	edges map[queueKey]*queue
 	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
 	lost, cut *symex.Pool
+	// retired has a call of each function that has had its budget.
+	retired []symex.Root
 	// replaced holds, by the birth of an error, those that mappers have swapped for it.
 	replaced map[*ir.Instr]*symex.Pool
 	// shown says which entry has shown the watcher an error of a set.
@@ -70,7 +74,8 @@ type entry struct {
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
 	draws bool
-	runs  int
+	// runs counts its runs, and work their steps.
+	runs, work int
 }
 
 // isDue reports whether it has yet to run, or has read something that has since changed.
@@ -84,13 +89,15 @@ const (
 	maxNesting = 8
 	// maxReruns bounds how often an entry is run again for what has changed.
 	maxReruns = 32
+	// maxPlainWork bounds the steps of those runs, for an entry that only passes errors on.
+	maxPlainWork = 60_000
 )
 
 func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	p := &process{
 		Flow: f, main: main, packages: packages,
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
-		waiting: make(map[string][]*entry), rewired: make(map[string]bool),
+		waiting: make(map[string][]*entry), rewired: make(map[string]bool), owners: make(map[*ir.Instr]*ir.Instr),
 		edges: make(map[queueKey]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
 		replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
@@ -169,7 +176,8 @@ func (p *process) serve(e *entry) {
 // fixpoint runs entries until none is due. Those that draw from a pool wait for the
 // others, which fill it.
 func (p *process) fixpoint() {
-	for p.runDue(0, false) || p.runDue(0, true) {
+	for p.m.NextRound(); p.runDue(0, false) || p.runDue(0, true); {
+		p.m.NextRound()
 	}
 	for _, pass := range p.passes {
 		pass.Stale = pass.IsOutdated() && !pass.isLast
@@ -182,12 +190,14 @@ func (p *process) runDue(from int, drawers bool) (ran bool) {
 		if !e.isDue() || e.draws != drawers {
 			continue
 		}
-		if e.runs++; e.runs > maxReruns {
+		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {
 			p.Cut[e.Func], e.pass.isLast = true, true
 			continue
 		}
 		ran = true
-		if p.keep(e, p.run(e)); e.isRepeat {
+		run := p.run(e)
+		e.work += run.Work
+		if p.keep(e, run); e.isRepeat {
 			p.m.DropChanges()
 		} else {
 			p.m.Widen()

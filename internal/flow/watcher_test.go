@@ -20,6 +20,10 @@ func Flag() bool
 func Work()
 func Build()
 func Send()
+func Start()
+func HasStarted()
+func Wrap(middleware func(next func()))
+func Hooks() struct{ Done func() }
 `
 
 // long has too many instructions to be run in place. The watcher counts its runs.
@@ -52,6 +56,10 @@ func (w *counter) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 		w.calls++
 	case "lib Send":
 		p.NoteModal()
+	case "lib Start":
+		p.Note(c.State, "started", 1)
+	case "lib HasStarted":
+		p.Noted(c.State, "started")
 	}
 	return nil, false
 }

@@ -25,7 +25,7 @@ func (p *process) runUnusedWriters() {
 		is, ok := unused[fn]
 		if !ok {
 			unused[fn] = false // a function may call itself
-			is = !fn.Method && !p.Reached(fn, 0) && !slices.ContainsFunc(p.Program.Users(fn), func(user *ir.Func) bool { return !isUnused(user) })
+			is = !fn.Method && fn != p.main && !p.Reached(fn, 0) && !slices.ContainsFunc(p.Program.Users(fn), func(user *ir.Func) bool { return !isUnused(user) })
 			unused[fn] = is
 		}
 		return is

@@ -118,14 +118,15 @@ func statusUnit(v *symex.Value) float64 {
 	return 0
 }
 
-// isRefusal reports whether the path has singled out a 4xx, and not only those that pass.
+// isRefusal reports whether the path has singled out a 4xx, perhaps with the redirects, and not only
+// those that pass.
 func (l *Libraries) isRefusal(s *symex.State, status *symex.Value) bool {
 	unit := statusUnit(status)
 	lo, hi := l.m.Bounds(s, status)
-	if lo*unit < http.StatusBadRequest || hi*unit >= http.StatusInternalServerError {
+	if lo*unit < http.StatusMultipleChoices || hi*unit >= http.StatusInternalServerError {
 		return false
 	}
-	for n := lo; n <= hi; n++ {
+	for n := max(lo, http.StatusBadRequest/unit); n <= hi; n++ {
 		if n != http.StatusRequestTimeout && n != http.StatusTooManyRequests && l.m.MayBe(s, status, n) {
 			return true
 		}

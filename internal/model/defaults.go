@@ -89,7 +89,7 @@ func (l *Libraries) readsTags(c symex.Call) bool {
 }
 
 // defaultInTag matches default:"5s" under any key with that word, and an option default=5s.
-var defaultInTag = lazy.Regexp(`(?i)default:"([^"]*)"|[",] ?default[=:]([^,"]*)`)
+var defaultInTag = lazy.Regexp(`(?i)default:"([^"]*)"|[",] ?default[=:]([^,"]+)`)
 
 func defaultOf(tag reflect.StructTag) *symex.Value {
 	if found := defaultInTag().FindStringSubmatch(string(tag)); found != nil {

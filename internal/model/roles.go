@@ -32,6 +32,8 @@ const (
 	Exits
 	// RunsNext runs the rest of a chain of handlers, and returns its error.
 	RunsNext
+	// Unpacks returns the handler's error of which its library has made a result.
+	Unpacks
 	// Recovers calls a function with the value of a panic.
 	Recovers
 	// Decodes fills in what it is given a pointer to.

@@ -40,10 +40,21 @@ type abstractor struct {
 	call Call
 	// isRelevant is set within an argument or a field that may flow into an error.
 	isRelevant bool
+	// isLoose is set where only an error is worth a run in place, and no closure or room for errors.
+	isLoose bool
 }
 
 func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
-	a := abstractor{m, &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}, c, false}
+	return abstractor{Machine: m, call: c}.arguments(fn, inputs)
+}
+
+func (m *Machine) abstractLoosely(c Call, fn *ir.Func, inputs []*Value) *abstraction {
+	return abstractor{Machine: m, call: c, isLoose: true}.arguments(fn, inputs)
+}
+
+func (a abstractor) arguments(fn *ir.Func, inputs []*Value) *abstraction {
+	m, c := a.Machine, a.call
+	a.abstraction = &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}
 	for i, v := range inputs {
 		switch v = m.narrowed(c.State, v); {
 		case a.isExact:
@@ -122,7 +133,13 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 	if v == nil || a.isExact {
 		return nil
 	}
-	if v = a.narrowed(a.call.State, v); a.needsExactness(v) {
+	if v = a.narrowed(a.call.State, v); a.isLoose && a.isDispensable(v, depth) {
+		if v.obj != nil {
+			a.forgotten = append(a.forgotten, v)
+		}
+		return nil
+	}
+	if a.needsExactness(v) {
 		a.isExact = true
 		return nil
 	}
@@ -149,6 +166,20 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 	return nil
 }
 
+// isDispensable reports whether a loose abstraction does without a value: one that says what
+// a decorator wraps, or what error an iterator has met.
+func (a abstractor) isDispensable(v *Value, depth int) bool {
+	switch {
+	case v.IsError():
+		return depth > 1 && !a.host.Concerns(v.Type)
+	case a.isErrorType(v.Type):
+		return false
+	case v.Kind == Function:
+		return depth > 1 && !a.isRelevant
+	}
+	return v.IsBoxed() && len(v.Interface.Methods) > 0 && !v.IsShared() && !a.isRelevant
+}
+
 // mayBeParsed reports whether t is a text, or decoded data that holds texts.
 func mayBeParsed(t *ir.Type) bool {
 	return t.Kind == ir.StringKind || t.Kind == ir.SliceKind || t.Kind == ir.MapKind || t.Deref().Kind == ir.StructKind
@@ -171,7 +202,7 @@ func (a abstractor) needsExactness(v *Value) bool {
 	case v.IsShared():
 		return a.isErrorType(v.Type)
 	}
-	return a.isErrorType(v.Type) || a.collects(v.Type) || a.problemTypes()[v.Type.Deref().ID]
+	return a.isErrorType(v.Type) || a.collects(v.Type) && (!a.isLoose || v.Type.Deref().Kind != ir.StructKind) || a.problemTypes()[v.Type.Deref().ID]
 }
 
 func (a abstractor) isWord(text string) bool {

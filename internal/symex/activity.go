@@ -24,6 +24,8 @@ type activity struct {
 	few, many int
 	// exact is the number of paths beyond which they are joined.
 	exact int
+	// firstWork is the work of the run at its start.
+	firstWork int
 	// entries has the loops that are running, by header.
 	entries map[int32]loopEntry
 	// tested is a buffer for the operands of a branch.
@@ -36,7 +38,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	fn := frame.Func
 	defer m.Guard(fn)
 	log := m.blocksOf(fn)
-	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), entered: make([]bool, len(fn.Blocks)), few: manyPlainPaths}
+	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), entered: make([]bool, len(fn.Blocks)), few: manyPlainPaths, firstWork: m.work}
 	if f.exact = 1; m.host.Touches(fn) {
 		f.few, f.exact = manyPaths, exactPaths
 	} else if m.returnsMember(fn) {
@@ -70,7 +72,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	for level := range f.levels(func() int { return len(returns) }) {
 		// The rows that a search of a table returns are each to be judged.
 		if level != noValue || !m.slice.Enters(fn) {
-			returns = m.joinOutcomes(fn, returns, level)
+			returns = f.joinOutcomes(returns, level)
 		}
 	}
 	return returns, true
@@ -176,7 +178,11 @@ func (f *activity) leave(s *State, b int32, at Site) {
 	case ir.If:
 		f.branch(s, b, at)
 	case ir.Panic:
-		f.host.HandOver(s, at, Via{}, f.operand(s, at, 0))
+		v := f.operand(s, at, 0)
+		if v.IsBoxed() && (f.Program.IsError(v.Type) || f.libraryError(s, v.As(errorType)) != nil) {
+			v = v.As(errorType)
+		}
+		f.host.HandOver(s, at, Via{}, v)
 		f.end(s)
 	case ir.Return:
 		results := f.operands(s, at)

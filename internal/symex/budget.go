@@ -13,8 +13,12 @@ type budget struct {
 	work int
 	// isShort is set for a run that has started after the program's steps were used up.
 	isShort bool
+	// isGivenError is set for the run of an edge or a mapper, which is as long as its errors are many.
+	isGivenError bool
 	// exhausted holds the functions that have run out of steps in this run.
 	exhausted map[*ir.Func]bool
+	// charged has the work of each function in place, with that of its callees.
+	charged map[*ir.Func]int
 	// grants counts how often each row or error has added to the budget.
 	grants map[feature]uint8
 }
@@ -45,6 +49,35 @@ func (b *budget) allow(fn *ir.Func, steps int) {
 		return
 	}
 	b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs)
+}
+
+func (b *budget) charge(fn *ir.Func, work int) {
+	if work <= cheapInstrs {
+		return
+	}
+	if b.charged == nil {
+		b.charged = make(map[*ir.Func]int)
+	}
+	b.charged[fn] += work
+}
+
+// hasHadItsShare reports whether fn has taken too much of this run in place, or has had several
+// long summaries. Calls within calls that are each repeated for many paths or many decorators
+// would cost a power of their depth.
+func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
+	return m.charged[fn] > inPlaceSteps || m.longWork[fn] > looseSteps
+}
+
+// isStrained reports whether the run has become so long that errors which take one way stay one set.
+func (b *budget) isStrained() bool { return b.work > costlySteps && !b.isGivenError }
+
+// retires reports whether a function has had all its summaries, and so leaves one last run to the host.
+func (m *Machine) retires(root Root, a *abstraction) bool {
+	if m.longWork[root.Func] <= retiringSteps+stepsPerInstr*len(root.Func.Instrs) || a.member != nil || m.host.Touches(root.Func) {
+		return false
+	}
+	m.host.Retire(root)
+	return true
 }
 
 func (b *budget) exhaust(fn *ir.Func) {

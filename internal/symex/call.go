@@ -72,7 +72,7 @@ func (m *Machine) named(c Call) []Outcome {
 		return outcomes
 	}
 	if fn := m.function(c.Name); fn != nil && runs(c, fn) {
-		return m.Follow(c, fn)
+		return m.followSource(c, fn)
 	}
 	if outcomes, ok := m.host.Native(c); ok {
 		return outcomes

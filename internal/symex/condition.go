@@ -162,6 +162,19 @@ func (m *Machine) isKindInSight(c, err *Value) bool {
 	return c.IsError() && (m.isOwnConstant(c) || m.isPlainError(c) && !err.isFrom(c.Type.Pkg))
 }
 
+// PickedSentinel reports whether the path has taken an unknown error for one of the program's sentinels.
+func (m *Machine) PickedSentinel(s *State) bool {
+	for _, f := range s.constraints.All() {
+		if f.sym.op != isOp || !f.exact || f.is != ir.Bool(true) {
+			continue
+		}
+		if target := f.sym.inputs[1]; target.IsShared() || target.Kind == Constant && m.isOwnConstant(target) {
+			return true
+		}
+	}
+	return false
+}
+
 // isOwnConstant reports whether the program has declared a constant, or its type.
 func (m *Machine) isOwnConstant(v *Value) bool {
 	if v.Literal() == nil {

@@ -84,7 +84,7 @@ func (m *Machine) inlinedSize(fn *ir.Func) int {
 }
 
 func callsInterface(fn *ir.Func) bool {
-	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return in.Op == ir.Invoke })
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return in.Op == ir.Invoke || in.Op == ir.MakeClosure })
 }
 
 // isErrorType reports whether the values of t, or pointers to them, are Go errors or of the host's concern.

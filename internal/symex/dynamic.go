@@ -81,7 +81,7 @@ var chainMethods = []string{"Unwrap", "Cause", "Is", "As"}
 // endsWalk reports whether code that walks down a chain asks an unknown error for a way on.
 // That error stands for all that it wraps, as it does in errors.Is.
 func (m *Machine) endsWalk(s *State, at Site, err *Value, wanted *ir.Type) bool {
-	isWayOn := wanted.Kind == ir.InterfaceKind && len(wanted.Methods) == 1 && slices.Contains(chainMethods, wanted.Methods[0].Name)
+	isWayOn := wanted.Kind == ir.InterfaceKind && len(wanted.Methods) == 1 && (slices.Contains(chainMethods, wanted.Methods[0].Name) || at.isInLibrary() && listsErrors(wanted.Methods[0]))
 	if err = m.narrowed(s, err); !isWayOn || err.Kind != Unknown || err.hasKnownType() || err.IsErrorSet() {
 		return false
 	}
@@ -93,6 +93,9 @@ func (m *Machine) endsWalk(s *State, at Site, err *Value, wanted *ir.Type) bool 
 	}
 	return false
 }
+
+// listsErrors reports whether a method has the shape of one that returns an error's parts.
+func listsErrors(method ir.Method) bool { return method.Shape == "0 error" || method.Shape == "0 _" }
 
 // isOwnKindOfError reports whether t is a type of the program's, or an interface
 // that is there for such types.
@@ -171,7 +174,10 @@ func (m *Machine) invokeEach(c Call, method string) []Outcome {
 	if len(types) == 0 {
 		return m.named(c)
 	}
-	var outcomes []Outcome
+	outcomes, ok := m.dispatchAtOnce(c, iface, method, types)
+	if ok {
+		return outcomes
+	}
 	for _, t := range types {
 		i := slices.IndexFunc(recv.sym.types, func(known *ir.Type) bool { return known.ID == t.ID })
 		if i < 0 {

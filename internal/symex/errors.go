@@ -39,7 +39,7 @@ func (m *Machine) libraryError(s *State, err *Value) *Value {
 	if err.Kind != Pointer || err.Type.Deref().Pkg != library.Path || !err.IsError() {
 		return nil
 	}
-	if content := m.Load(s, err); content.Kind == Struct && len(content.Parts) > 0 && content.Parts[0] != nil {
+	if content := m.Load(s, err); content.Kind == Struct && content.Type.Pkg == library.Path && len(content.Parts) > 0 && content.Parts[0] != nil {
 		return content
 	}
 	return nil
@@ -161,31 +161,33 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 // searchSet splits off the members that match. The others stay one set, and so do those
 // that may match or not, where they are many and a match hands nothing out.
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
-	var rest, unsure []*Member
+	var rest, matching []*Member
+	unsure, isStrained := 0, m.isStrained()
+	staysInSet := func(a answer) bool {
+		return a == neverMatches || !match.assigns && (a == mayMatch && unsure >= fewErrors || a != needsOwnPath && isStrained)
+	}
 	for _, member := range set.sym.set.members {
 		key := trial{member.shape, match.key}
-		if !match.mayMatch(member) || m.trials[key] == neverMatches {
+		answer := m.trials[key]
+		if !match.mayMatch(member) {
+			answer = neverMatches
+		}
+		if !staysInSet(answer) {
+			way := m.bind(s, set, member)
+			yes, no := m.search(way, at, m.memberOn(way, set), match, depth+1)
+			if answer = answerOf(member, yes, no); match.key != 0 {
+				m.trials[key] = answer
+			}
+			if !staysInSet(answer) {
+				found, missed, unsure = append(found, yes...), append(missed, no...), unsure+boolToInt(answer == mayMatch)
+				continue
+			}
+		}
+		if answer != alwaysMatches {
 			rest = append(rest, member)
-			continue
 		}
-		staysInSet := !match.assigns && len(unsure) >= fewErrors
-		if m.trials[key] == mayMatch && staysInSet {
-			rest, unsure = append(rest, member), append(unsure, member)
-			continue
-		}
-		way := m.bind(s, set, member)
-		yes, no := m.search(way, at, m.memberOn(way, set), match, depth+1)
-		answer := answerOf(member, yes, no)
-		if match.key != 0 {
-			m.trials[key] = answer
-		}
-		if answer == mayMatch {
-			unsure = append(unsure, member)
-		}
-		if answer == neverMatches || answer == mayMatch && staysInSet {
-			rest = append(rest, member)
-		} else {
-			found, missed = append(found, yes...), append(missed, no...)
+		if answer != neverMatches {
+			matching = append(matching, member)
 		}
 	}
 	narrowedTo := func(members []*Member) *State {
@@ -195,8 +197,8 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 		}
 		return way
 	}
-	if !match.assigns && len(unsure) > fewErrors {
-		found = append(found, narrowedTo(unsure[fewErrors:]))
+	if matching != nil {
+		found = append(found, narrowedTo(matching))
 	}
 	if rest != nil {
 		missed = append(missed, narrowedTo(rest))
@@ -214,12 +216,15 @@ const (
 	needsOwnPath answer = iota
 	neverMatches
 	mayMatch
+	alwaysMatches
 )
 
 func answerOf(member *Member, yes, no []*State) answer {
 	switch {
-	case member.flattened != nil, len(no) == 0:
+	case member.flattened != nil && len(no) > 0:
 		return needsOwnPath
+	case len(no) == 0:
+		return alwaysMatches
 	case len(yes) == 0:
 		return neverMatches
 	}

@@ -42,11 +42,18 @@ type featureWalk struct {
 	exact bool
 	// setsByTaint has a set of errors count by its taint, and not by its identity.
 	setsByTaint bool
+	// setsBySites has it count by its errors, so that a run which is repeated brings nothing new.
+	setsBySites bool
 	nodes       int
 	// concerns counts the errors and the values of the host's concern, and words its words.
 	concerns, words int
 	// code counts the functions, and the objects that are in interfaces with methods.
 	code int
+	// services counts those whenever they were made. The first ends the walk if endsAtService is set.
+	services      int
+	endsAtService bool
+	// meets, if not nil, is given the outermost errors, and the walk leaves them out.
+	meets func(err *Value)
 	// written counts the scalars that a rule could judge, and relevant those of them in a
 	// field that may flow into an error.
 	written, relevant int
@@ -85,6 +92,13 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	if v == nil {
 		w.emit(tag, 0)
 		return
+	}
+	if w.meets != nil && w.IsFailure(w.s, v) {
+		w.meets(v)
+		return
+	}
+	if v.Kind == Function || v.IsBoxed() && len(v.Interface.Methods) > 0 && !v.IsError() {
+		w.services++
 	}
 	if v = w.memberOn(w.s, v); v.IsErrorSet() {
 		w.concerns++
@@ -147,7 +161,7 @@ func (m *Machine) isCode(v *Value) bool {
 func (w *featureWalk) isData() bool { return w.concerns+w.words+w.code+w.relevant == 0 }
 
 func (w *featureWalk) isSated() bool {
-	return w.nodes > maxFeatureNodes || w.nodes > maxPlainNodes && !w.exact && w.concerns == w.before
+	return w.nodes > maxFeatureNodes || w.endsAtService && w.services > 0 || w.nodes > maxPlainNodes && !w.exact && w.concerns == w.before
 }
 
 func boolToInt(b bool) int {
@@ -192,6 +206,9 @@ func (w *featureWalk) leaf(v *Value) feature {
 		l.known, l.value = f.exact, f.is
 		if !f.exact && !f.allows(ir.Scalar{}) {
 			l.value.Number = 1
+		}
+		if w.setsBySites && v.IsErrorSet() {
+			return mix(l.hash(), v.sym.set.sites())
 		}
 		if v.sym.isSingular() && (!w.setsByTaint || !v.IsErrorSet()) {
 			l.source.sym = v.sym
@@ -277,6 +294,9 @@ func (w *featureWalk) identity(v *Value, depth int) (id feature) {
 	}
 	if v.Kind == Pointer {
 		v = w.Load(w.s, v)
+	}
+	if v.IsErrorSet() && w.setsBySites {
+		return v.sym.set.sites()
 	}
 	if v.IsErrorSet() && !w.setsByTaint {
 		return feature(v.sym.id)

@@ -46,12 +46,17 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if isRecursionOver(c, fn) {
 		return m.endRecursion(c)
 	}
+	if m.isStartingUp() {
+		return m.wireUp(c, fn, inputs)
+	}
 	// Decorators of one interface would be run in place in every order.
 	isCheap := m.isCheap(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
-	switch {
-	case m.isStartingUp():
-		return m.wireUp(c, fn, inputs)
-	case isCheap && len(fn.Results) > 0:
+	if (!isCheap || c.isOneOfMany && !m.host.Touches(fn)) && m.hasHadItsShare(fn) {
+		if a := m.abstractLoosely(c, fn, inputs); !a.isExact && a.errorAt == nil && !m.answersCause(c, fn) {
+			return m.summarised(c, fn, a)
+		}
+	}
+	if isCheap && len(fn.Results) > 0 {
 		return m.inPlace(c, fn, inputs)
 	}
 	switch a := m.abstract(c, fn, inputs); {
@@ -98,6 +103,7 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	m.enterGuards(s, m.frame(c, fn), base.guards)
 	outcomes, finished := m.runFrom([]*State{s}, m.frame(c, fn), 0)
 	m.limit, m.here = outer.limit, here
+	m.charge(fn, m.work-outer.work)
 	if m.settingsRead != settingsRead && !m.host.Touches(fn) {
 		outcomes = preferDefault(outcomes)
 	}

@@ -44,3 +44,7 @@ func (list *Readers) Outdate() {
 		run.dependents.Outdate()
 	}
 }
+
+// NextRound lets outdated summaries be made again. Within a round a costly one serves
+// on, and outdates its callers: else each new error on a channel would repeat all that reads it.
+func (m *Machine) NextRound() { clear(m.renewals) }

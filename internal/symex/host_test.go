@@ -28,6 +28,7 @@ func (*host) Lose(*symex.State, symex.Site, *symex.Value)                {}
 func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
 	panic("the tests' programs have no edge")
 }
+func (h *host) Retire(symex.Root)                      {}
 func (h *host) RunApart(root symex.Root) symex.Run     { return h.m.Run(root) }
 func (*host) ProviderOf(*symex.Value) string           { return "" }
 func (*host) IsLabel(string) bool                      { return false }

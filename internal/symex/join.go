@@ -18,10 +18,23 @@ type joiner struct {
 	// keepsCauses is set where the error that a path has examined may yet be mapped to the wire.
 	keepsCauses bool
 	strictness
+	// isCrowd is set where errors and services may be merged too: see crowd.go.
+	isCrowd bool
 	// at is where the paths meet.
 	at Site
-	// reaches is shared by the joiners of one point, since each path meets many others.
+	*meeting
+}
+
+// A meeting is what the joiners of one point share, since each path meets many others.
+type meeting struct {
 	reaches map[*State]*reach
+	classes map[Outcome]errorClass
+	// garbage holds objects that neither of the two paths at hand can get to.
+	garbage map[*object]bool
+}
+
+func newMeeting() *meeting {
+	return &meeting{make(map[*State]*reach), make(map[Outcome]errorClass), make(map[*object]bool)}
 }
 
 // A strictness says which values of the slice keep two paths apart.
@@ -39,9 +52,9 @@ const (
 
 // joinStates merges the states that reach block b, as far as no error tells them apart.
 func (f *activity) joinStates(states []*State, b int32, level strictness) []*State {
-	reaches := make(map[*State]*reach)
+	met := newMeeting()
 	return mergeBy(states, func(s, other *State) bool {
-		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, reaches}
+		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, f.isCrowded(len(states)), Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, met}
 		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
 			return false
 		}
@@ -86,13 +99,14 @@ func sameDefers(a, b *list[deferred]) bool {
 }
 
 // joinOutcomes does the same for the paths that return from fn.
-func (m *Machine) joinOutcomes(fn *ir.Func, outcomes []Outcome, level strictness) []Outcome {
+func (f *activity) joinOutcomes(outcomes []Outcome, level strictness) []Outcome {
 	var joined []Outcome
-	reaches := make(map[*State]*reach)
+	met := newMeeting()
 	for _, o := range outcomes {
-		isMerged := false
+		// Failures that return are put in sets by the caller.
+		isMerged, isCrowd := false, f.isCrowded(len(outcomes)) && !f.EndsInFailure(o.State, o.Value.Results())
 		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
-			isMerged = joiner{m, joined[i].State, o.State, m.host.Touches(fn), level, joined[i].At, reaches}.outcome(fn, &joined[i], o)
+			isMerged = joiner{f.Machine, joined[i].State, o.State, f.host.Touches(f.fn), level, isCrowd, joined[i].At, met}.outcome(f.fn, &joined[i], o)
 		}
 		if !isMerged {
 			joined = append(joined, o)
@@ -135,7 +149,7 @@ func (j joiner) outcome(fn *ir.Func, into *Outcome, o Outcome) bool {
 
 func (j joiner) isPossible() bool {
 	s, other := j.s, j.other
-	if j.strictness == byForce || s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring {
+	if j.strictness == byForce || s.Forced != other.Forced || s.Label != other.Label || s.wiring != other.wiring && !j.isCrowd {
 		return j.strictness == byForce && s.Forced == other.Forced && s.Label == other.Label
 	}
 	if s.guardCause().feature() != other.guardCause().feature() {
@@ -157,6 +171,10 @@ func (j joiner) canJoin(u, v *Value, isRelevant bool) bool {
 		return !u.IsBoxed() && !v.IsBoxed()
 	case j.strictness == byForce:
 		return j.failsAlike(j.s, u, j.other, v)
+	case j.isCrowd && u.IsError() && v.IsError():
+		return j.canGather(u, v)
+	case j.isCrowd && j.areServices(u, v, isRelevant):
+		return true
 	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow && !j.isErrorType(u.Type) && !u.IsError():
 		for i := range u.Type.Fields {
 			if isSet(u, i) || isSet(v, i) {
@@ -218,15 +236,19 @@ func (j joiner) canJoinMemory(live func(*State) []*Value) bool {
 		return j.reaches[s]
 	}
 	differences := 0
+	clear(j.garbage)
 	return j.strictness == byForce || trie.Diff(j.s.heap, j.other.heap, func(_ int, a, b *cell) bool {
 		// Paths that parted long ago cost more to merge than to keep.
 		if differences++; differences > maxJoinedCells {
 			return false
 		}
-		if j.isJoinable(a, b) {
+		isGarbage := func() bool { return (a == nil || !reached(j.s).has(a)) && (b == nil || !reached(j.other).has(b)) }
+		// In a crowd it pays to ask that first.
+		if j.isCrowd && a != nil && b != nil && isGarbage() {
+			j.garbage[a.obj] = true
 			return true
 		}
-		return a != nil && !reached(j.s).has(a) && (b == nil || !reached(j.other).has(b)) || a == nil && !reached(j.other).has(b)
+		return j.isJoinable(a, b) || isGarbage()
 	})
 }
 
@@ -238,6 +260,9 @@ func (j joiner) isJoinable(a, b *cell) bool {
 		return true
 	case obj.initial != nil && obj.initial.IsErrorSet():
 		return a != nil && b != nil && (alike(a.value, b.value) || j.canRejoin(j.s, a) && j.canRejoin(j.other, b))
+	}
+	if obj.isPartOfError && j.strictness == noValue {
+		j.strictness = writtenValues
 	}
 	// What start-up has left is a table or a setting, whatever the slice says.
 	return j.canJoin(j.contentOf(a, obj), j.contentOf(b, obj), obj.isRelevant || obj.shared)
@@ -271,10 +296,14 @@ func (j joiner) value(u, v *Value) *Value {
 			out.Parts[i] = j.value(u.Parts[i], v.Parts[i])
 		}
 		return out
+	case j.isCrowd && j.IsFailure(j.s, u):
+		return j.gather(u, v)
 	case u.IsError():
 		return j.Resolve(j.s, u)
 	case j.strictness == byForce && j.isErrorType(u.Type):
 		return u
+	case j.isCrowd && j.areServices(u, v, false):
+		return j.eitherService(u, v)
 	case u.Kind == Struct && v.Kind == Struct && u.Type.ID == v.Type.ID && !u.Type.Hollow:
 		out := u.clone()
 		out.Parts = make([]*Value, len(u.Type.Fields))
@@ -307,6 +336,9 @@ func (j joiner) value(u, v *Value) *Value {
 	if j.Initialised && mayBeParsed(t) && (j.host.IsInput(j.at, u) || j.host.IsInput(j.at, v)) {
 		joined.sym.name = Input
 	}
+	if u.Kind == Unknown && v.Kind == Unknown && j.isUpstreams(u) && j.isUpstreams(v) {
+		j.keepSource(joined, u, v)
+	}
 	if j.strictness == noValue && (isWritten(u) || isWritten(v)) {
 		joined.sym.limit = j.at
 	}
@@ -315,6 +347,22 @@ func (j joiner) value(u, v *Value) *Value {
 		j.other.constrain(j.s.constraint(joined.sym))
 	}
 	return joined
+}
+
+// keepSource lets joined be the same part of another server's reply as u and v, if they are
+// that of two attempts.
+func (j joiner) keepSource(joined, u, v *Value) {
+	if u.sym.op != v.sym.op || u.sym.name != v.sym.name || u.sym.op.isOperation() || !slices.EqualFunc(u.sym.inputs, v.sym.inputs, func(a, b *Value) bool {
+		return a.Type.ID == b.Type.ID && a.Const == b.Const
+	}) {
+		return
+	}
+	joined.sym.op, joined.sym.name, joined.sym.inputs = u.sym.op, u.sym.name, u.sym.inputs
+	if u.Type.IsNumber() {
+		ourLo, ourHi := j.Bounds(j.s, u)
+		theirLo, theirHi := j.Bounds(j.other, v)
+		joined.sym.lo, joined.sym.hi = min(ourLo, theirLo), max(ourHi, theirHi)
+	}
 }
 
 // haveSameKeys reports whether u and v are the contents of maps that differ only in their values.
@@ -355,7 +403,7 @@ func (j joiner) commit() {
 	trie.Diff(s.heap, other.heap, func(_ int, a, b *cell) bool {
 		c := *either(a, b)
 		switch {
-		case (a == nil || b == nil) && j.isOnePaths(&c), c.obj.shared && !j.isStartingUp(), !j.isJoinable(a, b):
+		case (a == nil || b == nil) && j.isOnePaths(&c), c.obj.shared && !j.isStartingUp(), j.garbage[c.obj], !j.isJoinable(a, b):
 		case c.obj.initial != nil && c.obj.initial.IsErrorSet():
 			if c.value = j.union(a.value, b.value, c.obj); !alike(a.value, b.value) {
 				examined = &ErrorChain{set: c.value.sym.set}

@@ -79,8 +79,13 @@ func (m *Machine) DoOnce(c Call) ([]Outcome, bool) {
 	if done := m.Held(c.State, c.Args[0], boolType); done != nil && done.Kind == Constant {
 		return Only(c.State, TupleOf()), true
 	}
-	m.once++
-	defer func() { m.once-- }()
+	// One that a request has made, as an iterator has, puts off no start-up.
+	if c.Args[0].IsShared() {
+		if m.once++; m.once == 1 && m.Initialised {
+			clear(m.startUpCalls)
+		}
+		defer func() { m.once-- }()
+	}
 	m.Hold(c, BoolOf(true))
 	return m.callBack(c, c.Result), true
 }

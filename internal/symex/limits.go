@@ -9,8 +9,10 @@ const (
 	callSteps     = 200_000
 	stepsPerInstr = 100
 	// Once all runs together have had programSteps, each further one has shortSteps.
-	programSteps, programStepsPerInstr = 4_000_000, 20
+	programSteps, programStepsPerInstr = 10_000_000, 50
 	shortSteps                         = 2_000
+	// A function that only passes errors on has retiringSteps for its long summaries together.
+	retiringSteps = 60_000
 	// Each row of a table and each error of a set adds steps, up to maxGrants times.
 	stepsPerRow   = 400
 	stepsPerError = 5_000
@@ -48,12 +50,18 @@ const (
 	cheapInstrs       = 150
 	constructorInstrs = 500
 	summarisedInstrs  = 10
+	// Once a function has had inPlaceSteps of one run, or looseSteps in long summaries, its summaries
+	// know less of their arguments, and so serve more calls.
+	inPlaceSteps = 3_000
+	looseSteps   = 15_000
 	// maxAbstracted bounds the depth of an argument that a summary knows of.
 	maxAbstracted = 6
 	// maxComputed bounds the operations behind a number that tell summaries apart.
 	maxComputed = 16
 	// Up to fewErrors each have a path of their own, and more travel as a set.
 	fewErrors = 4
+	// Up to fewTypes behind an interface are each called by themselves, and more by one summary.
+	fewTypes = 4
 
 	// Code that touches errors keeps up to exactPaths apart that no error tells apart.
 	exactPaths = 4
@@ -66,6 +74,8 @@ const (
 	manyPlainPaths = 4
 	// Beyond crowdPaths, even a stub or code that touches errors merges the values that they depend on.
 	crowdPaths = 512
+	// A run is long after costlySteps. One function in it has costlyStepsPerInstr more.
+	costlySteps, costlyStepsPerInstr = 5_000, 20
 	// lookBack bounds the branches of a path that count for that.
 	lookBack = 256
 

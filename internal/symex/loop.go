@@ -114,7 +114,8 @@ func (f *activity) goRound(s *State, header int32, next []*Value) bool {
 	if s.loops != nil && s.loops.head.header == header {
 		current, s.loops = s.loops.head, s.loops.tail
 	}
-	if !current.counted && !f.descends(s, header, next) {
+	isWalk := f.descends(s, header, next)
+	if !current.counted && !isWalk {
 		if current.guesses++; f.hasShownAll(header) {
 			current.guesses = max(current.guesses, guessedRounds)
 		}
@@ -122,7 +123,7 @@ func (f *activity) goRound(s *State, header int32, next []*Value) bool {
 	if current.guesses > guessedRounds || current.isWidened {
 		return false
 	}
-	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: f.isTooLong(header)})
+	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: f.isTooLong(header, isWalk)})
 	s.laps++
 	if !slices.Contains(f.waiting, header) {
 		f.waiting = append(f.waiting, header)

@@ -44,6 +44,9 @@ type Host interface {
 	// Lose takes a value whose way a limit has ended.
 	Lose(s *State, at Site, v *Value)
 
+	// Retire takes a call that gets no summary, since its function has had its budget.
+	Retire(root Root)
+
 	// Mode says how true to the program the running root is. Summaries are kept by it.
 	Mode() Mode
 	// RunApart calls Run for a summary, in the middle of another run.
@@ -93,6 +96,12 @@ type Machine struct {
 	sharing
 	costs
 	summaries map[summaryKey]versions
+	// renewals has the work of making outdated summaries again, in this round.
+	renewals map[summaryKey]int
+	// longWork has, for each function, the work of its summaries that have taken more than costlySteps.
+	longWork map[*ir.Func]int
+	// dispatchers has nil where each implementation is called by itself.
+	dispatchers map[dispatch]*ir.Func
 	// running counts the summaries of each function that are being made.
 	running      map[*ir.Func]int
 	startUpCalls map[startUpCall]int
@@ -151,6 +160,9 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		contents:     make(map[*ir.File]*Value),
 		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]versions),
+		renewals:     make(map[summaryKey]int),
+		longWork:     make(map[*ir.Func]int),
+		dispatchers:  make(map[dispatch]*ir.Func),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
 		opaqueCalls:  make(map[formulaCall]bool),
@@ -197,6 +209,8 @@ type Run struct {
 	Complete bool
 	// Footprint also covers what is read of its results, until the next run.
 	Footprint *Footprint
+	// Work counts its steps, without those of summaries.
+	Work int
 }
 
 // Run runs a root on the shared memory.
@@ -217,6 +231,7 @@ func (m *Machine) Run(root Root) Run {
 	starts := []*State{first}
 	for i, id := range slices.Concat(fn.Params, fn.FreeVars) {
 		arg := args[i]
+		m.isGivenError = m.isGivenError || m.isErrorType(fn.Package().Types[id])
 		if arg == nil {
 			arg = m.Fresh(frame.resolve(fn.Package().Types[id]))
 		}
@@ -239,7 +254,7 @@ func (m *Machine) Run(root Root) Run {
 	m.isShort = m.clock > m.lastStep
 	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
-	return Run{exits, m.ended, complete, m.footprint}
+	return Run{exits, m.ended, complete, m.footprint, m.work}
 }
 
 // end notes a path that never returns, if it has left callbacks behind.

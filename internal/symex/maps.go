@@ -167,7 +167,7 @@ func (m *Machine) lookup(s *State, at Site, of, key *Value, t *ir.Type) []Outcom
 	}
 	var outcomes []Outcome
 	known, isKnown := m.keyOf(s, key)
-	if !isKnown && (m.isDataTable(at, content, t) || m.isOfUnknownError(s, key)) {
+	if !isKnown && (m.isDataTable(at, content, t) || m.isOfUnknownError(s, key) && !m.isGlossary(content)) {
 		content = m.compute(content.Type, "table", content)
 	} else if !isKnown {
 		outcomes = m.rows(s, at, content, key)
@@ -213,6 +213,14 @@ func (m *Machine) isDataTable(at Site, content *Value, row *ir.Type) bool {
 // to be one of the program's. It would pick every row, of which no run may send any.
 func (m *Machine) isOfUnknownError(s *State, key *Value) bool {
 	return s.PickedType && !m.AnyErrorMayBeOwn && slices.ContainsFunc(Ancestors(key), (*Value).IsError)
+}
+
+// isGlossary reports whether a table only turns texts into other texts, none of them a word,
+// as from a validator's codes to keywords. Each row is right or wrong by itself.
+func (m *Machine) isGlossary(content *Value) bool {
+	return !slices.ContainsFunc(m.Entries(content, false), func(entry *Value) bool {
+		return slices.ContainsFunc(entry.Parts, func(v *Value) bool { return v.Type.ID != stringType.ID || m.host.IsWord(v.Const.Text) })
+	})
 }
 
 // missing returns the zero value that a map yields for a key that it lacks.

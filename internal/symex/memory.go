@@ -16,6 +16,8 @@ type object struct {
 	shared  bool
 	// isRelevant is set where the instruction that makes it is in the slice.
 	isRelevant bool
+	// isPartOfError is set once a field of an error has referred to it.
+	isPartOfError bool
 	// isArgument is set where it stands for an object of a summary's caller.
 	isArgument bool
 	// readers are the runs that have read initial, if it is shared.
@@ -253,6 +255,9 @@ func (m *Machine) replace(s *State, at Site, whole *Value, path []step, v *Value
 			c.Origin = at
 		}
 		return c
+	}
+	if v.obj != nil && m.isErrorType(whole.Type) {
+		v.obj.isPartOfError = true
 	}
 	c := writable(whole, Struct)
 	parts := make([]*Value, max(len(c.Parts), st.index+1))

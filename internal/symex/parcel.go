@@ -194,6 +194,7 @@ func (c *copier) object(obj *object) *object {
 		return obj
 	}
 	copied := c.allocate(c.to, theirs.value)
+	copied.isPartOfError = obj.isPartOfError
 	c.stand(obj, copied)
 	c.write(c.to, copied, c.value(theirs.value))
 	return copied

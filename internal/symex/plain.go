@@ -25,6 +25,30 @@ func runs(c Call, fn *ir.Func) bool {
 	return !isQuestion || len(c.Args) != 1 || !c.Args[0].IsError() || !isBlank(c.Args[0])
 }
 
+// followSource runs fn. Where a library is given a function that can fail, as for a retry, and its
+// source loses track of the error, it is also taken for one whose source isn't at hand.
+func (m *Machine) followSource(c Call, fn *ir.Func) []Outcome {
+	if !fn.Package().Library || c.At.isInLibrary() || !c.Result.Last().IsError() || !slices.ContainsFunc(c.Args, m.mayFail) {
+		return m.Follow(c, fn)
+	}
+	blind := c
+	blind.State = m.Fork(c.State)
+	outcomes := m.Follow(c, fn)
+	if slices.ContainsFunc(outcomes, func(o Outcome) bool {
+		err := m.Resolve(o.State, o.Value.last())
+		return err.Kind == Unknown && !err.sym.isSingular() && !err.Origin.IsValid()
+	}) {
+		outcomes = append(outcomes, m.host.Outside(blind)...)
+	}
+	return outcomes
+}
+
+// mayFail reports whether v is a function of the program's that returns an error.
+func (m *Machine) mayFail(v *Value) bool {
+	fn := m.FuncOf(v)
+	return fn != nil && !fn.Package().Library && fn.Result() != nil && fn.Result().IsError()
+}
+
 func (s Site) isInLibrary() bool { return s.IsValid() && s.Frame.Func.Package().Library }
 
 // isPlainError reports whether err is a known value of a library whose source is run.

@@ -48,7 +48,7 @@ func (m *Machine) Add(pool *Pool, s *State, at Site, v *Value) bool {
 
 // putValue keeps a value that brings a new feature, and not each combination of them.
 func (m *Machine) putValue(pool *Pool, p parcel) {
-	w, isNew := featureWalk{Machine: m, s: p.State}, false
+	w, isNew := featureWalk{Machine: m, s: p.State, setsBySites: true}, false
 	w.root(p.Value, p.standing())
 	for _, f := range w.found {
 		isNew, pool.seen[f] = isNew || !pool.seen[f], true
@@ -63,14 +63,8 @@ func (m *Machine) putValue(pool *Pool, p parcel) {
 func (s *State) standing() feature { return mix(hashOf(s.Label), feature(s.uncertainty())) }
 
 func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
-	// The cause comes first: asking for the text would count as looking into the error.
-	outer, root := m.memberOf(p), m.RootCauseOf(p.State, p.Value)
-	text, ok := m.texts[outer.shape]
-	if !ok {
-		text = m.errorText(p, at)
-		m.texts[outer.shape] = text
-	}
-	class := errorClass{text.textClass, root.feature()}
+	outer := m.memberOf(p)
+	class, text, root := m.classify(p, outer, at)
 	set := pool.byClass[class]
 	outer.parcel = m.trimmed(p)
 	for _, member := range outer.spread() {
@@ -85,6 +79,17 @@ func (m *Machine) putErrors(pool *Pool, p parcel, at Site) {
 		}
 		pool.seen[key], set.members, pool.size = true, append(set.members, member), pool.size+1
 	}
+}
+
+func (m *Machine) classify(p parcel, member *Member, at Site) (errorClass, errorText, *RootCause) {
+	// The cause comes first: asking for the text would count as looking into the error.
+	root := m.RootCauseOf(p.State, p.Value)
+	text, ok := m.texts[member.shape]
+	if !ok {
+		text = m.errorText(p, at)
+		m.texts[member.shape] = text
+	}
+	return errorClass{text.textClass, root.feature()}, text, root
 }
 
 // An errorText is the class of an error's text.

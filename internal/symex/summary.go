@@ -34,8 +34,11 @@ type failure struct {
 // where there is none.
 func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 	key, in, root := m.summaryKeyOf(c, fn, a)
-	sum := m.summaries[key].serving(in)
+	sum := m.summaries[key].serving(in, m.renewals[key] > costlySteps)
 	if sum == nil && m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+		return m.endRecursion(c)
+	}
+	if sum == nil && m.retires(root, a) {
 		return m.endRecursion(c)
 	}
 	if sum == nil {
@@ -46,20 +49,24 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 			root.state.Label = key.label
 			m.forgetTestsBeside(root.state, root.Args[i])
 		}
+		isRenewal := slices.ContainsFunc(m.summaries[key], (*summary).isOutdated)
 		m.summaries[key] = append(slices.DeleteFunc(m.summaries[key], (*summary).isOutdated), sum)
-		m.summarise(sum, root)
+		work := m.summarise(sum, root)
+		m.renewals[key] += work * boolToInt(isRenewal)
+		m.longWork[fn] += work * boolToInt(work > costlySteps)
 	}
 	m.footprint.use(sum.footprint)
 	return m.instantiate(c, sum, a)
 }
 
-func (m *Machine) summarise(sum *summary, root Root) {
+func (m *Machine) summarise(sum *summary, root Root) (work int) {
 	outer := m.unit
 	m.running[root.Func]++
 	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
 	run := m.host.RunApart(root)
 	sum.isCut, sum.lacksSuccess = !run.Complete, run.Complete && m.lacksSuccess(root.Func, run.Exits)
 	m.sortOutcomes(sum, m.distinct(run.Exits))
+	return run.Work
 }
 
 // lacksSuccess reports whether all outcomes of fn are failures, and it has a return

@@ -28,11 +28,11 @@ type context struct {
 type versions []*summary
 
 // serving returns a summary that holds in a context, or is being made for it, or nil.
-func (all versions) serving(in context) (running *summary) {
+func (all versions) serving(in context, mayBeOutdated bool) (running *summary) {
 	for _, sum := range all {
 		if sum.footprint == nil && sum.context == in {
 			running = sum
-		} else if sum.footprint != nil && !sum.isOutdated() && sum.holdsIn(in) {
+		} else if sum.footprint != nil && (mayBeOutdated || !sum.isOutdated()) && sum.holdsIn(in) {
 			return sum
 		}
 	}

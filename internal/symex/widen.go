@@ -22,11 +22,14 @@ func (f *activity) enterLoop(s *State, header int32) {
 }
 
 // isTooLong reports whether a loop has had its steps. One that no error depends on has few,
-// unless it goes through a known list, as of routes.
-func (f *activity) isTooLong(header int32) bool {
+// unless it goes through a known list, as of routes. So has a library's retry.
+func (f *activity) isTooLong(header int32, isWalk bool) bool {
 	entry, ok := f.entries[header]
 	if isOver := f.steps-entry.steps > loopSteps; !ok || isOver || f.work-entry.work <= plainLoopSteps {
 		return ok && isOver
+	}
+	if f.fn.Package().Library && !isWalk && !f.isLoopTest(header) {
+		return true
 	}
 	isOverList := f.listItems > entry.listItems && (f.isStartingUp() || f.host.Touches(f.fn))
 	return !isOverList && !f.decidesInLoop(header)

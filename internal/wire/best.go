@@ -50,7 +50,7 @@ type sightings struct {
 }
 
 func (s *sightings) add(snap *snapshot) {
-	g, born := snap.grade(), birth{snap.Start().Instr, snap.Code()}
+	g, born := snap.grade(), snap.birth()
 	if s.births[born] = max(s.births[born], g); snap.Type != nil && snap.Code() != "" && !snap.isOfMarshalerAlone() {
 		s.types[snap.Type.ID] = true
 	}
@@ -89,7 +89,7 @@ func (w *watcher) seenBetter(all []*snapshot) filter {
 			return seen.literals[snap.Get(spec.KeyRecovery).Literal] > g
 		case snap.Code() == "":
 			return seen.built[snap.Built.Instr] > g || snap.pass.Alone && (seen.withCode[snap.Built.Instr] || w.isIdle(snap))
-		case seen.births[birth{snap.Start().Instr, snap.Code()}] > g:
+		case seen.births[snap.birth()] > g:
 			return true
 		// A table that only names the values of an enum says nothing of who uses one.
 		case snap.Row && snap.members[spec.KeyCode] != nil && snap.members[spec.KeyCode].Type.Deref().Kind != ir.StringKind:

@@ -87,7 +87,7 @@ func (w *watcher) unrecognised(all []*snapshot) filter {
 // outranked drops all but the states of each error that are nearest to the wire.
 // Within a run an error is known by its sites, and between runs by their instructions.
 func (w *watcher) outranked(all []*snapshot) filter {
-	highest := make(map[sent.Site]standing)
+	highest, byStart := make(map[sent.Site]standing), make(map[birth]standing)
 	names := func(snap *snapshot) []sent.Site {
 		if code := snap.Get(spec.KeyCode); code.Literal != nil && !snap.Tabled {
 			return []sent.Site{code.Written}
@@ -98,9 +98,10 @@ func (w *watcher) outranked(all []*snapshot) filter {
 		if snap.Reply != nil {
 			continue
 		}
+		byStart[snap.birth()] = max(byStart[snap.birth()], snap.standing)
 		for _, name := range slices.Concat(names(snap), snap.copyOf, []sent.Site{snap.Get(spec.KeyCode).Written}) {
 			highest[name] = max(highest[name], snap.standing)
-			if anywhere := (sent.Site{Instr: name.Instr}); !snap.pass.Alone {
+			if anywhere := (sent.Site{Instr: name.Instr}); snap.grade() > onUnknowns {
 				highest[anywhere] = max(highest[anywhere], snap.standing)
 			}
 		}
@@ -118,6 +119,10 @@ func (w *watcher) outranked(all []*snapshot) filter {
 		}
 		if snap.standing == dropped {
 			return w.flow.Used[snap.Built.Instr] || highest[sent.Site{Instr: name.Instr}] > dropped
+		}
+		// One literal of an edge makes the errors of a whole table, and they needn't all go one way.
+		if snap.interim && snap.Tabled && byStart[snap.birth()] == snap.standing && snap.Start() != snap.Built {
+			return false
 		}
 		isHandedOver := snap.pass.IsCallback || snap.interim || snap.way != 0 || snap.pass.Root.IsInit() || snap.deferred && snap.pass.Root != name.Root()
 		return highest[name] > snap.standing || isHandedOver && highest[sent.Site{Instr: name.Instr}] > snap.standing

@@ -36,6 +36,8 @@ type birth struct {
 	code string
 }
 
+func (snap *snapshot) birth() birth { return birth{snap.Start().Instr, snap.Code()} }
+
 func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.MayBeInfeasible(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
@@ -89,7 +91,11 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 // hasUnknownContents reports whether the path has only taken an unknown error for one of
 // the program's own.
 func (snap *snapshot) hasUnknownContents() bool {
-	return snap.pickedType && (snap.Cause == nil || !snap.Cause.Own.IsValid()) && (snap.Way == nil || !snap.Way.Own.IsValid() || snap.Way.Own == snap.Built)
+	return snap.pickedType && snap.hasNoOwnCause()
+}
+
+func (snap *snapshot) hasNoOwnCause() bool {
+	return (snap.Cause == nil || !snap.Cause.Own.IsValid()) && (snap.Way == nil || !snap.Way.Own.IsValid() || snap.Way.Own == snap.Built)
 }
 
 // noteUnknownContents keeps such an error from being crossed with every row and branch of
@@ -226,7 +232,15 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = call
 		}
 	}
-	snap.Row = snap.Tabled && (x.Alone && !x.IsFloor || (snap.returned || x.s.PickedType || x.s.Forced) && x.s.PickedRow)
+	snap.Row = snap.Tabled && (x.Alone && !x.IsFloor || x.guessesRow(snap))
+}
+
+// guessesRow reports whether nothing shows that an error picks the row which the path has taken.
+func (x *search) guessesRow(snap *snapshot) bool {
+	if x.s.PickedRow && (snap.returned || x.s.PickedType || x.s.Forced) {
+		return true
+	}
+	return snap.hasUnknownContents() || snap.hasNoOwnCause() && x.PickedSentinel(x.s)
 }
 
 // templateCall returns the call that the error's template is passed to.

@@ -15,6 +15,8 @@ type library struct {
 	named            map[string]*member
 	funcs, variables []*member
 	isIndexed        bool
+	// selected caches isSelected.
+	selected map[string]bool
 }
 
 // A member is a function, a method, a type or a declaration of variables.
@@ -100,6 +102,48 @@ func (m *member) isVariable() bool {
 	return ok
 }
 
+// isForCodec reports whether m is a method that the standard codecs ask for, of a generic type
+// such as an optional. It reads the value or replaces it whole, so the other methods hold without it.
+func (m *member) isForCodec() bool {
+	fn, ok := m.syntax.(*ast.FuncDecl)
+	if !ok || m.owner == nil || !m.owner.isGeneric() {
+		return false
+	}
+	name := fn.Name.Name
+	return strings.HasPrefix(name, "Marshal") || strings.HasPrefix(name, "Unmarshal") || slices.Contains([]string{"GobDecode", "GobEncode", "IsZero", "Scan", "Value"}, name)
+}
+
+// statefulMethods returns the methods of a type without those for codecs, and their helpers.
+func (lib *library) statefulMethods(t *member) []*member {
+	if !slices.ContainsFunc(t.methods, (*member).isForCodec) {
+		return slices.Clip(t.methods)
+	}
+	return slices.DeleteFunc(slices.Clone(t.methods), func(m *member) bool {
+		name := m.syntax.(*ast.FuncDecl).Name
+		return m.isForCodec() || !name.IsExported() && !lib.isSelected(name.Name)
+	})
+}
+
+// isSelected reports whether any function has a selector with that name, those for codecs aside.
+func (lib *library) isSelected(name string) bool {
+	if lib.selected == nil {
+		lib.selected = make(map[string]bool)
+		for _, fn := range slices.DeleteFunc(slices.Clone(lib.funcs), (*member).isForCodec) {
+			for n := range ast.Preorder(fn.syntax) {
+				if selector, ok := n.(*ast.SelectorExpr); ok {
+					lib.selected[selector.Sel.Name] = true
+				}
+			}
+		}
+	}
+	return lib.selected[name]
+}
+
+func (m *member) isGeneric() bool {
+	spec, ok := m.syntax.(*ast.TypeSpec)
+	return ok && spec.TypeParams != nil
+}
+
 func (m *member) isType() bool {
 	_, ok := m.syntax.(*ast.TypeSpec)
 	return ok
@@ -158,7 +202,7 @@ func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func
 // scan finds what m leads to directly.
 func (lib *library) scan(m *member) []*member {
 	if !m.scanned {
-		m.scanned, m.uses = true, slices.Clip(m.methods)
+		m.scanned, m.uses = true, lib.statefulMethods(m)
 		m.impure = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
 		m.size = int(m.syntax.End() - m.syntax.Pos())
 		for n := range ast.Preorder(m.syntax) {

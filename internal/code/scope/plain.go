@@ -20,7 +20,8 @@ type Selection struct {
 //
 // An exported function is wanted if an error or a value of the seller's can pass
 // through it: it is generic, takes an error or a function that returns one, or makes
-// an error or a part of one. So are the methods of such types, the variables that are
+// an error or a part of one. So are the methods of such types and of those that are generic
+// or show an error in a field, the variables that are
 // made by such functions, and the functions that set a variable which those read.
 //
 // It is plain if all that it leads to in its package is small, and uses only the parts
@@ -28,7 +29,7 @@ type Selection struct {
 // whose methods are only partly run would be in a state that it never has. Likewise an
 // assignment to a package-level variable leads to all that use it. That keeps out routers,
 // clients, codecs and all that reflects. The methods of an error, which only read, are
-// each tested alone, and so is a variable: one that isn't plain is unknown.
+// each tested alone, and so are a method for a codec and a variable: one that isn't plain is unknown.
 func Plain(files []*ast.File) (plain Selection) {
 	lib := newLibrary(files)
 	for _, entry := range lib.entries() {
@@ -112,6 +113,8 @@ func (lib *library) entries() (entries []*member) {
 			}
 		case fn.Type.TypeParams != nil:
 			add(m)
+		case m.owner != nil && isCarrier(m.owner):
+			add(m.owner)
 		}
 	}
 	for _, m := range lib.funcs {
@@ -129,6 +132,15 @@ func (lib *library) entries() (entries []*member) {
 		}
 	}
 	return entries
+}
+
+// isCarrier reports whether a type is generic or has a field for an error, as the result
+// that a library passes between its own packages has.
+func isCarrier(t *member) bool {
+	fields, isStruct := t.syntax.(*ast.TypeSpec).Type.(*ast.StructType)
+	return t.isGeneric() || isStruct && slices.ContainsFunc(fields.Fields.List, func(f *ast.Field) bool {
+		return BaseName(f.Type) == "error" && slices.ContainsFunc(f.Names, (*ast.Ident).IsExported)
+	})
 }
 
 // isMadeByEntry reports whether a variable's initializer calls a wanted function, by
@@ -176,7 +188,7 @@ func (lib *library) isLenient(m *member) bool {
 }
 
 func (lib *library) isPlain(root *member) bool {
-	if root.owner != nil && !lib.isLenient(root.owner) {
+	if root.owner != nil && !lib.isLenient(root.owner) && slices.Contains(lib.scan(root.owner), root) {
 		root = root.owner
 	}
 	if root.tested || lib.isLenient(root) {
@@ -217,7 +229,7 @@ func (lib *library) pick(m *member) {
 			lib.pick(writer)
 		}
 	}
-	for _, used := range lib.scan(m) {
+	for _, used := range slices.Concat(lib.scan(m), m.methods) {
 		lib.pick(used)
 	}
 }

@@ -38,6 +38,8 @@ type index struct {
 	fieldAddrs map[field][]register
 	globalUses map[string][]site
 	sends      []site
+	// libraryCalls has the calls of each plain library, by its path.
+	libraryCalls map[string][]site
 	// lookups has those of the maps with rows of a struct type, and choosers the functions that
 	// return such a struct by value, both by its ID.
 	lookups  map[string][]site
@@ -48,7 +50,7 @@ func indexOf(prog *program.Program) index {
 	x := index{
 		calls: make(map[*ir.Func][]site), closures: make(map[*ir.Func][]site), values: make(map[string][]*ir.Func),
 		dynamic: make(map[string][]site), fieldAddrs: make(map[field][]register), globalUses: make(map[string][]site),
-		lookups: make(map[string][]site), choosers: make(map[string][]*ir.Func),
+		lookups: make(map[string][]site), choosers: make(map[string][]*ir.Func), libraryCalls: make(map[string][]site),
 	}
 	isValue := make(map[*ir.Func]bool)
 	for _, pkg := range prog.Packages {
@@ -94,6 +96,9 @@ func (x *index) add(prog *program.Program, at site, reg int, isValue map[*ir.Fun
 	case ir.Call, ir.Invoke:
 		if at.isDynamic() {
 			x.dynamic[at.shape()] = append(x.dynamic[at.shape()], at)
+		}
+		if path, _ := ir.Split(in.Callee()); prog.IsLibrary(path) {
+			x.libraryCalls[path] = append(x.libraryCalls[path], at)
 		}
 		for _, callee := range named(prog, at) {
 			x.calls[callee] = append(x.calls[callee], at)

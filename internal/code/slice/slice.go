@@ -127,11 +127,22 @@ func (s *Slice) addRegister(fn *ir.Func, reg int) {
 	}
 }
 
+// addWrapped adds the fields of a library's wrapper around a value, such as an optional. The
+// program never names them.
+func (s *Slice) addWrapped(t *ir.Type) {
+	if t.Kind == ir.StructKind && s.prog.IsLibrary(t.Pkg) && !s.prog.IsError(ir.PointerTo(t)) {
+		for i := range t.Fields {
+			s.addField(field{t.ID, int32(i)})
+		}
+	}
+}
+
 func (s *Slice) addOperands(fn *ir.Func, args []ir.Operand) {
 	for _, arg := range args {
 		switch {
 		case arg.Kind == ir.Register && !fn.TypeOf(arg).IsError():
 			s.addRegister(fn, int(arg.Reg))
+			s.addWrapped(fn.TypeOf(arg))
 		case arg.Kind == ir.GlobalAddr && !s.globals[arg.Value.Text]:
 			s.globals[arg.Value.Text] = true
 			for _, use := range s.globalUses[arg.Value.Text] {
@@ -264,6 +275,7 @@ func (s *Slice) addResult(call site, i int) {
 	callees := s.callees(call)
 	if callees == nil {
 		s.addData(call)
+		s.addAttributes(call)
 	}
 	for _, fn := range callees {
 		if i >= len(fn.Results) || s.of(fn).results[i] {
@@ -287,6 +299,31 @@ func (s *Slice) addData(call site) {
 		t := call.fn.TypeOf(arg)
 		return t.Kind == ir.InterfaceKind && len(t.Methods) > 0 || t.Kind == ir.PointerKind && !s.isContainer(t)
 	}))
+}
+
+// addAttributes adds all that the program gives a library as a value of any type, where the
+// call takes such a value out of an error again.
+func (s *Slice) addAttributes(call site) {
+	library, _ := ir.Split(call.in.Callee())
+	if holdsAny(call.in.Type()) && slices.ContainsFunc(call.in.Args, func(arg ir.Operand) bool {
+		return call.fn.TypeOf(arg).IsError() || s.prog.IsError(call.fn.TypeOf(arg))
+	}) {
+		for _, giver := range s.libraryCalls[library] {
+			s.addOperands(giver.fn, slices.DeleteFunc(slices.Clone(giver.in.Args), func(arg ir.Operand) bool { return !holdsAny(giver.fn.TypeOf(arg)) }))
+		}
+		delete(s.libraryCalls, library)
+	}
+}
+
+// holdsAny reports whether t is any, a list or a map of that, or a tuple that starts with one.
+func holdsAny(t *ir.Type) bool {
+	switch t.Kind {
+	case ir.TupleKind:
+		return len(t.Fields) > 0 && holdsAny(t.FieldType(0))
+	case ir.SliceKind, ir.MapKind:
+		t = t.Elem()
+	}
+	return t.Kind == ir.InterfaceKind && len(t.Methods) == 0
 }
 
 // addWrites adds what is put in the variable, list or map that a register refers to.

@@ -86,7 +86,10 @@ func (d *describer) describe(v *symex.Value, addressable bool, depth int) *sent.
 	case t.Kind == ir.SliceKind, v.Kind == symex.Array:
 		d.list(out, v, addressable || t.Kind == ir.SliceKind, depth)
 	}
-	d.sources[out] = v
+	// A struct that encodes as a scalar, as an optional does, stands for that scalar.
+	if inner := d.sources[out]; inner == nil || v.Kind != symex.Struct || !inner.Type.IsScalar() {
+		d.sources[out] = v
+	}
 	return out
 }
 

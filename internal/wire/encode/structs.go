@@ -80,7 +80,7 @@ func (d *describer) member(of *symex.Value, m *recognise.Member, addressable boo
 	tag.OmitEmpty = tag.OmitEmpty && !byJSON
 	omitted, known := d.isOmitted(v, m, tag)
 	omitted = omitted || isEmptyJSON
-	out.NeedsOmitZero = byJSON && (out.Kind == sent.Number || out.Kind == sent.Bool)
+	out.NeedsOmitZero = byJSON && (out.Kind == sent.Number || out.Kind == sent.Bool) || !byJSON && m.Type.Kind == ir.StructKind
 	out.OmitsZero = m.Type.IsNumber() && (tag.OmitEmpty || tag.OmitZero || d.mapped)
 	switch {
 	case omitted && (!v.Soft || !d.s.Forced):
@@ -125,7 +125,7 @@ func (d *describer) isOmitted(v *symex.Value, m *recognise.Member, tag jsontag.T
 	if !tag.OmitZero || m.Type.Deref().IsZero == ir.NoMethod || v.IsNil() && (kind == ir.PointerKind || kind == ir.InterfaceKind) {
 		return isZero && tag.OmitZero, true
 	}
-	if d.prog.Declared(m.Type.Deref()) == nil {
+	if method := d.prog.Method(ir.PointerTo(m.Type.Deref()), "IsZero"); method == nil || d.prog.Func(method.Func) == nil && d.prog.LibraryFunc(method.Func) == nil {
 		return isZero, true // as for a time.Time
 	}
 	answers := d.Call(v, "IsZero")

@@ -68,7 +68,7 @@ type Value struct {
 	Reach Reach
 	// OmitsZero is set for a number that is left out where it is 0.
 	OmitsZero bool
-	// NeedsOmitZero is set where omitempty would keep its zero, as encoding/json/v2 does.
+	// NeedsOmitZero is set where omitempty would keep its zero, as in encoding/json/v2 or for a struct.
 	NeedsOmitZero bool
 	// IsKey is set for what [Value.Key] returns.
 	IsKey bool

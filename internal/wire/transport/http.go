@@ -66,7 +66,30 @@ func (x *path) observeHTTP(c symex.Call) {
 		x.judgeResponse(c.Args[1])
 	case (method == "Write" || name == "WriteString" || method == "WriteString" || strings.HasPrefix(c.Name, "fmt Fprint")) && x.writesResponse(c):
 		x.judgeResponse(x.bodyOf(c, 1))
+	default:
+		x.observeReply(c)
 	}
+}
+
+// observeReply knows any other framework's reply by its arguments: an object that leads to
+// the caller, a failure's status, and then a body.
+func (x *path) observeReply(c symex.Call) {
+	status := slices.IndexFunc(c.Args, func(arg *symex.Value) bool {
+		n, _ := x.Resolve(x.s, arg).Number()
+		return arg.Type.ID == "int" && !arg.IsBoxed() && http.StatusBadRequest <= n && n <= http.StatusNetworkAuthenticationRequired
+	})
+	if status < 0 || !slices.ContainsFunc(c.Args[:status], leadsToCaller) {
+		return
+	}
+	if x.noteStatus(c.Args[status]); status+1 < len(c.Args) {
+		if body := x.bodyOf(c, status+1); !body.IsError() {
+			x.judgeResponse(body)
+		}
+	}
+}
+
+func leadsToCaller(v *symex.Value) bool {
+	return v.Type.Deref().Reaches == ir.Caller || isResponseWriter(v.Type) || v.IsBoxed() && isResponseWriter(v.Interface)
 }
 
 // bodyOf returns argument i of a call, formatted where a ... parameter follows or is it.
