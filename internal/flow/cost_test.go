@@ -1,6 +1,10 @@
 package flow_test
 
-import "testing"
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
 
 // TestRuns holds each way of saving work to the runs that it saves, and to those that it must not.
 func TestRuns(t *testing.T) {
@@ -72,6 +76,51 @@ func TestRuns(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			if got := runsOf(t, test.sources...); got != test.want {
 				t.Errorf("the function has run %d times, want %d", got, test.want)
+			}
+		})
+	}
+}
+
+// each repeats a format, in which %[1]d counts.
+func each(n int, format string) string {
+	var all strings.Builder
+	for i := range n {
+		fmt.Fprintf(&all, format+"\n", i)
+	}
+	return all.String()
+}
+
+// TestCostlyRuns bounds the runs of a function that takes thousands of steps, however many ask for one.
+func TestCostlyRuns(t *testing.T) {
+	const header, callers = `package main
+		import ("lib"; "retry")
+		var _ = retry.Do
+		type failure struct{ kind int }
+		func (*failure) Error() string { return "" }
+		`, 60
+	costly := "lib.Work(); tick := func() {" + strings.Repeat("lib.Flag();", 20) + "}\n" + strings.Repeat("tick()\n", 300)
+	retry := `package retry
+		import "lib"
+		func verdict(failed bool) int { if failed { return 1 }; return 0 }
+		func Do(attempt func() error) error {
+			for n := 0; ; n++ {` + costly + `
+				if failed := attempt() != nil; verdict(failed) == 0 { return nil }
+				if n > 100 { return nil }
+			}
+		}`
+	for name, test := range map[string]struct {
+		source string
+		most   int
+	}{
+		"each caller adds an error to the channel that it reads": {most: 6, source: "var errs = make(chan error)\nfunc read() error {" + costly + "return <-errs }\n" +
+			"func main() {" + each(callers, `lib.Handle("/", func() error { errs <- &failure{%d}; return read() })`) + "}"},
+		"a library's loop counts its attempts": {most: 3, source: `func main() { lib.Handle("/", func() error { return retry.Do(func() error { return new(failure) }) }) }`},
+		"each caller gives it another object": {most: callers / 2, source: "func use(*[1]int) error {" + costly + "return nil }\n" + each(callers, "var object%d [1]int") +
+			"func main() {" + each(callers, `lib.Handle("/", func() error { return use(&object%d) })`) + "}"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := runsOf(t, retry, header+test.source); got == 0 || got > test.most {
+				t.Errorf("the function has run %d times, want 1 to %d", got, test.most)
 			}
 		})
 	}

@@ -1,6 +1,7 @@
 package flow_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,15 +66,16 @@ func (w *counter) Model(p *flow.Pass, c symex.Call) ([]symex.Outcome, bool) {
 }
 
 // runsOf reads a program of one package for each source, and counts the calls of lib.Work.
+// The package retry is a plain library.
 func runsOf(t *testing.T, sources ...string) int {
 	t.Helper()
 	packages := codetest.Lower(t, append([]string{library}, sources...)...)[1:]
 	for _, pkg := range packages {
-		pkg.Relevant = true
+		pkg.Relevant, pkg.Library = pkg.Path != "retry", pkg.Path == "retry"
 	}
 	w := new(counter)
 	f := flow.New(program.Of(packages), w)
-	if f.Run(packages); len(f.Failures) > 0 {
+	if f.Run(slices.DeleteFunc(slices.Clone(packages), func(pkg *ir.Package) bool { return pkg.Library })); len(f.Failures) > 0 {
 		t.Fatal(f.Failures)
 	}
 	return w.calls

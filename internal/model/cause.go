@@ -88,7 +88,7 @@ func (l *Libraries) Stands(s *symex.State, cause *symex.RootCause) bool {
 // isAbsence reports whether a database says by that variable that it has no such thing.
 func isAbsence(variable string) bool {
 	_, name := ir.Split(variable)
-	return slices.Contains([]string{"ErrNoRows", "ErrRecordNotFound", "ErrNoDocuments", "Nil"}, name)
+	return slices.Contains([]string{"ErrNoRows", "ErrRecordNotFound", "ErrNoDocuments", "ErrNotFound", "ErrKeyNotFound", "Nil"}, name)
 }
 
 // leavesCause reports whether a failure is what it was once it is known not to be some

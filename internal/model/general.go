@@ -2,6 +2,7 @@ package model
 
 import (
 	"go/token"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -26,7 +27,8 @@ func generalModels() map[string]native {
 		"time Time.UnixMilli": sinceEpoch(time.Millisecond),
 		"time Time.UnixNano":  sinceEpoch(time.Nanosecond),
 
-		"reflect ValueOf": yields(valueOf),
+		"reflect ValueOf":    yields(valueOf),
+		"reflect Value.Kind": yields(kindOf),
 		"reflect TypeOf": yields(func(m *symex.Machine, c symex.Call) *symex.Value {
 			return typeValue(c, m.DynamicType(c.State, c.Args[0]))
 		}),
@@ -60,6 +62,22 @@ func setsByReflection(m *symex.Machine, fn *ir.Func, seen map[*ir.Func]bool) boo
 	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
 		return strings.HasPrefix(in.Callee(), "reflect Value.Set") || setsByReflection(m, m.Program.Func(in.Callee()), seen)
 	})
+}
+
+// reflectKinds has the kinds that a type's kind alone tells.
+var reflectKinds = map[ir.Kind]reflect.Kind{
+	ir.BoolKind: reflect.Bool, ir.StringKind: reflect.String, ir.PointerKind: reflect.Pointer, ir.StructKind: reflect.Struct,
+	ir.ArrayKind: reflect.Array, ir.SliceKind: reflect.Slice, ir.MapKind: reflect.Map, ir.FuncKind: reflect.Func, ir.ChanKind: reflect.Chan,
+}
+
+func kindOf(m *symex.Machine, c symex.Call) *symex.Value {
+	if c.Args[0].MadeBy() != "reflect ValueOf" {
+		return nil
+	}
+	if t := m.DynamicType(c.State, c.Args[0].Inputs()[0]); t != nil && reflectKinds[t.Kind] != reflect.Invalid {
+		return symex.NumberOf(c.Result, float64(reflectKinds[t.Kind]))
+	}
+	return nil
 }
 
 // typeValue returns a reflect.Type that is equal for equal types, or nil.

@@ -133,6 +133,7 @@ func (*Libraries) Traits(name string) symex.Traits {
 		Pure:         slices.Contains(purePackages, path),
 		ThirdParty:   isThirdParty(name),
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
+		OnlyLooks:    RoleOf(name) == Looks || RoleOf(name) == Logs || strings.HasPrefix(name, "fmt Sprint") || path == "context",
 		Volatile:     path == "sync/atomic",
 		ReadsSetting: name == "os Getenv" || name == "os LookupEnv" || name == "syscall Getenv",
 		OfTime:       path == "time",

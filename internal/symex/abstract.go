@@ -48,10 +48,6 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 	return abstractor{Machine: m, call: c}.arguments(fn, inputs)
 }
 
-func (m *Machine) abstractLoosely(c Call, fn *ir.Func, inputs []*Value) *abstraction {
-	return abstractor{Machine: m, call: c, isLoose: true}.arguments(fn, inputs)
-}
-
 func (a abstractor) arguments(fn *ir.Func, inputs []*Value) *abstraction {
 	m, c := a.Machine, a.call
 	a.abstraction = &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}
@@ -164,20 +160,6 @@ func (a abstractor) value(v *Value, tag feature, depth int) *Value {
 		return a.keep(kept, tag, hashOf(Input))
 	}
 	return nil
-}
-
-// isDispensable reports whether a loose abstraction does without a value: one that says what
-// a decorator wraps, or what error an iterator has met.
-func (a abstractor) isDispensable(v *Value, depth int) bool {
-	switch {
-	case v.IsError():
-		return depth > 1 && !a.host.Concerns(v.Type)
-	case a.isErrorType(v.Type):
-		return false
-	case v.Kind == Function:
-		return depth > 1 && !a.isRelevant
-	}
-	return v.IsBoxed() && len(v.Interface.Methods) > 0 && !v.IsShared() && !a.isRelevant
 }
 
 // mayBeParsed reports whether t is a text, or decoded data that holds texts.

@@ -58,7 +58,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		}
 		if !f.block(b, f.prune(f.fewer(states, b), b, false)) {
 			m.Cut[fn] = true
-			f.lose(states, b)
+			f.loseAll(states, b)
 			return f.returns, false
 		}
 	}
@@ -107,8 +107,8 @@ func (f *activity) levels(paths func() int) iter.Seq[strictness] {
 	}
 }
 
-// lose gives the host the errors that the paths have in hand when the budget ends.
-func (f *activity) lose(running []*State, b int32) {
+// loseAll gives the host the errors that the paths have in hand when the budget ends.
+func (f *activity) loseAll(running []*State, b int32) {
 	if f.probing > 0 {
 		return
 	}
@@ -116,7 +116,7 @@ func (f *activity) lose(running []*State, b int32) {
 	for _, s := range slices.Concat(append(f.pending, running)...) {
 		for _, v := range s.regs.All() {
 			for _, result := range v.Results() {
-				f.host.Lose(s, at, result)
+				f.lose(s, at, result)
 			}
 		}
 	}

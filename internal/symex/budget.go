@@ -11,10 +11,15 @@ type budget struct {
 	steps, limit int
 	// work is steps without what was granted.
 	work int
-	// isShort is set for a run that has started after the program's steps were used up.
-	isShort bool
+	// endOfSteps is the time on the clock at which the program has none left for this run, and
+	// isShort is set for one that has started after that.
+	endOfSteps int
+	isShort    bool
 	// isGivenError is set for the run of an edge or a mapper, which is as long as its errors are many.
 	isGivenError bool
+	// lastWork ends a run after start-up, whatever its calls in place are allowed. The running
+	// call can't have the reserve.
+	lastWork, reserve int
 	// exhausted holds the functions that have run out of steps in this run.
 	exhausted map[*ir.Func]bool
 	// charged has the work of each function in place, with that of its callees.
@@ -22,6 +27,9 @@ type budget struct {
 	// grants counts how often each row or error has added to the budget.
 	grants map[feature]uint8
 }
+
+// endless is more steps than any run takes, with room for its grants.
+const endless = 1 << 30
 
 func (m *Machine) spend(steps int) {
 	m.steps, m.work, m.clock = m.steps+steps, m.work+steps, m.clock+steps
@@ -36,6 +44,11 @@ func (b *budget) grant(datum feature, steps int) {
 	if b.grants == nil {
 		b.grants = make(map[feature]uint8)
 	}
+	if b.grants[datum] == 0 && b.isGivenError {
+		b.lastWork += steps
+	} else if b.grants[datum] == 0 {
+		b.lastWork += stepsPerRow
+	}
 	if b.grants[datum] < maxGrants {
 		b.grants[datum]++
 		b.steps -= steps
@@ -48,37 +61,24 @@ func (b *budget) allow(fn *ir.Func, steps int) {
 		b.limit = min(b.steps, shortSteps) + shortSteps
 		return
 	}
-	b.limit = b.steps + steps + stepsPerInstr*len(fn.Instrs)
+	// An edge has been granted steps for its errors, and spends them in its calls.
+	if own := b.steps + steps + stepsPerInstr*len(fn.Instrs); !b.isGivenError || own > b.limit {
+		b.limit = own
+	}
 }
 
-func (b *budget) charge(fn *ir.Func, work int) {
-	if work <= cheapInstrs {
-		return
+// holdBack keeps a part of the run's work from its root's call in place, so that the root goes
+// on after one that is cut. It returns the function that releases it.
+func (b *budget) holdBack() (release func()) {
+	if b.reserve > 0 {
+		return func() {}
 	}
-	if b.charged == nil {
-		b.charged = make(map[*ir.Func]int)
-	}
-	b.charged[fn] += work
-}
-
-// hasHadItsShare reports whether fn has taken too much of this run in place, or has had several
-// long summaries. Calls within calls that are each repeated for many paths or many decorators
-// would cost a power of their depth.
-func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
-	return m.charged[fn] > inPlaceSteps || m.longWork[fn] > looseSteps
+	b.reserve = max(1, (b.lastWork-b.work)/4)
+	return func() { b.reserve = 0 }
 }
 
 // isStrained reports whether the run has become so long that errors which take one way stay one set.
 func (b *budget) isStrained() bool { return b.work > costlySteps && !b.isGivenError }
-
-// retires reports whether a function has had all its summaries, and so leaves one last run to the host.
-func (m *Machine) retires(root Root, a *abstraction) bool {
-	if m.longWork[root.Func] <= retiringSteps+stepsPerInstr*len(root.Func.Instrs) || a.member != nil || m.host.Touches(root.Func) {
-		return false
-	}
-	m.host.Retire(root)
-	return true
-}
 
 func (b *budget) exhaust(fn *ir.Func) {
 	if b.exhausted == nil {
@@ -89,7 +89,9 @@ func (b *budget) exhaust(fn *ir.Func) {
 
 // isSpent reports whether the run has to end. The steps of the whole program are a last
 // resort, so that no code can take unbounded time or memory.
-func (m *Machine) isSpent() bool { return m.steps > m.limit || m.clock > m.lastStep && !m.isShort }
+func (m *Machine) isSpent() bool {
+	return m.steps > m.limit || m.work > m.lastWork-m.reserve || m.clock > m.endOfSteps && !m.isShort
+}
 
 // stepsOf returns how many steps all runs of a program have together.
 func stepsOf(prog *program.Program) int {

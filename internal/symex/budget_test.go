@@ -66,6 +66,34 @@ func TestBudgetOfProgram(t *testing.T) {
 	}
 }
 
+func TestAnEdgeOutlastsTheBudgetOfProgram(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, "package p\nfunc plain() {"+strings.Repeat("println()\n", 6000)+"}\nfunc edge(error) {"+strings.Repeat("println()\n", 6000)+"}"))
+	for name, want := range map[string]bool{"plain": false, "edge": true} {
+		m := start(t, prog)
+		m.LimitProgram(4000)
+		if got := m.Run(symex.Root{Func: prog.Func("p " + name)}).Complete; got != want {
+			t.Errorf("%s has Complete %t, want %t", name, got, want)
+		}
+	}
+}
+
+// The bounds are far apart, so that only the end of a way of working breaks one.
+func TestSteps(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, `package p
+		type failure struct{}
+		func (*failure) Error() string { return "" }
+		func try() error { return new(failure) }
+		func retries() { for try() != nil {} }`+"\n"+each(8, "func tree%[1]d(f func(), n int) { if n > 0 { tree%[1]d(f, n-1); tree%[1]d(f, n-1) } }")+
+		"func forest(n int) { f := func() { println(n) };"+each(8, "tree%d(f, 40)")+"}"))
+	for name, most := range map[string]int{"retries": 200, "forest": 200_000} {
+		m := start(t, prog)
+		before := m.Steps()
+		if m.Run(symex.Root{Func: prog.Func("p " + name)}); m.Steps()-before > most {
+			t.Errorf("%s takes %d steps, want at most %d", name, m.Steps()-before, most)
+		}
+	}
+}
+
 // The time should grow with a power of the branches, not as the number of ways does.
 func BenchmarkBranches(b *testing.B) {
 	for _, n := range []int{10, 20, 40} {

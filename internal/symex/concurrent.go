@@ -149,7 +149,7 @@ func (m *Machine) Go(c Call) []Outcome {
 // path of its own, for any panic that may follow.
 func (f *activity) postpone(s *State, at Site) {
 	operands := f.operands(s, at)
-	if at.Instr.Op == ir.Call && f.fn.Recover != 0 && recovers(f.FuncOf(operands[0])) && f.panicking == nil {
+	if at.Instr.Op == ir.Call && f.fn.Recover != 0 && recovers(f.FuncOf(operands[0])) && f.panicking == nil && mayPanic(f.fn) {
 		f.here = at
 		cause := f.deriveBy(anyType, derivation{name: "recover", at: at})
 		cause.Interface, cause.Origin = anyType, at
@@ -167,6 +167,17 @@ func (f *activity) postpone(s *State, at Site) {
 		}
 	}
 	s.defers = s.defers.push(deferred{at.Instr, operands})
+}
+
+// mayPanic reports whether fn is the program's, or uses a function or an object that may be.
+func mayPanic(fn *ir.Func) bool {
+	isCode := func(arg ir.Operand) bool {
+		t := fn.TypeOf(arg)
+		return arg.Kind == ir.Register && (t.Kind == ir.FuncKind || t.Kind == ir.InterfaceKind && ir.IsThirdParty(t.Pkg))
+	}
+	return !fn.Package().Library || slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return (in.Op == ir.Call || in.Op == ir.Invoke) && !in.Deferred && slices.ContainsFunc(in.Args, isCode)
+	})
 }
 
 func recovers(fn *ir.Func) bool {

@@ -226,7 +226,7 @@ func (m *Machine) assume(s *State, cond *Value, truth bool) {
 	}
 	if truth && (cond.sym.op == hasTypeOp || cond.sym.op == isOp) && in[0].Kind == Unknown {
 		s.constrain(s.constraint(in[0].sym).without(ir.Scalar{}, in[0].Type))
-		s.PickedType = s.PickedType || in[0].IsError() && m.isMadeInSight(in[1].Const.Text)
+		s.PickedType = s.PickedType || in[0].IsError() && m.isMadeInSight(in[0], in[1].Const.Text)
 	}
 	f := s.constraint(cond.sym).equalTo(ir.Bool(truth))
 	if cond.sym.op == equalOp || cond.sym.op == lessOp {
@@ -239,7 +239,7 @@ func (m *Machine) assume(s *State, cond *Value, truth bool) {
 			}
 			// The test for nil stands in for that of the assertion's second result.
 			if from := x.sym.inputs; !truth && y.IsNil() && x.sym.op == assertOp && from[0].IsError() {
-				s.PickedType = s.PickedType || m.isMadeInSight(from[1].Const.Text)
+				s.PickedType = s.PickedType || m.isMadeInSight(from[0], from[1].Const.Text)
 			}
 			if truth && cond.sym.op == equalOp && m.host.IsLabel(y.Const.Text) {
 				s.Label = y.Const.Text

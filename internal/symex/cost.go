@@ -15,6 +15,8 @@ type costs struct {
 	problems map[string]bool
 	// dataTables caches isDataTable.
 	dataTables map[*Value]bool
+	// effectless caches hasNoEffect.
+	effectless map[*ir.Func]bool
 	// These cache isErrorType, collects and holdsWiring.
 	errorTypes, collectors, wiringTypes map[*ir.Type]bool
 }

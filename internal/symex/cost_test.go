@@ -54,6 +54,33 @@ func TestCost(t *testing.T) {
 				func isGone(e *failure) bool { return e.text == "gone" }
 				func f(kind int) { e := fail(kind);` + strings.Repeat("if isGone(e) { return }\n", 200) + "}"
 		}},
+		"paths to an interface with as many types": {mostTimes: 12, source: func(n int) string {
+			return "type source interface{ stop() }\n" + each(5*n, "type source%[1]d struct{}\nfunc (source%[1]d) stop() { external(%[1]d) }\nfunc new%[1]d() source { return source%[1]d{} }") +
+				"func f(kind int, s source) error { var err error; switch kind {" + each(5*n, "case %d: err = new(failure)") + "}\n" +
+				strings.Repeat("s.stop()\n", 20) + "return err }"
+		}},
+		"errors that are kept through long code": {mostTimes: 6, source: func(n int) string {
+			return "func f(kind int, flags *[1000]bool) error { var err error; switch kind {" + each(5*n, "case %d: err = new(failure)") + "}\n" +
+				each(1000, "if flags[%d] { external(0) }") + "return err }"
+		}},
+		"services that are kept through long code": {mostTimes: 6, source: func(n int) string {
+			return "type service struct{ serve func() }\nfunc f(kind int, flags *[1000]bool) { var s *service; switch kind {" +
+				each(5*n, "case %[1]d: s = &service{func() { external(%[1]d) }}") + "}\n" + each(1000, "if flags[%d] { external(0) }") + "s.serve() }"
+		}},
+		"calls of an object with a closure": {mostTimes: 2, source: func(n int) string {
+			return "type filter struct{ keep func() bool }\nfunc (it *filter) next() bool {\n" + long + "return it.keep() }\n" +
+				"func f(kind int) { it := &filter{func() bool { return kind > 0 }};" + strings.Repeat("it.next()\n", 10*n) + "}"
+		}},
+		"errors for a helper that only logs": {mostTimes: 2, source: func(n int) string {
+			return "func logFailure(err error) { e, ok := err.(*failure); if !ok { return };" + strings.Repeat("println(e.text)\n", 200) + "}\n" +
+				"func f() {" + strings.Repeat("external(0)\n", 10) + each(n, "logFailure(new(failure)) // %d") + "}"
+		}},
+		"errors for a mapper that each call gives a kind": {mostTimes: 3, source: func(n int) string {
+			return "func fail(kind int) error {\n" + long + "switch kind {" + each(5*n, "case %d: return new(failure)") + "}; return nil }\n" +
+				"type mapped struct{ cause error; status int }\nfunc (*mapped) Error() string { return \"\" }\n" +
+				"func wrap(cause error, status int) error {\n" + long + "if status > 0 { return &mapped{cause, status} }; return cause }\n" +
+				"func f(kind int) error { if err := fail(kind); err != nil { return wrap(err, 400) }; return nil }"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
@@ -67,9 +94,9 @@ type failure struct{ text string }
 func (*failure) Error() string { return "" }
 func init() { external = func(int) {} }
 `+test.source(n)))
-				// Only the result of the formula may flow into an error.
+				// Only the result of the formula and the status of the mapper may flow into an error.
 				m := startWith(t, prog, &host{isPlain: true}, func(fn *ir.Func, in *ir.Instr) []ir.Operand {
-					if in.Op == ir.Store && fn.Name == "p f" && prog.Func("p path") != nil {
+					if in.Op == ir.Store && (fn.Name == "p wrap" || fn.Name == "p f" && prog.Func("p path") != nil) {
 						return in.Args
 					}
 					return nil
@@ -123,5 +150,37 @@ func TestASummaryKeepsOnlyWhatItReturns(t *testing.T) {
 	exits := m.Run(symex.Root{Func: prog.Func("p f")}).Exits
 	if got, cells := exits[0].Value.Const.Number, m.CellsInSummaries(); got != 7 || cells != 1 {
 		t.Errorf("f returns %v, and the summary has %d objects; want 7 and 1", got, cells)
+	}
+}
+
+// TestPathsOfASearch counts the paths on which errors.Is or errors.As finds one of the 40 errors of a set.
+func TestPathsOfASearch(t *testing.T) {
+	for name, test := range map[string]struct {
+		member, search string
+		want           int
+	}{
+		"each is the sentinel":                {"errGone", "return errors.Is(err, errGone)", 40},
+		"each is the sentinel, in a long run": {"errGone", strings.Repeat("println()\n", 6000) + "return errors.Is(err, errGone)", 1},
+		"each may wrap a library's type":      {"&wrapper{lib.Do()}", "var target other.Error; return errors.As(err, &target)", 4},
+		"each is from that library":           {"&wrapper{other.Do()}", "var target other.Error; return errors.As(err, &target)", 40},
+	} {
+		t.Run(name, func(t *testing.T) {
+			found := 0
+			prog := program.Of(codetest.Lower(t, "package errors\nfunc Is(error, error) bool\nfunc As(error, any) bool", "package lib\nfunc Do() error",
+				"package other\ntype Error map[string]int\nfunc (Error) Error() string\nfunc Do() error", `package p
+				import ("errors"; "lib"; "other")
+				var _, _ = lib.Do, other.Do
+				type wrapper struct{ err error }
+				func (w *wrapper) Error() string { return "" }
+				func (w *wrapper) Unwrap() error { return w.err }
+				var errGone error = new(wrapper)
+				func fail(kind int) error { switch kind {`+each(40, "case %d: return "+test.member)+`}; return nil }
+				func f(kind int) bool { err := fail(kind); if err == nil { return false }
+				`+test.search+"}")[3:])
+			m := startWith(t, prog, &host{isPlain: true, seesFound: &found}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
+			if m.Run(symex.Root{Func: prog.Func("p f")}); found != test.want {
+				t.Errorf("%d paths have found one, want %d", found, test.want)
+			}
+		})
 	}
 }

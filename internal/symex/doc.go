@@ -21,6 +21,10 @@
 //     Paths that differ only outside the backward slice of errors become one (join.go).
 //     Where many are left, only those go on that bring something new: another error,
 //     another constant, another way through a branch (prune.go, features.go).
+//   - Last resorts. In a function that has become costly, paths merge even where they
+//     differ in an error or a service (crowd.go). Its summaries know ever less of their
+//     arguments, and at last its calls are cut (costly.go). A helper that only logs an
+//     error is skipped (sink.go), and an interface with many types has one summary (dispatch.go).
 //   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
 //   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).
 //

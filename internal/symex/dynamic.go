@@ -20,7 +20,9 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return no()
 	case t.Kind == ir.OtherKind:
 		return TupleOf(v, m.blurred(boolType))
-	case v.IsForeignError() && (m.isOwnKindOfError(t) || m.isOtherLibrarys(v, t)), m.isStandardError(v) && (isThirdPartysKind(t) || m.isOwnKindOfError(t)):
+	case v.IsForeignError() && m.isOwnKindOfError(t), v.IsError() && !v.hasKnownType() && !v.IsErrorSet() && m.isOtherLibrarys(v, t):
+		return no()
+	case m.isStandardError(v) && (isThirdPartysKind(t) || m.isOwnKindOfError(t)):
 		return no()
 	// What a database or the system says is no list of a validator's.
 	case v.IsForeignError() && v.Taint != 0 && (t.Kind == ir.MapKind || t.Kind == ir.SliceKind):

@@ -116,6 +116,8 @@ type matcher struct {
 	key feature
 	// assigns is set where a match is stored, as by errors.As.
 	assigns bool
+	// library is the package of the type that it then has.
+	library string
 }
 
 // maxChain bounds the wrappers around an error.
@@ -159,12 +161,15 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 }
 
 // searchSet splits off the members that match. The others stay one set, and so do those
-// that may match or not, where they are many and a match hands nothing out.
+// that may match or not, where they are many. The first few of those show what a match hands out.
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
 	var rest, matching []*Member
 	unsure, isStrained := 0, m.isStrained()
-	staysInSet := func(a answer) bool {
-		return a == neverMatches || !match.assigns && (a == mayMatch && unsure >= fewErrors || a != needsOwnPath && isStrained)
+	staysInSet := func(member *Member, a answer) bool {
+		if match.assigns {
+			return a == neverMatches || a == mayMatch && unsure >= fewErrors && !member.isFrom(match.library)
+		}
+		return a == neverMatches || a == mayMatch && unsure >= fewErrors || a != needsOwnPath && isStrained
 	}
 	for _, member := range set.sym.set.members {
 		key := trial{member.shape, match.key}
@@ -172,13 +177,13 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 		if !match.mayMatch(member) {
 			answer = neverMatches
 		}
-		if !staysInSet(answer) {
+		if !staysInSet(member, answer) {
 			way := m.bind(s, set, member)
 			yes, no := m.search(way, at, m.memberOn(way, set), match, depth+1)
 			if answer = answerOf(member, yes, no); match.key != 0 {
 				m.trials[key] = answer
 			}
-			if !staysInSet(answer) {
+			if !staysInSet(member, answer) {
 				found, missed, unsure = append(found, yes...), append(missed, no...), unsure+boolToInt(answer == mayMatch)
 				continue
 			}
@@ -186,7 +191,7 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 		if answer != alwaysMatches {
 			rest = append(rest, member)
 		}
-		if answer != neverMatches {
+		if answer != neverMatches && !match.assigns {
 			matching = append(matching, member)
 		}
 	}
@@ -352,7 +357,7 @@ func (m *Machine) ErrorAs(c Call) ([]Outcome, bool) {
 		return nil, false
 	}
 	m.noteCompared(m.Load(c.State, target))
-	return m.ask(c, matcher{key: hashOf(target.Type.ID), assigns: true, mayMatch: m.inChain(m.mayHaveType(target.Type.Elem()), "As"), test: func(s *State, err *Value) []Outcome {
+	return m.ask(c, matcher{key: hashOf(target.Type.ID), assigns: true, library: target.Type.Elem().Deref().Pkg, mayMatch: m.inChain(m.mayHaveType(target.Type.Elem()), "As"), test: func(s *State, err *Value) []Outcome {
 		result := m.assert(s, err, target.Type.Elem())
 		yes, no := m.Split(s, c.At, result.Parts[1])
 		var outcomes []Outcome

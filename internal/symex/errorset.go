@@ -68,6 +68,11 @@ type Member struct {
 // Key is equal for members that no edge can tell apart.
 func (member *Member) Key() uint64 { return member.key }
 
+// isFrom reports whether a package has had a part in the innermost error.
+func (member *Member) isFrom(path string) bool {
+	return path != "" && member.links[len(member.links)-1].isFrom(path)
+}
+
 // Type is the error's dynamic type.
 func (member *Member) Type() *ir.Type { return member.links[0].Type }
 

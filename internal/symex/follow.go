@@ -49,6 +49,9 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if m.isStartingUp() {
 		return m.wireUp(c, fn, inputs)
 	}
+	if m.isSink(c, fn) {
+		return Only(c.State, m.deriveBy(c.Result, derivation{at: c.At}, intOf(c.laps)))
+	}
 	// Decorators of one interface would be run in place in every order.
 	isCheap := m.isCheap(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
 	if (!isCheap || c.isOneOfMany && !m.host.Touches(fn)) && m.hasHadItsShare(fn) {
@@ -94,6 +97,7 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	}
 	base, here, outer, settingsRead := m.Fork(c.State), m.here, m.budget, m.settingsRead
 	m.allow(fn, callSteps)
+	defer m.holdBack()()
 	m.clock++
 	s := m.Fork(base)
 	s.activation = activation{start: m.clock, inherited: s.callbacks}
@@ -128,10 +132,19 @@ func (m *Machine) cut(c Call) []Outcome {
 	for _, arg := range c.Args {
 		// Losing an error asks for its text, so a probe that loses one would never end.
 		if m.probing == 0 {
-			m.host.Lose(c.State, c.At, arg)
+			m.lose(c.State, c.At, arg)
 		}
 	}
 	return m.skipAs(c, derivation{name: "cut", at: c.At}, c.At)
+}
+
+// lose gives the host a value whose way a limit has ended. The rest of that way may have finished it.
+func (m *Machine) lose(s *State, at Site, v *Value) {
+	if v.Kind == Pointer && !v.IsShared() && m.isErrorType(v.Type) && m.Load(s, v).Kind == Struct {
+		s = m.Fork(s)
+		m.forgetUnset(s, at, v)
+	}
+	m.host.Lose(s, at, v)
 }
 
 func recursionRounds(c Call, fn *ir.Func) int {
@@ -202,6 +215,9 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 func forgetDifferences(s, other *State) {
 	trie.Diff(s.constraints, other.constraints, func(id int, a, b *constraint) bool {
 		if a != nil && !a.same(other.constraint(a.sym)) {
+			if b == nil && isTestOfOtherError(a.sym, other) {
+				return true
+			}
 			if b == nil {
 				s.constraints.Set(0, id, nil)
 				return true
@@ -215,6 +231,12 @@ func forgetDifferences(s, other *State) {
 		}
 		return true
 	})
+}
+
+// isTestOfOtherError reports whether a symbol is what errors.Is says of an error that s hasn't
+// met. To forget that would be to take the error for one that nothing has looked into.
+func isTestOfOtherError(sym *symbol, s *State) bool {
+	return sym.op == isOp && sym.inputs[0].Kind == Unknown && s.constraint(sym.inputs[0].sym).allows(ir.Scalar{})
 }
 
 // endRecursion skips a call for which the rounds that were followed stand. Those have

@@ -1,6 +1,7 @@
 package symex_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -17,6 +18,8 @@ type host struct {
 	sent map[symex.Via][]*symex.Value
 	// isPlain is set where no code has to do with errors.
 	isPlain bool
+	// seesFound, if not nil, counts the paths on which errors.Is and errors.As succeed.
+	seesFound *int
 }
 
 func (*host) Concerns(*ir.Type) bool                                     { return false }
@@ -35,7 +38,17 @@ func (*host) IsLabel(string) bool                      { return false }
 func (*host) TaintIn(string, *symex.Value) symex.Taint { return 0 }
 func (*host) TaintUnder(string) symex.Taint            { return 0 }
 func (h *host) Touches(*ir.Func) bool                  { return !h.isPlain }
-func (*host) Model(symex.Call) ([]symex.Outcome, bool) { return nil, false }
+
+func (h *host) Model(c symex.Call) ([]symex.Outcome, bool) {
+	if h.seesFound == nil || !strings.HasPrefix(c.Name, "errors ") {
+		return nil, false
+	}
+	outcomes, ok := h.Native(c)
+	for _, o := range outcomes {
+		*h.seesFound += int(o.Value.Const.Number)
+	}
+	return outcomes, ok
+}
 
 func (h *host) Outside(c symex.Call) []symex.Outcome {
 	result := h.m.UnknownResult(c)

@@ -269,7 +269,7 @@ func (j joiner) isJoinable(a, b *cell) bool {
 }
 
 // isOnePaths reports whether the path without a cell has nothing that refers to its object.
-func (j joiner) isOnePaths(c *cell) bool { return c.made != 0 }
+func (j joiner) isOnePaths(c *cell) bool { return c.made != 0 || c.obj.initial == nil }
 
 // canRejoin reports whether a member that was split off a set is still as it was there.
 func (j joiner) canRejoin(s *State, binding *cell) bool {
@@ -347,22 +347,6 @@ func (j joiner) value(u, v *Value) *Value {
 		j.other.constrain(j.s.constraint(joined.sym))
 	}
 	return joined
-}
-
-// keepSource lets joined be the same part of another server's reply as u and v, if they are
-// that of two attempts.
-func (j joiner) keepSource(joined, u, v *Value) {
-	if u.sym.op != v.sym.op || u.sym.name != v.sym.name || u.sym.op.isOperation() || !slices.EqualFunc(u.sym.inputs, v.sym.inputs, func(a, b *Value) bool {
-		return a.Type.ID == b.Type.ID && a.Const == b.Const
-	}) {
-		return
-	}
-	joined.sym.op, joined.sym.name, joined.sym.inputs = u.sym.op, u.sym.name, u.sym.inputs
-	if u.Type.IsNumber() {
-		ourLo, ourHi := j.Bounds(j.s, u)
-		theirLo, theirHi := j.Bounds(j.other, v)
-		joined.sym.lo, joined.sym.hi = min(ourLo, theirLo), max(ourHi, theirHi)
-	}
 }
 
 // haveSameKeys reports whether u and v are the contents of maps that differ only in their values.

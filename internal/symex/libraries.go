@@ -30,6 +30,8 @@ type Traits struct {
 	Pure, ThirdParty bool
 	// Intricate is set where a test of the result says much about the arguments.
 	Intricate bool
+	// OnlyLooks is set where it does nothing with its arguments but compute or log.
+	OnlyLooks bool
 	// Volatile is set where the same question may get another answer at once.
 	Volatile bool
 	// ReadsSetting is set where it returns what an operator may have set.
@@ -81,9 +83,7 @@ func (m *Machine) DoOnce(c Call) ([]Outcome, bool) {
 	}
 	// One that a request has made, as an iterator has, puts off no start-up.
 	if c.Args[0].IsShared() {
-		if m.once++; m.once == 1 && m.Initialised {
-			clear(m.startUpCalls)
-		}
+		m.once++
 		defer func() { m.once-- }()
 	}
 	m.Hold(c, BoolOf(true))

@@ -8,16 +8,18 @@ const (
 	rootSteps     = 500_000
 	callSteps     = 200_000
 	stepsPerInstr = 100
+	// After start-up a run ends at requestSteps, whatever its calls in place have left.
+	requestSteps = 100_000
 	// Once all runs together have had programSteps, each further one has shortSteps.
-	programSteps, programStepsPerInstr = 10_000_000, 50
+	programSteps, programStepsPerInstr = 8_000_000, 25
 	shortSteps                         = 2_000
-	// A function that only passes errors on has retiringSteps for its long summaries together.
-	retiringSteps = 60_000
+	// A function has retiringSteps for its long summaries together.
+	retiringSteps = 150_000
 	// Each row of a table and each error of a set adds steps, up to maxGrants times.
 	stepsPerRow   = 400
 	stepsPerError = 5_000
 	maxGrants     = 16
-	// A loop is widened after loopSteps, or plainLoopSteps where no error depends on it.
+	// A loop is widened after loopSteps, half of those after start-up, or plainLoopSteps where no error depends on it.
 	loopSteps      = 100_000
 	plainLoopSteps = 5_000
 	// Start-up runs a costly call so often with the same constants.

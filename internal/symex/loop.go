@@ -40,7 +40,7 @@ func (f *activity) followsChoice(s *State, test Site) bool {
 		from = f.fn.Def(from.Args[0])
 	}
 	isCall := from != nil && (from.Op == ir.Call || from.Op == ir.Invoke)
-	return isCall && len(from.Type().Fields) > 1 && from.Type().Last().IsError() || from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
+	return isCall && from.Type().Last().IsError() || from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
 }
 
 // countsAttempts reports whether block b ends a loop without a test of its own by
@@ -49,6 +49,18 @@ func (f *activity) countsAttempts(b int32, at Site) bool {
 	block, test := &f.fn.Blocks[b], f.fn.Def(at.Instr.Args[0])
 	return block.Loop != ir.NoLoop && !f.isLoopTest(block.Loop) && test != nil && test.Op == ir.Binary && f.fn.TypeOf(test.Args[0]).Kind == ir.IntKind &&
 		slices.ContainsFunc(block.Succs, func(to int32) bool { return f.fn.Blocks[to].Depth < block.Depth })
+}
+
+// countsRounds reports whether a loop's header tests a counter, or takes the next of a range.
+func (f *activity) countsRounds(header int32) bool {
+	var def *ir.Instr
+	if last := &f.fn.Instrs[f.fn.Blocks[header].End-1]; last.Op == ir.If {
+		def = f.fn.Def(last.Args[0])
+	}
+	for def != nil && (def.Op == ir.Binary || def.Op == ir.Extract) {
+		def = f.fn.Def(def.Args[0])
+	}
+	return f.isRotated(header) || def != nil && (def.Op == ir.Next || def.Op == ir.Phi && def.Type().Kind == ir.IntKind) && f.isLoopTest(header)
 }
 
 // isLoopTest reports whether block b decides if its loop goes on, at the top or

@@ -145,7 +145,7 @@ type unit struct {
 }
 
 func newUnit(start Site) unit {
-	return unit{footprint: new(Footprint), here: start, made: make(map[Site][]*object), frames: make(map[Frame]*Frame)}
+	return unit{budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start, made: make(map[Site][]*object), frames: make(map[Frame]*Frame)}
 }
 
 // New returns a machine that has run nothing yet. Several may share a log.
@@ -158,7 +158,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		carried:      make(map[ir.Scalar]*object),
 		keys:         make(map[ir.Scalar]int),
 		contents:     make(map[*ir.File]*Value),
-		costs:        costs{inlined: make(map[*ir.Func]int), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		costs:        costs{inlined: make(map[*ir.Func]int), effectless: make(map[*ir.Func]bool), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]versions),
 		renewals:     make(map[summaryKey]int),
 		longWork:     make(map[*ir.Func]int),
@@ -251,7 +251,12 @@ func (m *Machine) Run(root Root) Run {
 	for _, s := range starts {
 		m.enterGuards(s, frame, nil)
 	}
-	m.isShort = m.clock > m.lastStep
+	// The edges have as many again, so that the errors of short runs are still judged.
+	m.endOfSteps = m.lastStep * (1 + boolToInt(m.isGivenError))
+	m.isShort = m.clock > m.endOfSteps
+	if m.Initialised {
+		m.lastWork = requestSteps + stepsPerInstr*len(fn.Instrs) + stepsPerRow*len(starts)
+	}
 	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
 	return Run{exits, m.ended, complete, m.footprint, m.work}

@@ -92,11 +92,16 @@ func (m *Machine) letFinish(s *State, at Site, v *Value, depth int) {
 			m.letFinish(s, at, content, depth+1)
 			return
 		}
-		content = content.clone()
-		content.base = m.deriveBy(content.Type, derivation{at: at}, v)
-		content.base.Set = at
-		m.store(s, Site{}, v, content)
+		m.forgetUnset(s, at, v)
 	}
+}
+
+// forgetUnset makes unknown the fields that nothing has set of the struct that ptr points to.
+func (m *Machine) forgetUnset(s *State, at Site, ptr *Value) {
+	content := m.Load(s, ptr).clone()
+	content.base = m.deriveBy(content.Type, derivation{at: at}, ptr)
+	content.base.Set = at
+	m.store(s, Site{}, ptr, content)
 }
 
 type havoc struct {
@@ -154,6 +159,20 @@ func (h *havoc) reaches(v *Value, i int) bool {
 	return (token.IsExported(field.Name) || field.Embedded) && t.Kind != ir.FuncKind && (t.Kind != ir.InterfaceKind || len(t.Methods) == 0)
 }
 
+// defaultIn returns what is left of a field that start-up decodes its settings over, or nil.
+// A number stays as a default, since the file may not name it.
+func (h *havoc) defaultIn(field *Value, isRelevant bool, target *Value) *Value {
+	switch {
+	case field.Kind == Struct && !field.IsBoxed() && h.Program.Package(field.Type.Pkg) != nil:
+		return h.replacement(field, target)
+	case field.Kind != Constant || !field.Type.IsNumber() || field.Const.IsZero() || !isRelevant:
+		return nil
+	}
+	setting := field.clone()
+	setting.Soft = true
+	return setting
+}
+
 func (h *havoc) replacement(old, target *Value) *Value {
 	t := old.Type
 	if old.IsBoxed() {
@@ -172,6 +191,8 @@ func (h *havoc) replacement(old, target *Value) *Value {
 	for i := range old.Type.Fields {
 		if out.Parts = append(out.Parts, nil); !h.reaches(old, i) {
 			out.Parts[i] = h.Field(old, i, old.Type.FieldType(i))
+		} else if h.byLibrary && !h.Initialised && isSet(old, i) {
+			out.Parts[i] = h.defaultIn(old.Parts[i], h.slice.HasField(old.Type, i), target.pointerTo(ir.PointerTo(old.Type.FieldType(i)), step{index: i, typ: old.Type.FieldType(i)}))
 		}
 	}
 	if !out.Origin.IsValid() && !slices.ContainsFunc(out.Parts, func(part *Value) bool { return part != nil }) {
@@ -216,11 +237,11 @@ func (m *Machine) MayRun(s *State, at Site, closure *Value) {
 	}
 }
 
-// AssignsError reports whether a closure assigns to a variable of type error that it has captured.
+// AssignsError reports whether a closure assigns to an error, or to one of a list, that it has captured.
 func (m *Machine) AssignsError(closure *Value) bool {
 	fn := m.FuncOf(closure)
 	for addr := range m.written(fn, 0) {
-		if target := captured(fn, closure, addr); target != nil && !target.IsShared() && target.Type.Deref().IsError() {
+		if target := captured(fn, closure, addr); target != nil && !target.IsShared() && (target.Type.Deref().IsError() || elemType(target.Type.Deref()).IsError()) {
 			return true
 		}
 	}

@@ -36,7 +36,8 @@ func (m *Machine) followSource(c Call, fn *ir.Func) []Outcome {
 	outcomes := m.Follow(c, fn)
 	if slices.ContainsFunc(outcomes, func(o Outcome) bool {
 		err := m.Resolve(o.State, o.Value.last())
-		return err.Kind == Unknown && !err.sym.isSingular() && !err.Origin.IsValid()
+		maker, _ := ir.Split(err.MadeBy())
+		return err.Kind == Unknown && !err.sym.isSingular() && (!err.Origin.IsValid() || err.Origin.isInLibrary() && ir.IsThirdParty(maker))
 	}) {
 		outcomes = append(outcomes, m.host.Outside(blind)...)
 	}
@@ -56,11 +57,12 @@ func (m *Machine) isPlainError(err *Value) bool {
 	return err.Kind != Unknown && m.Program.IsLibrary(err.Type.Deref().Pkg)
 }
 
-// isMadeInSight reports whether the errors of a type, given by its ID, are made by code that
-// is run: it is the program's, a plain library's, or an interface that asks for one of those.
-func (m *Machine) isMadeInSight(id string) bool {
+// isMadeInSight reports whether it is a guess that an unknown error has a type, given by its
+// ID, since such errors are made by code that is run: it is the program's, a plain library's,
+// or an interface that asks for one of those. An error from the rest of that library is no guess.
+func (m *Machine) isMadeInSight(err *Value, id string) bool {
 	home, _ := ir.Split(strings.TrimPrefix(id, "*"))
-	return m.Program.Package(home) != nil || m.Program.IsLibrary(home) || strings.HasPrefix(id, "interface[")
+	return m.Program.Package(home) != nil || m.Program.IsLibrary(home) && !err.isFrom(home) || strings.HasPrefix(id, "interface[")
 }
 
 // maxCarried bounds the pointers, structs and lists between an error and what it carries.

@@ -71,7 +71,7 @@ func (m *Machine) isQuery(fn *ir.Func) bool {
 
 // isRepeated reports whether a call like this one has run often enough to show what it wires.
 func (m *Machine) isRepeated(c Call, fn *ir.Func, inputs []*Value, makesWiring, isSteered bool) bool {
-	if makesWiring && (isSteered || m.isCheap(fn)) {
+	if makesWiring && (isSteered || m.isCheap(fn)) || m.once > 0 {
 		return false
 	}
 	key := startUpCall{fn: fn}

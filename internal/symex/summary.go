@@ -39,7 +39,9 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 		return m.endRecursion(c)
 	}
 	if sum == nil && m.retires(root, a) {
-		return m.endRecursion(c)
+		outcomes := m.cut(c)
+		outcomes[0].Value.Foreign()
+		return outcomes
 	}
 	if sum == nil {
 		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
@@ -236,6 +238,10 @@ func (m *Machine) isMapper(c Call, fn *ir.Func, a *abstraction, inputs []*Value)
 		return false
 	}
 	err := inputs[a.errorAt[0]]
+	// The summaries would serve this call alone, which in place splits off only what it asks for.
+	if a.hasLiteral && m.HoldsErrorSet(c.State, err) {
+		return false
+	}
 	return (err.IsErrorSet() || m.IsFailure(c.State, err)) && (m.isErrorType(fn.Result()) || m.isErrorType(fn.Package().Types[fn.Results[0]]))
 }
 

@@ -1,6 +1,9 @@
 package symex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // What another server has sent is real data, unlike the unknown argument of a function
 // that is run alone: each value that the program lets through does occur.
@@ -34,3 +37,20 @@ func (m *Machine) testsWithin(s *State, reply *Value) (tests []constraint) {
 	}
 	return tests
 }
+
+// keepSource lets joined be the same part of another server's reply as u and v, if they are
+// that of two attempts.
+func (j joiner) keepSource(joined, u, v *Value) {
+	if u.sym.op != v.sym.op || u.sym.name != v.sym.name || u.sym.op.isOperation() || !slices.EqualFunc(u.sym.inputs, v.sym.inputs, isSameStep) {
+		return
+	}
+	joined.sym.op, joined.sym.name, joined.sym.inputs = u.sym.op, u.sym.name, u.sym.inputs
+	if u.Type.IsNumber() {
+		ourLo, ourHi := j.Bounds(j.s, u)
+		theirLo, theirHi := j.Bounds(j.other, v)
+		joined.sym.lo, joined.sym.hi = min(ourLo, theirLo), max(ourHi, theirHi)
+	}
+}
+
+// isSameStep reports whether two inputs of symbols are the same constant, or both none.
+func isSameStep(a, b *Value) bool { return a == b || a != nil && b != nil && a.Const == b.Const }

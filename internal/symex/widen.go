@@ -25,10 +25,10 @@ func (f *activity) enterLoop(s *State, header int32) {
 // unless it goes through a known list, as of routes. So has a library's retry.
 func (f *activity) isTooLong(header int32, isWalk bool) bool {
 	entry, ok := f.entries[header]
-	if isOver := f.steps-entry.steps > loopSteps; !ok || isOver || f.work-entry.work <= plainLoopSteps {
+	if isOver := f.steps-entry.steps > loopSteps/(1+boolToInt(f.Initialised)); !ok || isOver || f.work-entry.work <= plainLoopSteps {
 		return ok && isOver
 	}
-	if f.fn.Package().Library && !isWalk && !f.isLoopTest(header) {
+	if f.fn.Package().Library && !isWalk && !f.countsRounds(header) {
 		return true
 	}
 	isOverList := f.listItems > entry.listItems && (f.isStartingUp() || f.host.Touches(f.fn))

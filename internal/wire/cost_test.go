@@ -2,12 +2,15 @@ package wire_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/adcplint/adcplint/internal/code/codetest"
 	"github.com/adcplint/adcplint/internal/code/program"
+	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire"
+	"github.com/adcplint/adcplint/internal/wire/sent"
 )
 
 const errorType = "\ntype Error struct { Code string `json:\"code\"`; Message string `json:\"message\"`; Recovery string `json:\"recovery\"` }" + `
@@ -61,5 +64,52 @@ func TestATextForALogIsNotComputed(t *testing.T) {
 		if got := wire.Read(program.Of(packages), packages[1:], nil).Reached(packages[0].Func("trace Of"), 0); got != want {
 			t.Errorf("%s: the library's function has run: %t, want %t", use, got, want)
 		}
+	}
+}
+
+func TestTheErrorsOfARetiredFunctionAreJudged(t *testing.T) {
+	const callers = 40
+	packages := codetest.Lower(t, "package json\nfunc Marshal(any) ([]byte, error)", "package lib\nfunc Handle(func())\nfunc Flag() bool", `package main
+		import ("json"; "lib")`+errorType+`
+		type refusal struct{ reason int }
+		func (*refusal) Error() string { return "refused" }
+		func check(limit *int) error {
+			tick := func() {`+strings.Repeat("lib.Flag();", 20)+"}\n"+strings.Repeat("tick()\n", 300)+`
+			if lib.Flag() { return &refusal{1} }
+			return nil
+		}
+		func fail(err error) {
+			if r, ok := err.(*refusal); ok {
+				json.Marshal(&Error{[]string{"X_ACME_EARLY", "X_ACME_LATE"}[r.reason], "m", "terminal"})
+			}
+		}
+		var last int`+"\n"+each(callers, "var limit%d int")+`
+		func main() {
+			lib.Handle(func() { fail(&refusal{0}) })
+			lib.Handle(func() {`+each(callers, "_ = check(&limit%d)")+`fail(check(&last)) })
+		}`)[2:]
+	packages[0].Relevant = true
+	if !slices.ContainsFunc(wire.Read(program.Of(packages), packages, nil).Errors, func(e *sent.Error) bool { return e.Code() == "X_ACME_LATE" && !e.Row }) {
+		t.Error("the error of the last call is not sent")
+	}
+}
+
+func TestAnErrorThatABudgetLeavesUnfinishedLacksNothing(t *testing.T) {
+	packages := codetest.Lower(t, "package json\nfunc Marshal(any) ([]byte, error)", "package lib\nfunc Handle(func())", `package main
+		import ("json"; "lib")`+errorType+`
+		func tree(f func(), n int) { if n > 0 { tree(f, n-1); tree(f, n-1) } }
+		func finish(e *Error) *Error { for n := 40; n > 0; n-- { tree(func() { println(e) }, 12) }; e.Recovery = "transient"; return e }
+		func fail(err error) { json.Marshal(map[string]any{"adcp_error": err}) }
+		func main() {
+			lib.Handle(func() { fail(&Error{"CONFLICT", "m", "transient"}) })
+			lib.Handle(func() { fail(finish(&Error{Code: "SERVICE_UNAVAILABLE", Message: "m"})) })
+		}`)[2:]
+	packages[0].Relevant = true
+	errs := wire.Read(program.Of(packages), packages, nil).Errors
+	if !slices.ContainsFunc(errs, func(e *sent.Error) bool { return e.Code() == "SERVICE_UNAVAILABLE" }) {
+		t.Error("the error is not judged")
+	}
+	if slices.ContainsFunc(errs, func(e *sent.Error) bool { return e.Get(spec.KeyRecovery).IsEmpty() }) {
+		t.Error("the error is taken to have no recovery")
 	}
 }

@@ -101,7 +101,7 @@ func (w *watcher) outranked(all []*snapshot) filter {
 		byStart[snap.birth()] = max(byStart[snap.birth()], snap.standing)
 		for _, name := range slices.Concat(names(snap), snap.copyOf, []sent.Site{snap.Get(spec.KeyCode).Written}) {
 			highest[name] = max(highest[name], snap.standing)
-			if anywhere := (sent.Site{Instr: name.Instr}); snap.grade() > onUnknowns {
+			if anywhere := (sent.Site{Instr: name.Instr}); !snap.pass.Alone {
 				highest[anywhere] = max(highest[anywhere], snap.standing)
 			}
 		}

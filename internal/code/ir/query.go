@@ -88,16 +88,20 @@ func (f *Func) DisplayName() string {
 }
 
 // IsConstructor reports whether f always returns the one value that it makes, or
-// only calls another function for it.
+// only calls another function for it. One that returns no interface may branch before that call.
 func (f *Func) IsConstructor() bool {
 	if len(f.Results) != 1 || len(f.Blocks) == 1 {
 		return len(f.Results) == 1
 	}
+	returns := 0
 	return !slices.ContainsFunc(f.Instrs, func(in Instr) bool {
 		if in.Op != Return {
 			return false
 		}
 		made := f.Def(in.Args[0])
+		if returns++; returns == 1 && made != nil && made.Callee() != "" && f.Result().Kind == PointerKind && in.Block == int32(len(f.Blocks)-1) {
+			return false
+		}
 		for made != nil && (made.Op == Box || made.Op == Retype || made.Op == Convert) {
 			made = f.Def(made.Args[0])
 		}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"go/types"
+	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -43,6 +44,8 @@ func reachOf(root *types.Named) ir.Reach {
 			case *types.Named:
 				if pkg := t.Obj().Pkg(); pkg == nil || isStandard(pkg) {
 					found = max(found, handles[nameOf(t)])
+				} else if isTransaction(t) || t == root && opensTransaction(t) {
+					found = max(found, ir.Database)
 				} else if !seen[t.Obj()] {
 					seen[t.Obj()], level = true, append(level, t.Underlying())
 				}
@@ -84,6 +87,28 @@ var handles = map[string]ir.Reach{
 	"net/http Client": ir.Network, "net/http RoundTripper": ir.Network, "net/http Transport": ir.Network,
 
 	"net Listener": ir.Caller, "net/http Server": ir.Caller, "net/http Handler": ir.Caller, "net/http ResponseWriter": ir.Caller,
+}
+
+// isTransaction reports whether t or what it points to can be committed or given up. That shows
+// a database which lives in the process, and so has no driver.
+func isTransaction(t types.Type) bool {
+	if ptr, ok := types.Unalias(t).(*types.Pointer); ok {
+		t = ptr.Elem()
+	}
+	named, ok := types.Unalias(t).(*types.Named)
+	has := func(name string) bool {
+		return slices.ContainsFunc(slices.Collect(named.Methods()), func(method *types.Func) bool { return method.Name() == name })
+	}
+	return ok && has("Commit") && (has("Rollback") || has("Discard"))
+}
+
+func opensTransaction(t *types.Named) bool {
+	for method := range t.Methods() {
+		if slices.ContainsFunc(typesOf(method.Signature().Results()), isTransaction) {
+			return true
+		}
+	}
+	return false
 }
 
 // isClient reports whether a function dials, or makes a request.

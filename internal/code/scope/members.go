@@ -27,15 +27,18 @@ type member struct {
 	owner   *member
 	methods []*member
 	isError bool
+	// servesError is set for a type that builds an error, or that only an error holds.
+	servesError bool
 
 	// users are the functions that name it, and writers those that may change a variable.
 	users, writers []*member
 
-	// uses, size and impure are found on demand, and so is plain.
-	scanned, impure bool
-	uses            []*member
-	size            int
-	tested, plain   bool
+	// uses, size and impurity are found on demand, and so is plain.
+	scanned bool
+	impurity
+	uses          []*member
+	size          int
+	tested, plain bool
 
 	// isPart is set for a type that an error is made of, and isTraced once isEntry is known of a variable.
 	isEntry, isPart, isTraced, picked bool
@@ -56,7 +59,45 @@ func newLibrary(files []*ast.File) *library {
 			m.owner.isError = m.owner.isError || fn.Name.Name == "Error" && fn.Type.Params.NumFields() == 0 && returnsOnly(fn, "string")
 		}
 	}
+	for _, m := range lib.named {
+		lib.noteErrorsHelpers(m)
+	}
 	return lib
+}
+
+// noteErrorsHelpers marks m if it is defined as an error type or is an immutable builder, and
+// the unexported types in its fields if it is an error type.
+func (lib *library) noteErrorsHelpers(m *member) {
+	spec, ok := m.syntax.(*ast.TypeSpec)
+	if !ok {
+		return
+	}
+	if base := lib.named[BaseName(spec.Type)]; base != nil && base.isError || m.isBuilder() {
+		m.servesError = true
+	}
+	if fields, ok := spec.Type.(*ast.StructType); ok && m.isError {
+		for _, field := range fields.Fields.List {
+			if part := lib.named[BaseName(field.Type)]; part != nil && part.isType() && !token.IsExported(BaseName(field.Type)) {
+				part.servesError = true
+			}
+		}
+	}
+}
+
+// isBuilder reports whether the methods of a type can't change it, and those that are exported
+// return either another one or an error, some of them each.
+func (m *member) isBuilder() bool {
+	var chains, ends bool
+	for _, method := range m.methods {
+		fn := method.syntax.(*ast.FuncDecl)
+		_, mayChange := fn.Recv.List[0].Type.(*ast.StarExpr)
+		isLink, isEnd := returnsOnly(fn, BaseName(fn.Recv.List[0].Type)), returnsOnly(fn, "error")
+		if mayChange || fn.Name.IsExported() && !isLink && !isEnd {
+			return false
+		}
+		chains, ends = chains || isLink, ends || isEnd
+	}
+	return chains && ends
 }
 
 func (lib *library) declare(file *ast.File) {
@@ -164,14 +205,25 @@ func BaseName(expr ast.Expr) string {
 	return "_"
 }
 
-// eachUse calls use with the members that syntax may name, and reports whether it is
-// impure by itself. It ignores shadowing.
-func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func(*member)) (impure bool) {
+// An impurity is what code does beside computing.
+type impurity uint8
+
+const (
+	pure impurity = iota
+	reflects
+	leaves
+)
+
+// eachUse calls use with the members that syntax may name, and returns how impure it is
+// by itself. It ignores shadowing.
+func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func(*member)) (worst impurity) {
 	var visit func(ast.Node) bool
 	visit = func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncDecl:
-			impure = impure || n.Body == nil
+			if n.Body == nil {
+				worst = leaves
+			}
 		case *ast.Field:
 			ast.Inspect(n.Type, visit)
 			return false
@@ -182,7 +234,7 @@ func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func
 			}
 		case *ast.SelectorExpr:
 			if id, ok := n.X.(*ast.Ident); ok && imports[id.Name] != "" {
-				impure = impure || !computes(imports[id.Name], n.Sel.Name)
+				worst = max(worst, impurityOf(imports[id.Name], n.Sel.Name))
 			} else {
 				ast.Inspect(n.X, visit)
 			}
@@ -196,14 +248,14 @@ func (lib *library) eachUse(syntax ast.Node, imports map[string]string, use func
 		return true
 	}
 	ast.Inspect(syntax, visit)
-	return impure
+	return worst
 }
 
 // scan finds what m leads to directly.
 func (lib *library) scan(m *member) []*member {
 	if !m.scanned {
 		m.scanned, m.uses = true, lib.statefulMethods(m)
-		m.impure = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
+		m.impurity = lib.eachUse(m.syntax, m.imports, func(used *member) { m.uses = append(m.uses, used) })
 		m.size = int(m.syntax.End() - m.syntax.Pos())
 		for n := range ast.Preorder(m.syntax) {
 			switch n := n.(type) {

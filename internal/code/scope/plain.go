@@ -28,10 +28,16 @@ type Selection struct {
 // of the standard library that compute. A type leads to all its methods, since an object
 // whose methods are only partly run would be in a state that it never has. Likewise an
 // assignment to a package-level variable leads to all that use it. That keeps out routers,
-// clients, codecs and all that reflects. The methods of an error, which only read, are
-// each tested alone, and so are a method for a codec and a variable: one that isn't plain is unknown.
+// clients, codecs and all that reflects. The methods of an error and of its builder, which only
+// read, are each tested alone, and so are a method for a codec and a variable: one that isn't plain is unknown.
 func Plain(files []*ast.File) (plain Selection) {
 	lib := newLibrary(files)
+	// These go first, since their helpers are plain on their account.
+	for _, m := range lib.funcs {
+		if m.returnsAttributes() {
+			lib.isPlain(m)
+		}
+	}
 	for _, entry := range lib.entries() {
 		lib.pick(entry)
 	}
@@ -72,9 +78,14 @@ var computingNames = map[string][]string{
 	"reflect":       {"DeepEqual", "TypeOf"},
 }
 
-func computes(pkg, name string) bool {
-	return ir.IsThirdParty(pkg) || slices.Contains(computing, pkg) ||
-		slices.ContainsFunc(computingNames[pkg], func(start string) bool { return strings.HasPrefix(name, start) })
+func impurityOf(pkg, name string) impurity {
+	switch isNamed := func(start string) bool { return strings.HasPrefix(name, start) }; {
+	case ir.IsThirdParty(pkg), slices.Contains(computing, pkg), slices.ContainsFunc(computingNames[pkg], isNamed):
+		return pure
+	case pkg == "reflect":
+		return reflects
+	}
+	return leaves
 }
 
 func returnsOnly(fn *ast.FuncDecl, name string) bool {
@@ -181,11 +192,8 @@ func (lib *library) takesError(fn *member) (takes bool) {
 	return takes
 }
 
-// isLenient reports whether m is an error type, or is defined as one, as a builder is.
-func (lib *library) isLenient(m *member) bool {
-	t, ok := m.syntax.(*ast.TypeSpec)
-	return ok && (m.isError || lib.named[BaseName(t.Type)] != nil && lib.named[BaseName(t.Type)].isError)
-}
+// isLenient reports whether m is an error type, a builder of one or a private part of one.
+func (lib *library) isLenient(m *member) bool { return m.isError || m.servesError }
 
 func (lib *library) isPlain(root *member) bool {
 	if root.owner != nil && !lib.isLenient(root.owner) && slices.Contains(lib.scan(root.owner), root) {
@@ -195,11 +203,14 @@ func (lib *library) isPlain(root *member) bool {
 		return root.plain || !root.tested
 	}
 	root.tested = true
-	size, seen := 0, map[*member]bool{root: true}
+	size, seen, allowed := 0, map[*member]bool{root: true}, pure
+	if root.returnsAttributes() {
+		allowed = reflects
+	}
 	for queue := []*member{root}; len(queue) > 0; queue = queue[1:] {
 		m := queue[0]
 		uses := lib.scan(m)
-		if size += m.size; m.impure || size > maxPlainBytes {
+		if size += m.size; m.impurity > allowed || size > maxPlainBytes {
 			return false
 		}
 		for _, used := range uses {
@@ -208,8 +219,23 @@ func (lib *library) isPlain(root *member) bool {
 			}
 		}
 	}
-	root.plain = true
+	for m := range seen {
+		if m == root || allowed == reflects {
+			m.tested, m.plain = true, true
+		}
+	}
 	return true
+}
+
+// returnsAttributes reports whether m is a method of an error that returns a map. It may
+// reflect, which it does to look at the seller's values on their way out.
+func (m *member) returnsAttributes() bool {
+	fn, ok := m.syntax.(*ast.FuncDecl)
+	if !ok || m.owner == nil || !m.owner.isError || fn.Type.Results.NumFields() != 1 {
+		return false
+	}
+	_, isMap := fn.Type.Results.List[0].Type.(*ast.MapType)
+	return isMap
 }
 
 // pick marks m and what it leads to, as far as they are plain. An exported function

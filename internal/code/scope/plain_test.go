@@ -33,6 +33,8 @@ func TestPlain(t *testing.T) {
 		"has no body":              {"func Wrap(err error) { fast() }\nfunc fast()", ""},
 		"one method leaves":        {"import \"os\"\ntype R struct{}\nfunc (R) Get(func() error) {}\nfunc (R) Run() { os.Exit(0) }", ""},
 		"an error's method leaves": {"import \"os\"\n" + failure + "func (*E) Dump() { os.Exit(0) }\nfunc New() *E { return nil }", "Error New"},
+		"carries an error":         {"type Result struct{ Err error }\nfunc (r Result) Failed() bool { return r.Err != nil }", "Failed"},
+		"reflects for a codec":     {"import \"reflect\"\ntype O[T any] struct{}\nfunc (O[T]) Get() {}\nfunc (o *O[T]) Scan() { o.set() }\nfunc (o *O[T]) set() { reflect.ValueOf(o) }", "Get Scan"},
 		"one goroutine":            {"func Go(f func() error) { go f() }", "Go"},
 		"a server's goroutines":    {"func Run(f func() error) { go f(); go f(); go f(); go f() }", ""},
 		"large":                    {"func Wrap(err error) {" + strings.Repeat("println()\n", 4000) + "}", ""},

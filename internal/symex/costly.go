@@ -1,0 +1,54 @@
+package symex
+
+import "github.com/adcplint/adcplint/internal/code/ir"
+
+// A function's cost is bounded over all its calls too. One that has had its share gets
+// summaries that know less of their arguments, and so serve more calls. At last it retires.
+
+func (b *budget) charge(fn *ir.Func, work int) {
+	if work <= cheapInstrs {
+		return
+	}
+	if b.charged == nil {
+		b.charged = make(map[*ir.Func]int)
+	}
+	b.charged[fn] += work
+}
+
+// hasHadItsShare reports whether fn has taken too much of this run in place, or has had several
+// long summaries. Calls within calls that are each repeated for many paths or many decorators
+// would cost a power of their depth.
+func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
+	return m.charged[fn] > inPlaceSteps || m.longWork[fn] > looseSteps
+}
+
+// retires reports whether a function has had all its summaries, and so leaves one last run to the host.
+// A mapper has more, and the errors that it is given after those go to the floor.
+func (m *Machine) retires(root Root, a *abstraction) bool {
+	if a.member != nil {
+		return m.longWork[root.Func] > rootSteps
+	}
+	if m.longWork[root.Func] <= retiringSteps+stepsPerInstr*len(root.Func.Instrs) {
+		return false
+	}
+	m.host.Retire(root)
+	return true
+}
+
+func (m *Machine) abstractLoosely(c Call, fn *ir.Func, inputs []*Value) *abstraction {
+	return abstractor{Machine: m, call: c, isLoose: true}.arguments(fn, inputs)
+}
+
+// isDispensable reports whether a loose abstraction does without a value: one that says what
+// a decorator wraps, or what error an iterator has met.
+func (a abstractor) isDispensable(v *Value, depth int) bool {
+	switch {
+	case v.IsError():
+		return depth > 1 && !a.host.Concerns(v.Type)
+	case a.isErrorType(v.Type):
+		return false
+	case v.Kind == Function:
+		return !a.isRelevant && !isStartUpClosure(v)
+	}
+	return v.IsBoxed() && len(v.Interface.Methods) > 0 && !v.IsShared() && !a.isRelevant
+}
