@@ -1,9 +1,10 @@
 package flow_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/adcplint/adcplint/internal/code/codetest"
 )
 
 // TestRuns holds each way of saving work to the runs that it saves, and to those that it must not.
@@ -81,15 +82,6 @@ func TestRuns(t *testing.T) {
 	}
 }
 
-// each repeats a format, in which %[1]d counts.
-func each(n int, format string) string {
-	var all strings.Builder
-	for i := range n {
-		fmt.Fprintf(&all, format+"\n", i)
-	}
-	return all.String()
-}
-
 // TestCostlyRuns bounds the runs of a function that takes thousands of steps, however many ask for one.
 func TestCostlyRuns(t *testing.T) {
 	const header, callers = `package main
@@ -113,10 +105,10 @@ func TestCostlyRuns(t *testing.T) {
 		most   int
 	}{
 		"each caller adds an error to the channel that it reads": {most: 6, source: "var errs = make(chan error)\nfunc read() error {" + costly + "return <-errs }\n" +
-			"func main() {" + each(callers, `lib.Handle("/", func() error { errs <- &failure{%d}; return read() })`) + "}"},
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { errs <- &failure{%d}; return read() })`) + "}"},
 		"a library's loop counts its attempts": {most: 3, source: `func main() { lib.Handle("/", func() error { return retry.Do(func() error { return new(failure) }) }) }`},
-		"each caller gives it another object": {most: callers / 2, source: "func use(*[1]int) error {" + costly + "return nil }\n" + each(callers, "var object%d [1]int") +
-			"func main() {" + each(callers, `lib.Handle("/", func() error { return use(&object%d) })`) + "}"},
+		"each caller gives it another object": {most: callers / 2, source: "func use(*[1]int) error {" + costly + "return nil }\n" + codetest.Each(callers, "var object%d [1]int") +
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { return use(&object%d) })`) + "}"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if got := runsOf(t, retry, header+test.source); got == 0 || got > test.most {

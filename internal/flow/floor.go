@@ -179,8 +179,12 @@ func (f *Flow) Unreached() (sites []symex.Site) {
 // failing returns the functions that have an error site, and those that lead to one.
 func (p *process) failing() map[*ir.Func]bool {
 	var funcs []*ir.Func
+	made := p.typesInUse()
 	for _, pkg := range p.owned {
 		for _, fn := range pkg.Funcs {
+			if p.main != nil && fn.Method && !made[fn.Param(0).Deref().ID] {
+				continue
+			}
 			for i := range fn.Instrs {
 				if p.IsSite(fn, &fn.Instrs[i]) {
 					funcs = append(funcs, fn)
@@ -196,6 +200,23 @@ func (p *process) failing() map[*ir.Func]bool {
 		}
 	}
 	return found
+}
+
+// typesInUse returns the IDs of the types that any code makes or names a value of. The
+// methods of another, such as a store that nothing wires, can't run.
+func (p *process) typesInUse() map[string]bool {
+	used := make(map[string]bool)
+	for fn, in := range p.Program.Instrs {
+		if in.Op == ir.Box {
+			used[fn.TypeOf(in.Args[0]).Deref().ID] = true
+		} else if in.Type() != nil {
+			used[in.Type().Deref().ID] = true
+		}
+		if callee := p.Program.Func(in.Callee()); callee != nil && callee.Method && len(callee.Params) > 0 {
+			used[callee.Param(0).Deref().ID] = true
+		}
+	}
+	return used
 }
 
 // strays returns the lost errors of the program's own that no other way has brought to a buyer.

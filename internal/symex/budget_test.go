@@ -83,8 +83,8 @@ func TestSteps(t *testing.T) {
 		type failure struct{}
 		func (*failure) Error() string { return "" }
 		func try() error { return new(failure) }
-		func retries() { for try() != nil {} }`+"\n"+each(8, "func tree%[1]d(f func(), n int) { if n > 0 { tree%[1]d(f, n-1); tree%[1]d(f, n-1) } }")+
-		"func forest(n int) { f := func() { println(n) };"+each(8, "tree%d(f, 40)")+"}"))
+		func retries() { for try() != nil {} }`+"\n"+codetest.Each(8, "func tree%[1]d(f func(), n int) { if n > 0 { tree%[1]d(f, n-1); tree%[1]d(f, n-1) } }")+
+		"func forest(n int) { f := func() { println(n) };"+codetest.Each(8, "tree%d(f, 40)")+"}"))
 	for name, most := range map[string]int{"retries": 200, "forest": 200_000} {
 		m := start(t, prog)
 		before := m.Steps()

@@ -1,7 +1,6 @@
 package symex_test
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -16,15 +15,6 @@ import (
 // long has too many instructions to be run in place for its size alone.
 var long = strings.Repeat("external(1)\n", 200)
 
-// each repeats a format, in which %[1]d counts.
-func each(n int, format string) string {
-	var all strings.Builder
-	for i := range n {
-		fmt.Fprintf(&all, format+"\n", i)
-	}
-	return all.String()
-}
-
 // TestCost holds each way of saving work to what it saves. Eight times the code of each
 // kind must take well under eight times the steps, or for nested loops no power of them.
 func TestCost(t *testing.T) {
@@ -33,39 +23,39 @@ func TestCost(t *testing.T) {
 		mostTimes int
 	}{
 		"nested loops": {mostTimes: 12, source: func(n int) string {
-			return "func f(list []int) {\n" + each(n, "for _, x%[1]d := range list { external(x%[1]d)") + strings.Repeat("}", n) + "}"
+			return "func f(list []int) {\n" + codetest.Each(n, "for _, x%[1]d := range list { external(x%[1]d)") + strings.Repeat("}", n) + "}"
 		}},
 		"calls of a formula": {mostTimes: 4, source: func(n int) string {
 			return `func path(p string) string { if p == "" { return "" }
 				for i := range len(p) { if p[i] == '/' { return p[:i] + "." + p[i:] } }; return "[" + p + "]" }
-				func f(in *[8]string) error { var e failure;` + each(n, "e.text = path(in[%d])") + "return &e }"
+				func f(in *[8]string) error { var e failure;` + codetest.Each(n, "e.text = path(in[%d])") + "return &e }"
 		}},
 		"paths to a call with a closure": {mostTimes: 2, source: func(n int) string {
 			return "func within(do func() error) error {\n" + long + `if do == nil { return nil }; return do() }
-				func f(kind int) error { var err error; switch kind {` + each(n, "case %d: err = new(failure)") + `default: return nil }
+				func f(kind int) error { var err error; switch kind {` + codetest.Each(n, "case %d: err = new(failure)") + `default: return nil }
 				if within(func() error { external(kind); return nil }) != nil { return nil }; return err }`
 		}},
 		"lines for a logger": {mostTimes: 2, source: func(n int) string {
 			return "type field struct{ value any }\nfunc logf(fields ...field) {\n" + long + "}\n" +
-				"func f() {" + each(n, "logf(field{error(new(failure))}) // %d") + "}"
+				"func f() {" + codetest.Each(n, "logf(field{error(new(failure))}) // %d") + "}"
 		}},
 		"searches of a set of errors": {mostTimes: 2, source: func(n int) string {
-			return "func fail(kind int) *failure {\n" + long + "switch kind {" + each(5*n, `case %d: return &failure{"busy"}`) + `}; return &failure{"gone"} }
+			return "func fail(kind int) *failure {\n" + long + "switch kind {" + codetest.Each(5*n, `case %d: return &failure{"busy"}`) + `}; return &failure{"gone"} }
 				func isGone(e *failure) bool { return e.text == "gone" }
 				func f(kind int) { e := fail(kind);` + strings.Repeat("if isGone(e) { return }\n", 200) + "}"
 		}},
 		"paths to an interface with as many types": {mostTimes: 12, source: func(n int) string {
-			return "type source interface{ stop() }\n" + each(5*n, "type source%[1]d struct{}\nfunc (source%[1]d) stop() { external(%[1]d) }\nfunc new%[1]d() source { return source%[1]d{} }") +
-				"func f(kind int, s source) error { var err error; switch kind {" + each(5*n, "case %d: err = new(failure)") + "}\n" +
+			return "type source interface{ stop() }\n" + codetest.Each(5*n, "type source%[1]d struct{}\nfunc (source%[1]d) stop() { external(%[1]d) }\nfunc new%[1]d() source { return source%[1]d{} }") +
+				"func f(kind int, s source) error { var err error; switch kind {" + codetest.Each(5*n, "case %d: err = new(failure)") + "}\n" +
 				strings.Repeat("s.stop()\n", 20) + "return err }"
 		}},
 		"errors that are kept through long code": {mostTimes: 6, source: func(n int) string {
-			return "func f(kind int, flags *[1000]bool) error { var err error; switch kind {" + each(5*n, "case %d: err = new(failure)") + "}\n" +
-				each(1000, "if flags[%d] { external(0) }") + "return err }"
+			return "func f(kind int, flags *[1000]bool) error { var err error; switch kind {" + codetest.Each(5*n, "case %d: err = new(failure)") + "}\n" +
+				codetest.Each(1000, "if flags[%d] { external(0) }") + "return err }"
 		}},
 		"services that are kept through long code": {mostTimes: 6, source: func(n int) string {
 			return "type service struct{ serve func() }\nfunc f(kind int, flags *[1000]bool) { var s *service; switch kind {" +
-				each(5*n, "case %[1]d: s = &service{func() { external(%[1]d) }}") + "}\n" + each(1000, "if flags[%d] { external(0) }") + "s.serve() }"
+				codetest.Each(5*n, "case %[1]d: s = &service{func() { external(%[1]d) }}") + "}\n" + codetest.Each(1000, "if flags[%d] { external(0) }") + "s.serve() }"
 		}},
 		"calls of an object with a closure": {mostTimes: 2, source: func(n int) string {
 			return "type filter struct{ keep func() bool }\nfunc (it *filter) next() bool {\n" + long + "return it.keep() }\n" +
@@ -73,17 +63,17 @@ func TestCost(t *testing.T) {
 		}},
 		"errors for a helper that only logs": {mostTimes: 2, source: func(n int) string {
 			return "func logFailure(err error) { e, ok := err.(*failure); if !ok { return };" + strings.Repeat("println(e.text)\n", 200) + "}\n" +
-				"func f() {" + strings.Repeat("external(0)\n", 10) + each(n, "logFailure(new(failure)) // %d") + "}"
+				"func f() {" + strings.Repeat("external(0)\n", 10) + codetest.Each(n, "logFailure(new(failure)) // %d") + "}"
 		}},
 		"errors for a mapper that each call gives a kind": {mostTimes: 3, source: func(n int) string {
-			return "func fail(kind int) error {\n" + long + "switch kind {" + each(5*n, "case %d: return new(failure)") + "}; return nil }\n" +
+			return "func fail(kind int) error {\n" + long + "switch kind {" + codetest.Each(5*n, "case %d: return new(failure)") + "}; return nil }\n" +
 				"type mapped struct{ cause error; status int }\nfunc (*mapped) Error() string { return \"\" }\n" +
 				"func wrap(cause error, status int) error {\n" + long + "if status > 0 { return &mapped{cause, status} }; return cause }\n" +
 				"func f(kind int) error { if err := fail(kind); err != nil { return wrap(err, 400) }; return nil }"
 		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
-				"var checkers = map[int]*checker{" + each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
+				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -116,8 +106,8 @@ func init() { external = func(int) {} }
 // its routes does, and the one that takes none.
 func TestPruningKeepsTheExtremes(t *testing.T) {
 	const options = 20
-	prog := program.Of(codetest.Lower(t, "package p\ntype set struct {"+each(options, "option%d string")+"}\nfunc f(flags *[20]bool) (s set) {"+
-		each(options, `if flags[%[1]d] { s.option%[1]d = "on" }`)+"return s }"))
+	prog := program.Of(codetest.Lower(t, "package p\ntype set struct {"+codetest.Each(options, "option%d string")+"}\nfunc f(flags *[20]bool) (s set) {"+
+		codetest.Each(options, `if flags[%[1]d] { s.option%[1]d = "on" }`)+"return s }"))
 	m := start(t, prog)
 	taken := make(map[int]bool)
 	for _, exit := range m.Run(symex.Root{Func: prog.Func("p f")}).Exits {
@@ -145,7 +135,7 @@ func TestASampleIsComputedOnce(t *testing.T) {
 
 func TestASummaryKeepsOnlyWhatItReturns(t *testing.T) {
 	prog := program.Of(codetest.Lower(t, "package p\nvar external func(int)\nfunc init() { external = func(int) {} }\nfunc pick() *int {\n"+
-		long+each(100, "n%[1]d := new(int); *n%[1]d = %[1]d")+"return n7 }\nfunc f() int { return *pick() }"))
+		long+codetest.Each(100, "n%[1]d := new(int); *n%[1]d = %[1]d")+"return n7 }\nfunc f() int { return *pick() }"))
 	m := startWith(t, prog, &host{isPlain: true}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
 	exits := m.Run(symex.Root{Func: prog.Func("p f")}).Exits
 	if got, cells := exits[0].Value.Const.Number, m.CellsInSummaries(); got != 7 || cells != 1 {
@@ -174,7 +164,7 @@ func TestPathsOfASearch(t *testing.T) {
 				func (w *wrapper) Error() string { return "" }
 				func (w *wrapper) Unwrap() error { return w.err }
 				var errGone error = new(wrapper)
-				func fail(kind int) error { switch kind {`+each(40, "case %d: return "+test.member)+`}; return nil }
+				func fail(kind int) error { switch kind {`+codetest.Each(40, "case %d: return "+test.member)+`}; return nil }
 				func f(kind int) bool { err := fail(kind); if err == nil { return false }
 				`+test.search+"}")[3:])
 			m := startWith(t, prog, &host{isPlain: true, seesFound: &found}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })

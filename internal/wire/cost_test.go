@@ -1,7 +1,6 @@
 package wire_test
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -17,27 +16,18 @@ const errorType = "\ntype Error struct { Code string `json:\"code\"`; Message st
 func (e *Error) Error() string { return e.Message }
 `
 
-// each repeats a format, in which %[1]d counts.
-func each(n int, format string) string {
-	var all strings.Builder
-	for i := range n {
-		fmt.Fprintf(&all, format+"\n", i)
-	}
-	return all.String()
-}
-
 func TestStatesDoNotMultiplyByTheRestOfAReply(t *testing.T) {
 	const warnings, replies = 20, 10
 	packages := codetest.Lower(t, "package json\nfunc Marshal(any) ([]byte, error)", `package p
 		import "json"
 		type Reply struct { Errors []*Error; Failure *Error }`+errorType+`
 		func warning(kind int) *Error {
-			switch kind {`+each(warnings, `case %[1]d: return &Error{"X_ACME_W%[1]d", "m", "terminal"}`)+`}
+			switch kind {`+codetest.Each(warnings, `case %[1]d: return &Error{"X_ACME_W%[1]d", "m", "terminal"}`)+`}
 			return nil
 		}
 		func Answer(kind, way int) ([]byte, error) {
 			reply := Reply{Errors: []*Error{warning(kind)}}
-			switch way {`+each(replies, `case %[1]d: reply.Failure = &Error{"X_ACME_F%[1]d", "m", "terminal"}`)+`}
+			switch way {`+codetest.Each(replies, `case %[1]d: reply.Failure = &Error{"X_ACME_F%[1]d", "m", "terminal"}`)+`}
 			return json.Marshal(reply)
 		}`)[1:]
 	states := make(map[string]int)
@@ -83,10 +73,10 @@ func TestTheErrorsOfARetiredFunctionAreJudged(t *testing.T) {
 				json.Marshal(&Error{[]string{"X_ACME_EARLY", "X_ACME_LATE"}[r.reason], "m", "terminal"})
 			}
 		}
-		var last int`+"\n"+each(callers, "var limit%d int")+`
+		var last int`+"\n"+codetest.Each(callers, "var limit%d int")+`
 		func main() {
 			lib.Handle(func() { fail(&refusal{0}) })
-			lib.Handle(func() {`+each(callers, "_ = check(&limit%d)")+`fail(check(&last)) })
+			lib.Handle(func() {`+codetest.Each(callers, "_ = check(&limit%d)")+`fail(check(&last)) })
 		}`)[2:]
 	packages[0].Relevant = true
 	if !slices.ContainsFunc(wire.Read(program.Of(packages), packages, nil).Errors, func(e *sent.Error) bool { return e.Code() == "X_ACME_LATE" && !e.Row }) {
