@@ -88,6 +88,8 @@ type search struct {
 	deep map[visit]bool
 	// found is shared with the searches of what marshalers return.
 	found *bool
+	// isInMember is set within one error of a set, which may hold sets in turn.
+	isInMember bool
 }
 
 func (w *watcher) newSearch(p *flow.Pass, s *symex.State, at symex.Site) *search {

@@ -33,18 +33,19 @@ func (x *search) set(v *symex.Value, d delivery) {
 		if by := x.shown[key]; by == nil || by.IsOutdated() {
 			x.shown[key] = x.Pass
 		}
-		return isWanted && x.shown[key] == x.Pass && (!d.encoded || !d.listed || !x.isSentEnough(member, d))
+		isWholeReply := d.encoded && !d.listed && !x.isInMember
+		return isWanted && x.shown[key] == x.Pass && (isWholeReply || !x.isSentEnough(member, d))
 	})
 	for _, way := range ways {
 		if member := x.Narrowed(way, v); !member.IsErrorSet() {
-			(&search{watcher: x.watcher, Pass: x.Pass, s: way, at: x.at, found: x.found}).walk(member, d)
+			(&search{watcher: x.watcher, Pass: x.Pass, s: way, at: x.at, found: x.found, isInMember: true}).walk(member, d)
 		}
 	}
 }
 
 // A sending is a member of a set as the paths of one pass encode it.
 type sending struct {
-	member           *symex.Member
+	member           uint64
 	pass             *flow.Pass
 	at               *ir.Instr
 	key              spec.Key
@@ -56,7 +57,7 @@ type sending struct {
 const maxSendings = 2
 
 func (x *search) isSentEnough(member *symex.Member, d delivery) bool {
-	key := sending{member, x.Pass, x.at.Instr, d.key, x.s.Label, x.s.Forced, x.s.MayBeInfeasible()}
+	key := sending{member.Key(), x.Pass, x.at.Instr, d.key, x.s.Label, x.s.Forced, x.s.MayBeInfeasible()}
 	x.sendings[key]++
 	return x.sendings[key] > maxSendings
 }
