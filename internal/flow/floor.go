@@ -111,6 +111,9 @@ func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
 	}
 }
 
+// Abandon takes errors that have had their budget. Those that no edge has had by then go to the floor.
+func (p *process) Abandon(errs *symex.Pool) { p.lost.AddAll(errs) }
+
 // Retire keeps a call that is no longer followed. Its function runs once more when the
 // pools are full, and the errors that it then returns go to the floor.
 func (p *process) Retire(root symex.Root) {
@@ -145,6 +148,11 @@ func (p *process) floor() {
 		if taken.Len() > 0 {
 			p.running = &entry{callback: edge.Func.Result() == nil, floor: true}
 			p.entries = append(p.entries, p.edgeEntry(edge, func() *symex.Pool { return taken }))
+		}
+	}
+	for _, e := range p.findMiddleware() {
+		if strays.Len() > 0 {
+			p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
 		}
 	}
 	p.fixpoint()
@@ -238,19 +246,35 @@ func (p *process) strays() *symex.Pool {
 func (p *process) findEdges() (edges []symex.Edge) {
 	found := make(map[*ir.Func]bool)
 	for _, seen := range p.watcher.Sightings() {
-		edge := symex.Edge{}
-		for _, place := range seen.Places {
-			for at := range place.Stack() {
-				if i := p.errorParam(at.Frame.Func); i >= 0 && at.Place().IsEditable() {
-					edge = symex.Edge{Root: symex.Root{Func: at.Frame.Func}, Param: i}
-				}
-			}
-		}
-		if edge.Func != nil && seen.Pass.Machine == p.m && !found[edge.Func] {
+		if edge := p.edgeOf(seen); edge.Func != nil && seen.Pass.Machine == p.m && !found[edge.Func] {
 			found[edge.Func], edges = true, append(edges, edge)
 		}
 	}
 	return edges
+}
+
+func (p *process) edgeOf(seen Sighting) (edge symex.Edge) {
+	for _, place := range seen.Places {
+		for at := range place.Stack() {
+			if i := p.errorParam(at.Frame.Func); i >= 0 && at.Place().IsEditable() {
+				edge = symex.Edge{Root: symex.Root{Func: at.Frame.Func}, Param: i}
+			}
+		}
+	}
+	return edge
+}
+
+// findMiddleware returns an entry of each function that takes errors from its library and
+// makes one for a buyer, with no edge in between.
+func (p *process) findMiddleware() (entries []*entry) {
+	for _, seen := range p.watcher.Sightings() {
+		e := seen.Pass.entry
+		if seen.Pass.Machine == p.m && seen.Pass.Drew && seen.Places != nil && p.edgeOf(seen).Func == nil &&
+			!slices.ContainsFunc(entries, func(other *entry) bool { return other.Func == e.Func }) {
+			entries = append(entries, e)
+		}
+	}
+	return entries
 }
 
 // errorParam returns the index of the parameter in which fn takes an error, or -1. The

@@ -90,6 +90,7 @@ type Pass struct {
 	// isLast is set where no later pass will take its place.
 	isLast  bool
 	process *process
+	entry   *entry
 }
 
 // IsOutdated reports whether the pass has read something that has since changed.

@@ -128,6 +128,9 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		if p.register(c.State, c.At, arg, c.Name, label) {
 			p.provide(result, model.LibraryOf(c.Name))
 			p.noteOwner(c)
+			if p.isPayload(arg) && arg.Kind == symex.Struct {
+				p.watcher.See(p.pass, c.State, c.At, arg, Given)
+			}
 			continue
 		}
 		way := Given
@@ -138,9 +141,11 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		switch isObject := arg.IsBoxed() && len(arg.Interface.Methods) > 0; {
 		case arg.IsError() && !p.m.Resolve(c.State, arg).IsNil():
 			errs = append(errs, arg)
-			filed, sort := p.Filed(c, arg)
-			p.put(p.pool(errorsOf(c.Name)), c.State, c.At, filed, sort)
-			p.giveToOwner(c.State, c.At, model.LibraryOf(c.Name), arg)
+			if way != Logged {
+				kept, filing := p.Filed(c, arg)
+				p.put(p.pool(errorsOf(c.Name)), c.State, c.At, kept, filing)
+				p.giveToOwner(c.State, c.At, model.LibraryOf(c.Name), arg)
+			}
 		case seen && arg.Kind == symex.Pointer && !isObject && way == Given:
 			p.m.LetFinish(c.State, c.At, arg)
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
@@ -158,41 +163,6 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 	}
 	outcomes = append(outcomes, p.takeFromOwner(c, result)...)
 	return append(outcomes, symex.Outcome{State: c.State, Value: p.watcher.Mark(p.pass, c, result)})
-}
-
-// maxInlined bounds the functions that run one within another's library call.
-const maxInlined = 4
-
-// inline runs a function that a library is given, where both can fail, as with a
-// transaction or a retry. The library is taken to return the function's error. So is one
-// run that leaves its error in a variable of the caller's.
-func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []symex.Outcome) {
-	fn := p.m.FuncOf(arg)
-	if fn == nil || p.inlined >= maxInlined {
-		return nil
-	}
-	passesOn := fn.Result() != nil && fn.Result().IsError() && c.Result.Last().IsError()
-	if !passesOn && (!p.m.Initialised || !p.m.AssignsError(arg)) {
-		return nil
-	}
-	p.inlined++
-	defer func() { p.inlined-- }()
-	call := symex.Call{State: p.m.Fork(c.State), At: c.At, Callee: arg, Result: c.Result}
-	for i := range fn.Params {
-		call.Args = append(call.Args, p.m.Fresh(fn.Param(i)))
-	}
-	for _, o := range p.m.Apply(call) {
-		returned := result
-		if results := o.Value.Results(); passesOn {
-			returned = p.withError(c, result, results[len(results)-1])
-		}
-		outcomes = append(outcomes, symex.Outcome{State: o.State, Value: returned})
-	}
-	// Where it hasn't run, the library has failed.
-	if c.Result.Last().IsError() {
-		p.m.AssumeFailure(c.State, p.errorOf(c, result))
-	}
-	return outcomes
 }
 
 // errorOf returns the last part of the unknown result of a call.

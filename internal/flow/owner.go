@@ -43,7 +43,7 @@ func (p *process) noteOwner(c symex.Call) {
 // giveToOwner takes an error that the running callback returns or gives to its library.
 func (p *process) giveToOwner(s *symex.State, at symex.Site, library string, err *symex.Value) {
 	if e := p.running; len(e.wiring) > 0 && p.owners[e.wiring[0].Instr] != nil && model.LibraryOf(e.to) == library {
-		p.put(p.pool(errorsAt(p.owners[e.wiring[0].Instr])), s, at, err, model.PrivateSort)
+		p.put(p.pool(errorsAt(p.owners[e.wiring[0].Instr])), s, at, err, model.Private)
 	}
 }
 

@@ -10,15 +10,15 @@ import (
 
 // A pool holds the values that have gone one way between paths.
 type pool struct {
-	bySort []sorted
+	byFiling []filed
 	// readers are the runs that have drawn from it, and are repeated when it grows.
 	readers symex.Readers
 	isRead  bool
 }
 
-type sorted struct {
+type filed struct {
 	*symex.Pool
-	sort model.ErrorSort
+	filing model.Filing
 }
 
 func (p *process) pool(via symex.Via) *pool {
@@ -40,12 +40,16 @@ func swallowedBy(library string) symex.Via {
 	return symex.Via{Library: library, Type: "swallowed error"}
 }
 
-func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, sort model.ErrorSort) {
-	i := slices.IndexFunc(to.bySort, func(some sorted) bool { return some.sort == sort })
-	if i < 0 {
-		i, to.bySort = len(to.bySort), append(to.bySort, sorted{new(symex.Pool), sort})
+func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, filing model.Filing) {
+	// No way is known on which strays come to a middleware, so none is known beyond it.
+	if p.running.strays != nil {
+		return
 	}
-	if p.m.Add(to.bySort[i].Pool, s, at, v) {
+	i := slices.IndexFunc(to.byFiling, func(some filed) bool { return some.filing == filing })
+	if i < 0 {
+		i, to.byFiling = len(to.byFiling), append(to.byFiling, filed{new(symex.Pool), filing})
+	}
+	if p.m.Add(to.byFiling[i].Pool, s, at, v) {
 		to.readers.Outdate()
 	}
 }
@@ -54,9 +58,8 @@ func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, s
 func (p *process) draw(from *pool, s *symex.State, at symex.Site, v *symex.Value) (outcomes []symex.Outcome) {
 	p.m.Join(&from.readers)
 	from.isRead, p.running.draws = true, true
-	admits := p.Admitted(s, v)
-	for _, some := range from.bySort {
-		if admits(some.sort) {
+	for _, some := range from.byFiling {
+		if s := p.Admit(s, v, some.filing); s != nil {
 			outcomes = append(outcomes, p.m.Draw(some.Pool, s, at, v.Type)...)
 		}
 	}
@@ -79,7 +82,7 @@ func (p *process) HandOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 	}
 	// A panic's value matters only if it is an error of the program's own.
 	if via != (symex.Via{}) || v.IsErrorSet() || v.Kind != symex.Unknown && (v.IsError() || p.Concerns(v.Type)) {
-		p.put(p.pool(via), s, at, v, model.PrivateSort)
+		p.put(p.pool(via), s, at, v, model.Private)
 	}
 }
 
@@ -91,6 +94,11 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 	if via.Library != "" {
 		p.pass.Drew = true
 		p.noteTaker(via.Library)
+	}
+	if via.Library != "" && v.Type.IsError() {
+		if p.m.NoteModal(); p.running.strays != nil {
+			return p.m.Draw(p.running.strays, s, at, v.Type)
+		}
 	}
 	outcomes := p.draw(p.pool(via), s, at, v)
 	if via == errorsOf(via.Library) && via.Library != "" {
@@ -104,21 +112,26 @@ func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Val
 	switch {
 	case !result.Type.IsError() && (!result.IsBoxed() || !result.Interface.IsError()):
 	case p.watcher.Swallows(p.pass):
-		p.put(p.pool(swallowedBy(library)), exit.State, exit.At, result, model.PrivateSort)
+		p.put(p.pool(swallowedBy(library)), exit.State, exit.At, result, model.Private)
 	default:
-		p.put(p.pool(returnedTo(library)), exit.State, exit.At, result, model.PrivateSort)
+		p.put(p.pool(returnedTo(library)), exit.State, exit.At, result, model.Private)
 		p.giveToOwner(exit.State, exit.At, library, result)
 		if server := p.running.wiring; len(server) > 0 && p.pools[errorsAt(server[0].Instr)] != nil {
-			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.PrivateSort)
+			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.Private)
 		}
 	}
 }
 
-// provide notes that v, if it is a function, runs the handlers that a library was given.
+// provide notes that v, if it is a handler, runs those that a library was given.
 func (p *process) provide(v *symex.Value, library string) {
-	if v.Type.Kind == ir.FuncKind {
+	if isHandlerOf(v.Type, library) {
 		p.provided[v.Symbol()] = library
 	}
+}
+
+// isHandlerOf reports whether t is a function, or an interface that a library has in place of one.
+func isHandlerOf(t *ir.Type, library string) bool {
+	return t.Kind == ir.FuncKind || t.Kind == ir.InterfaceKind && len(t.Methods) == 1 && ir.IsThirdParty(t.Pkg) && model.LibraryOf(t.Pkg) == library
 }
 
 // ProviderOf returns the library that provide has noted for a function.
@@ -138,7 +151,7 @@ func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, i
 			return outcomes
 		case arg.Type.IsError():
 			return append(p.TakeOver(s, at, via, arg), symex.Only(s, arg)...)
-		case arg.Type.Kind == ir.FuncKind:
+		case isHandlerOf(arg.Type, library):
 			p.provide(arg, library)
 		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && model.RoleOf(p.running.to) == model.Recovers:
 			return append(p.TakeOver(s, at, symex.Via{}, arg), symex.Only(s, arg.Tainted(symex.Recovered))...)
@@ -151,7 +164,7 @@ func storedAs(t *ir.Type) symex.Via { return symex.Via{Type: "stored " + t.ID} }
 
 // Keep takes a value that is stored outside the process, as a t.
 func (p *Pass) Keep(s *symex.State, at symex.Site, t *ir.Type, v *symex.Value) {
-	p.process.put(p.process.pool(storedAs(t)), s, at, v, model.PrivateSort)
+	p.process.put(p.process.pool(storedAs(t)), s, at, v, model.Private)
 }
 
 // Recall returns a copy of s for each value that is kept as a t.

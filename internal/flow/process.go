@@ -62,6 +62,8 @@ type entry struct {
 	wiring   []symex.Site
 	// servers are the calls whose handlers' errors it gets, where those aren't all of its library's.
 	servers []*ir.Instr
+	// strays, if not nil, are the errors that it gets from any library, in place of those of its pools.
+	strays *symex.Pool
 	// isRepeat is set where it is only run for what it shows. Its real calls have
 	// made their changes, which may be under a sync.Once.
 	isRepeat bool
@@ -170,13 +172,31 @@ func statesOf(outcomes []symex.Outcome) (states []*symex.State) {
 // serve runs a new entry, and those that it registers.
 func (p *process) serve(e *entry) {
 	p.entries = append(p.entries, e)
-	p.runDue(len(p.entries)-1, false)
+	p.runDue(len(p.entries)-1, filling)
 }
 
-// fixpoint runs entries until none is due. Those that draw from a pool wait for the
-// others, which fill it.
+// A turn orders the entries, so that a pool is full before those run that are costly to repeat.
+type turn uint8
+
+const (
+	filling  turn = iota // draws from no pool
+	relaying             // draws errors, and builds none for a buyer
+	sending
+)
+
+func (p *process) turnOf(e *entry) turn {
+	switch {
+	case !e.draws:
+		return filling
+	case !p.touches[e.Func]:
+		return relaying
+	}
+	return sending
+}
+
+// fixpoint runs entries until none is due.
 func (p *process) fixpoint() {
-	for p.m.NextRound(); p.runDue(0, false) || p.runDue(0, true); {
+	for p.m.NextRound(); p.runDue(0, filling) || p.runDue(0, relaying) || p.runDue(0, sending); {
 		p.m.NextRound()
 	}
 	for _, pass := range p.passes {
@@ -184,13 +204,13 @@ func (p *process) fixpoint() {
 	}
 }
 
-func (p *process) runDue(from int, drawers bool) (ran bool) {
+func (p *process) runDue(from int, now turn) (ran bool) {
 	for i := from; i < len(p.entries); i++ {
 		e := p.entries[i]
-		if !e.isDue() || e.draws != drawers {
+		if !e.isDue() || p.turnOf(e) != now {
 			continue
 		}
-		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {
+		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] || e.runs > 1 && p.m.IsRetired(e.Func) {
 			p.Cut[e.Func], e.pass.isLast = true, true
 			continue
 		}
@@ -208,7 +228,7 @@ func (p *process) runDue(from int, drawers bool) (ran bool) {
 
 func (p *process) run(e *entry) (run symex.Run) {
 	defer p.Guard(e.Func)
-	p.running, p.pass = e, &Pass{Machine: p.m, process: p, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
+	p.running, p.pass = e, &Pass{Machine: p.m, process: p, entry: e, Root: e.Func, To: e.to, IsCallback: e.callback, Alone: e.alone, IsFloor: e.floor, Label: e.Label, Wiring: e.wiring}
 	if e.pass, p.ran[e.Func] = p.pass, true; e.isEdge {
 		p.pass.Summarises = e.Func
 	}

@@ -9,15 +9,24 @@ import (
 )
 
 // gin files each error of a request under a type, and an edge that asks for one
-// type gets no error of another.
+// type gets no error of another. One that aborts the request also fixes its status.
 
 const ginPath = "github.com/gin-gonic/gin"
 
 // An ErrorSort is a gin.ErrorType: a set of bits.
 type ErrorSort uint64
 
-// PrivateSort is gin.ErrorTypePrivate, which an error has unless it is given another.
-const PrivateSort ErrorSort = 1
+// privateSort is gin.ErrorTypePrivate, which an error has unless it is given another.
+const privateSort ErrorSort = 1
+
+// A Filing is how gin keeps an error. Status is 0 unless the error has aborted the request with it.
+type Filing struct {
+	Sort   ErrorSort
+	Status float64
+}
+
+// Private is the filing of an error of which nothing more is said.
+var Private = Filing{Sort: privateSort}
 
 // A sortTest tells that an error is of one of these sorts, or of none.
 type sortTest struct {
@@ -32,16 +41,28 @@ func sortOf(n float64) ErrorSort {
 	return ErrorSort(n)
 }
 
-// Filed returns what a library keeps of an error that it is given, and under which sort.
-func (l *Libraries) Filed(c symex.Call, err *symex.Value) (*symex.Value, ErrorSort) {
-	sort := PrivateSort
+// Filed returns what a library keeps of an error that it is given, and how.
+func (l *Libraries) Filed(c symex.Call, err *symex.Value) (*symex.Value, Filing) {
+	sort, status := privateSort, 0.0
+	if c.Name == ginPath+" Context.AbortWithError" {
+		status, _ = l.m.Resolve(c.State, c.Args[1]).Number()
+	}
 	if err.Kind == symex.Pointer && err.Type.Deref().Is(ginPath, "Error") {
 		content := l.m.Load(c.State, err)
 		if given := l.m.NamedField(content, "Type"); given != nil && given.Kind == symex.Constant {
 			err, sort = l.m.NamedField(content, "Err"), sortOf(given.Const.Number)
 		}
 	}
-	return err, sortGiven(c.At, sort)
+	return err, Filing{sortGiven(c.At, sort), status}
+}
+
+// gin evaluates a read of the reply's status. A middleware reads it once the handlers have
+// set it, so one unknown stands for all reads.
+func (l *Libraries) gin(c symex.Call) ([]symex.Outcome, bool) {
+	if c.Name != ginPath+" ResponseWriter.Status" {
+		return nil, false
+	}
+	return answer(c, l.replyStatus)
 }
 
 // sortGiven returns the sort that a chain of calls gives to the error that it begins with,
@@ -82,18 +103,22 @@ func (l *Libraries) NoteResult(c symex.Call, result *symex.Value) {
 	}
 }
 
-// Admitted returns a test of whether a path lets the unknown error v be of a sort.
-func (l *Libraries) Admitted(s *symex.State, v *symex.Value) func(ErrorSort) bool {
+// Admit returns a copy of s on which the unknown error v is filed so, or nil where s rules that out.
+func (l *Libraries) Admit(s *symex.State, v *symex.Value, filing Filing) *symex.State {
 	var tests []sortTest
 	if len(l.sortTests) > 0 {
 		for _, source := range symex.Ancestors(v) {
 			tests = append(tests, l.sortTests[source.Symbol()]...)
 		}
 	}
-	return func(sort ErrorSort) bool {
-		return !slices.ContainsFunc(tests, func(t sortTest) bool {
-			passed, isKnown := l.m.Decide(s, t.passed)
-			return isKnown && passed != (t.sorts&sort != 0 || t.sorts == math.MaxUint64)
-		})
+	if slices.ContainsFunc(tests, func(t sortTest) bool {
+		passed, isKnown := l.m.Decide(s, t.passed)
+		return isKnown && passed != (t.sorts&filing.Sort != 0 || t.sorts == math.MaxUint64)
+	}) {
+		return nil
 	}
+	if s = l.m.Fork(s); filing.Status != 0 && !l.m.AssumeEqual(s, l.replyStatus, symex.NumberOf(symex.IntType, filing.Status)) {
+		return nil
+	}
+	return s
 }

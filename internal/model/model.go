@@ -31,13 +31,15 @@ type Libraries struct {
 	overridden map[viperKey]bool
 	// sortTests has those of gin's errors, by symbol.
 	sortTests map[int][]sortTest
+	// replyStatus is what gin's writer says that it is.
+	replyStatus *symex.Value
 }
 
 // New returns the libraries of the process that m runs.
 func New(m *symex.Machine) *Libraries {
 	return &Libraries{
 		m: m, digs: make(map[int]*container), defaults: make(map[viperKey]*symex.Value),
-		overridden: make(map[viperKey]bool), sortTests: make(map[int][]sortTest),
+		overridden: make(map[viperKey]bool), sortTests: make(map[int][]sortTest), replyStatus: m.Fresh(symex.IntType),
 	}
 }
 

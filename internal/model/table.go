@@ -89,7 +89,7 @@ func init() {
 		"github.com/gofiber/fiber":               {roles: each(RunsNext, "Ctx.Next")},
 		"github.com/mark3labs/mcp-go":            {isOpaque: true},
 		"github.com/modelcontextprotocol/go-sdk": {roles: each(Unpacks, "CallToolResult.GetError"), isOpaque: true},
-		ginPath:                                  {roles: each(Recovers, "CustomRecovery", "CustomRecoveryWithWriter", "RecoveryWithWriter"), isOpaque: true},
+		ginPath:                                  {model: (*Libraries).gin, roles: each(Recovers, "CustomRecovery", "CustomRecoveryWithWriter", "RecoveryWithWriter"), isOpaque: true},
 	}
 }
 

@@ -244,7 +244,7 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	if v.sym.choices != nil {
 		return a.keep(v, tag, feature(v.sym.id))
 	}
-	if v.Type.Kind == ir.FuncKind {
+	if v.Type.Kind == ir.FuncKind || a.host.ProviderOf(v) != "" {
 		return a.keep(v, tag, hashOf([2]string{v.sym.name, a.host.ProviderOf(v)}))
 	}
 	if v.Taint == 0 && a.mayMatter(v.Type) && !v.Type.IsNumber() && a.isUpstreams(v) {

@@ -27,6 +27,8 @@ type ErrorChain struct {
 	set *errorSet
 	// root is the object of the innermost error, if that is a sentinel.
 	root int
+	// examinedIn is the frame that has looked into it.
+	examinedIn *Frame
 }
 
 // examine notes that the path looks into an error.
@@ -34,8 +36,12 @@ func (m *Machine) examine(s *State, err *Value) {
 	if !err.IsError() || err.IsNil() {
 		return
 	}
+	l := m.ChainOf(s, err)
+	if l.examinedIn = m.here.Frame; l.standsInFor(s.Examined) {
+		return
+	}
 	// A part of the error at hand says less than the whole.
-	if l := m.ChainOf(s, err); l.set != nil && !l.Own.IsValid() && l.flattened == nil {
+	if l.set != nil && !l.Own.IsValid() && l.flattened == nil {
 		s.Examined = l
 	} else if l.Born.IsValid() && (s.Examined == nil || s.Examined.Born != l.Born && (l.root == 0 || l.root != s.Examined.root) || len(l.Wrapped) > len(s.Examined.Wrapped)) {
 		// What the edge puts around a flattened error doesn't bring it back.
@@ -46,6 +52,17 @@ func (m *Machine) examine(s *State, err *Value) {
 	} else if !l.Born.IsValid() {
 		s.Examined = nil
 	}
+}
+
+// standsInFor reports whether a mapper has made the error after it has looked into one of the
+// program's own. That one stays the cause, though the mapper goes on to take the new one apart.
+func (l *ErrorChain) standsInFor(given *ErrorChain) bool {
+	if given == nil || given.examinedIn != l.examinedIn || !l.examinedIn.Func.TakesError() || !given.Own.IsValid() && given.set == nil {
+		return false
+	}
+	_, isMadeThere := l.Born.In(l.examinedIn)
+	_, wasMadeThere := given.Born.In(l.examinedIn)
+	return isMadeThere && !wasMadeThere
 }
 
 // ChainOf returns the way that an error has come.

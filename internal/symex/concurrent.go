@@ -30,6 +30,22 @@ func (m *Machine) takeOver(s *State, at Site, via Via, v *Value) []Outcome {
 	return append(outcomes, Outcome{State: s, Value: v})
 }
 
+// takeFromField loads through ptr. An error that a library has left there is the same at each read.
+func (m *Machine) takeFromField(s *State, at Site, ptr *Value, t *ir.Type) []Outcome {
+	via, v := Via{Library: m.libraryOf(s, ptr), Type: t.ID}, m.loadAt(s, at, ptr, t)
+	if via.Library == "" || !t.IsError() || v.Kind != Unknown || ptr.IsShared() {
+		return m.takeOver(s, at, via, v)
+	}
+	if v.Provenance().isTakenOver {
+		return Only(s, v)
+	}
+	outcomes := m.takeOver(s, at, via, v)
+	for _, o := range outcomes {
+		m.store(o.State, Site{}, ptr, o.Value.withProvenance(func(p *Provenance) { p.isTakenOver = true }))
+	}
+	return outcomes
+}
+
 // receive returns tuples of what a channel may yield, and whether it is open.
 func (m *Machine) receive(s *State, at Site, channel *Value) []Outcome {
 	m.receives++

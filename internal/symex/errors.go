@@ -164,7 +164,7 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 // that may match or not, where they are many. The first few of those show what a match hands out.
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
 	var rest, matching []*Member
-	unsure, isStrained := 0, m.isStrained()
+	unsure, isStrained, split := 0, m.isStrained(), splitter{Machine: m, set: set.sym.set}
 	staysInSet := func(member *Member, a answer) bool {
 		if match.assigns {
 			return a == neverMatches || a == mayMatch && unsure >= fewErrors && !member.isFrom(match.library)
@@ -178,6 +178,9 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 			answer = neverMatches
 		}
 		if !staysInSet(member, answer) {
+			if isTried := answer != needsOwnPath || match.key == 0 || member.flattened != nil; isTried && !split.admits(member) {
+				continue
+			}
 			way := m.bind(s, set, member)
 			yes, no := m.search(way, at, m.memberOn(way, set), match, depth+1)
 			if answer = answerOf(member, yes, no); match.key != 0 {

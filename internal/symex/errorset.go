@@ -298,14 +298,17 @@ func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []
 		return nil
 	}
 	var rest []*Member
+	split := splitter{Machine: m, set: v.sym.set}
 	for i, member := range v.sym.set.members {
-		if pick(member) {
+		if !pick(member) {
+			if ways != nil {
+				rest = append(rest, member)
+			}
+		} else if split.admits(member) {
 			if ways == nil {
 				rest = slices.Clone(v.sym.set.members[:i])
 			}
 			ways = append(ways, m.bind(s, v, member))
-		} else if ways != nil {
-			rest = append(rest, member)
 		}
 	}
 	if len(rest) > 0 {

@@ -1,8 +1,5 @@
 package symex
 
-// AssumeEqual lets the tests ask whether a path allows a value.
-func (m *Machine) AssumeEqual(s *State, x, y *Value) bool { return m.assumeEqual(s, x, y) }
-
 // LimitProgram leaves all further runs together so many steps.
 func (m *Machine) LimitProgram(steps int) { m.lastStep = m.clock + steps }
 

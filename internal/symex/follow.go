@@ -43,7 +43,7 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if len(c.Args) != len(fn.Params) || len(inputs) != fn.FirstInstr() {
 		return m.skip(c)
 	}
-	if isRecursionOver(c, fn) {
+	if m.isRecursionOver(c, fn) {
 		return m.endRecursion(c)
 	}
 	if m.isStartingUp() {
@@ -91,6 +91,9 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	if m.exhausted[fn] || c.At.Frame.Depth >= maxDepth {
 		m.Cut[fn] = true
 		return m.cut(c)
+	}
+	if m.IsRetired(fn) && !m.isStartingUp() && !fn.TakesError() && !fn.Package().Library && m.Program.Func(fn.Name) == fn && !(m.isCheap(fn) && m.host.Touches(fn)) {
+		return m.retire(c, Root{Func: fn})
 	}
 	if outcomes := m.recall(c, fn); outcomes != nil {
 		return outcomes
@@ -147,35 +150,43 @@ func (m *Machine) lose(s *State, at Site, v *Value) {
 	m.host.Lose(s, at, v)
 }
 
-func recursionRounds(c Call, fn *ir.Func) int {
+func (m *Machine) recursionRounds(c Call, fn *ir.Func) int {
 	switch {
 	case c.isOneOfMany:
 		return 0
-	case len(fn.FreeVars) > 0 && isStartUpClosure(c.Callee), isOverKnownData(c.Args, fn):
+	case len(fn.FreeVars) > 0 && isStartUpClosure(c.Callee), m.isOverKnownData(c.State, c.Args, fn):
 		return maxRecursions
 	}
 	return blindRecursions
 }
 
-func isRecursionOver(c Call, fn *ir.Func) bool {
-	rounds := recursionRounds(c, fn)
+func (m *Machine) isRecursionOver(c Call, fn *ir.Func) bool {
+	rounds := 0
 	for caller := range c.At.Stack() {
 		if caller.Frame.Func == fn {
-			rounds--
+			rounds++
 		}
 	}
-	return rounds < 0
+	return rounds > 0 && rounds > m.recursionRounds(c, fn)
 }
 
 // isOverKnownData reports whether the arguments may well end a recursion: the first is
 // known, a service's receiver aside, and none is an unknown tree.
-func isOverKnownData(args []*Value, fn *ir.Func) bool {
+func (m *Machine) isOverKnownData(s *State, args []*Value, fn *ir.Func) bool {
 	if fn.Method && len(args) > 1 && args[0].Type.Kind == ir.PointerKind && !args[0].IsError() {
 		args = args[1:]
 	}
-	return len(args) > 0 && args[0].Kind != Unknown && !args[0].Type.Is("context", "Context") && !slices.ContainsFunc(args, func(v *Value) bool {
+	return len(args) > 0 && m.isKnownData(s, args[0]) && !slices.ContainsFunc(args, func(v *Value) bool {
 		return v.Kind == Unknown && (v.Type.Kind == ir.MapKind || v.Type.Kind == ir.SliceKind || isAny(v.Type))
 	})
+}
+
+// isKnownData is false for a pointer to a record that was just read, whose contents are unknown.
+func (m *Machine) isKnownData(s *State, v *Value) bool {
+	if v.Kind == Pointer && !v.IsError() {
+		v = m.Load(s, v)
+	}
+	return v.Rest() == nil && !v.Type.Is("context", "Context")
 }
 
 // frame returns the one frame of fn for a call, so that sites are equal from

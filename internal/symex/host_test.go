@@ -31,6 +31,7 @@ func (*host) Lose(*symex.State, symex.Site, *symex.Value)                {}
 func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
 	panic("the tests' programs have no edge")
 }
+func (h *host) Abandon(*symex.Pool)                    {}
 func (h *host) Retire(symex.Root)                      {}
 func (h *host) RunApart(root symex.Root) symex.Run     { return h.m.Run(root) }
 func (*host) ProviderOf(*symex.Value) string           { return "" }

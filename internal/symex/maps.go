@@ -287,7 +287,7 @@ func (m *Machine) looseRows(s *State, at Site, content *Value) (outcomes []Outco
 // nil where it can't be.
 func (m *Machine) row(s *State, at Site, key, rowKey *Value, way int) *State {
 	row := m.Fork(s)
-	if !m.assumeEqual(row, key, rowKey) {
+	if !m.AssumeEqual(row, key, rowKey) {
 		return nil
 	}
 	m.choose(row, at, way)
@@ -297,10 +297,10 @@ func (m *Machine) row(s *State, at Site, key, rowKey *Value, way int) *State {
 	return row
 }
 
-// assumeEqual has the path take x for y, and reports whether it can.
-func (m *Machine) assumeEqual(s *State, x, y *Value) bool {
+// AssumeEqual has the path take x for y, and reports whether it can.
+func (m *Machine) AssumeEqual(s *State, x, y *Value) bool {
 	if y.Kind == Struct && x.Type.ID == y.Type.ID && !y.Type.Hollow {
-		return slices.EqualFunc(m.partsOf(x), m.partsOf(y), func(a, b *Value) bool { return m.assumeEqual(s, a, b) })
+		return slices.EqualFunc(m.partsOf(x), m.partsOf(y), func(a, b *Value) bool { return m.AssumeEqual(s, a, b) })
 	}
 	cond := m.compare(s, token.EQL, x, y)
 	truth, ok := m.Decide(s, cond)

@@ -30,6 +30,8 @@ type Provenance struct {
 	core *Value
 	// guesses counts those of the path when it made this struct or map.
 	guesses int
+	// isTakenOver is set where the host has said which error a library's field holds.
+	isTakenOver bool
 }
 
 // A Reading is a field or an entry that was read.

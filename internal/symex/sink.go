@@ -48,11 +48,16 @@ func (m *Machine) isEffect(fn *ir.Func, in *ir.Instr) bool {
 	case ir.Call:
 		if callee := m.Program.Func(in.Callee()); callee != nil {
 			isQuery := callee.FirstInstr() == 0 && len(callee.Results) > 0
-			return !isQuery && !m.hasNoEffect(callee)
+			return !isQuery && !m.isLogFunction(callee) && !m.hasNoEffect(callee)
 		}
 		return in.Callee() == "" || !m.host.Traits(in.Callee()).OnlyLooks
 	}
 	return false
+}
+
+// isLogFunction reports whether fn is a logger that is given nothing to keep its lines in.
+func (m *Machine) isLogFunction(fn *ir.Func) bool {
+	return m.isLogger(fn) && !slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool { return fn.Package().Types[id].Kind == ir.PointerKind })
 }
 
 // isOwnMemory reports whether an address or a map is, or is within, one that fn makes.

@@ -241,7 +241,7 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		return nil
 	}
 	content := m.Load(s, seq)
-	if lo != hi || content.Kind != Array || hi > maxElements || m.isDataTable(at, content, t.Deref()) || m.isOfUnknownError(s, index) {
+	if lo != hi || content.Kind != Array || hi > maxElements || isCharacter(index) || m.isDataTable(at, content, t.Deref()) || m.isOfUnknownError(s, index) {
 		if content.Kind == Array {
 			if isWrittenThrough(at) {
 				m.Havoc(s, at, seq, index)
@@ -259,6 +259,12 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		}
 	}
 	return outcomes
+}
+
+// isCharacter reports whether an index is a byte of a text. A table that has a row for each is one
+// of a parser's, and two lookups in it would take 65,536 paths.
+func isCharacter(index *Value) bool {
+	return index.Type.Name == "" && index.Type.Unsigned && index.Type.Len == 8
 }
 
 // noteListItem sees the code go to a known index of a list.

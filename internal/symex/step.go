@@ -138,7 +138,7 @@ func (m *Machine) forking(s *State, at Site) []Outcome {
 		if ptr == nil {
 			return nil
 		}
-		return m.takeOver(s, at, Via{Library: m.libraryOf(s, ptr), Type: t.ID}, m.loadAt(s, at, ptr, t))
+		return m.takeFromField(s, at, ptr, t)
 	case ir.IndexAddr:
 		table := arg(0)
 		return m.indexAddr(s, at, t, table, m.noteRow(s, in.Args[1], table, arg(1)))

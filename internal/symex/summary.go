@@ -35,27 +35,27 @@ type failure struct {
 func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 	key, in, root := m.summaryKeyOf(c, fn, a)
 	sum := m.summaries[key].serving(in, m.renewals[key] > costlySteps)
-	if sum == nil && m.running[fn] > recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+	if sum == nil && m.running[fn] > m.recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
 		return m.endRecursion(c)
 	}
-	if sum == nil && m.retires(root, a) {
-		outcomes := m.cut(c)
-		outcomes[0].Value.Foreign()
-		return outcomes
+	if sum == nil && a.member == nil && m.IsRetired(fn) {
+		return m.retire(c, root)
 	}
 	if sum == nil {
 		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
 			i := a.errorAt[0]
 			root.state, root.Args = m.Fork(root.state), slices.Clone(root.Args)
 			root.Args[i] = m.unpack(root.state, a.member).inPlaceOf(&Value{Type: fn.Param(i)})
-			root.state.Label = key.label
+			root.state.Label, root.isForMember = key.label, true
 			m.forgetTestsBeside(root.state, root.Args[i])
 		}
 		isRenewal := slices.ContainsFunc(m.summaries[key], (*summary).isOutdated)
 		m.summaries[key] = append(slices.DeleteFunc(m.summaries[key], (*summary).isOutdated), sum)
 		work := m.summarise(sum, root)
 		m.renewals[key] += work * boolToInt(isRenewal)
-		m.longWork[fn] += work * boolToInt(work > costlySteps)
+		if a.member == nil || work > costlySteps {
+			m.chargeSummary(c, fn, work)
+		}
 	}
 	m.footprint.use(sum.footprint)
 	return m.instantiate(c, sum, a)
