@@ -16,14 +16,25 @@ const maxWrapping = 5
 // register makes callbacks of the functions and objects in v that code out of
 // sight can call, and reports whether there are any.
 func (p *process) register(s *symex.State, at symex.Site, v *symex.Value, to, label string) bool {
-	return (&registrar{p, s, at, to}).search(v, cmp.Or(label, s.Label), 0)
+	return (&registrar{p, s, at, to, p.holderOf(s, at, v)}).search(v, cmp.Or(label, s.Label), 0)
+}
+
+// holderOf returns where v is made, if it is a library's object whose method is called. A command
+// is asked for its flags a hundred times, and still has one handler.
+func (p *process) holderOf(s *symex.State, at symex.Site, v *symex.Value) *ir.Instr {
+	t := v.Type.Deref()
+	if v.Kind != symex.Pointer || t.Name == "" || !strings.HasPrefix(at.Instr.Callee(), ir.Qualify(t.Pkg, t.Name+".")) {
+		return nil
+	}
+	return p.m.Load(s, v).Origin.Instr
 }
 
 type registrar struct {
 	*process
-	s  *symex.State
-	at symex.Site
-	to string
+	s      *symex.State
+	at     symex.Site
+	to     string
+	holder *ir.Instr
 }
 
 func (r *registrar) search(v *symex.Value, label string, depth int) (found bool) {
@@ -58,7 +69,7 @@ func (r *registrar) search(v *symex.Value, label string, depth int) (found bool)
 }
 
 func (r *registrar) add(root symex.Root) {
-	r.s.Register(&symex.Callback{Root: root, At: r.at, To: r.to})
+	r.s.Register(&symex.Callback{Root: root, At: r.at, To: r.to, Holder: r.holder})
 }
 
 // methods registers those methods of an object that its interface has.

@@ -69,6 +69,18 @@ func TestRuns(t *testing.T) {
 			type config struct{ mail struct{ blocked struct{ err error } } }
 			func use(*config) error {` + long + `return nil }
 			func main() { lib.Handle("/", func() error { c := new(config); use(c); return use(c) }) }`}},
+		"a command is asked for several flags": {want: 1, sources: []string{header + `var command = &lib.Command{Run: func() { lib.Work() }}
+			func main() { command.Flag("port"); command.Flag("host"); command.Flag("debug") }`}},
+		"an edge waits for the middleware that passes errors to it": {want: 2, sources: []string{header + `
+			type failure struct{}
+			func (*failure) Error() string { return "" }
+			var first, second, third = make(chan error), make(chan error), make(chan error)
+			func main() {
+				lib.Handle("/edge", func() error { lib.Work(); lib.Build(); <-third; return nil })
+				lib.Handle("/c", func() error { third <- <-second; third <- &failure{}; return nil })
+				lib.Handle("/b", func() error { second <- <-first; second <- &failure{}; return nil })
+				lib.Handle("/a", func() error { first <- &failure{}; return nil })
+			}`}},
 		"a function reads what an earlier call has changed": {want: 1, sources: []string{header + `var total int
 			func write() error {` + long[len("lib.Work()"):] + `total++; return nil }
 			func read() int {` + long + `return total }

@@ -32,7 +32,7 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 		p.m.NoteModal()
 		callbacks := slices.Collect(s.Callbacks())
 		for _, c := range slices.Backward(callbacks) {
-			key := entryKey{parent.Func, parent.alone, c.Func, c.At.Instr, c.Label, p.looksOf(s, c)}
+			key := entryKey{parent.Func, parent.alone, c.Func, cmp.Or(c.Holder, c.At.Instr), c.Label, p.looksOf(s, c)}
 			if !p.registered[key] && depth < maxNesting {
 				p.registered[key], hasAny = true, true
 				e := &entry{

@@ -24,6 +24,8 @@ func Send()
 func Start()
 func HasStarted()
 func Wrap(middleware func(next func()))
+type Command struct{ Run func() }
+func (*Command) Flag(name string)
 func Hooks() struct{ Done func() }
 `
 

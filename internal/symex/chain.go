@@ -29,6 +29,8 @@ type ErrorChain struct {
 	root int
 	// examinedIn is the frame that has looked into it.
 	examinedIn *Frame
+	// isSwapped is set once that has put another in its place.
+	isSwapped bool
 }
 
 // examine notes that the path looks into an error.
@@ -38,6 +40,7 @@ func (m *Machine) examine(s *State, err *Value) {
 	}
 	l := m.ChainOf(s, err)
 	if l.examinedIn = m.here.Frame; l.standsInFor(s.Examined) {
+		s.Examined = s.Examined.swapped()
 		return
 	}
 	// A part of the error at hand says less than the whole.
@@ -157,6 +160,12 @@ func (l *ErrorChain) matched() *ErrorChain {
 	return &c
 }
 
+func (l *ErrorChain) swapped() *ErrorChain {
+	c := *l
+	c.isSwapped = true
+	return &c
+}
+
 func (l *ErrorChain) lost() *ErrorChain {
 	c := *l
 	c.Lost = l.flattenedAt
@@ -190,12 +199,15 @@ func (l *ErrorChain) Births() []Site {
 
 func (l *ErrorChain) ownBirth() *ir.Instr { return l.Own.Instr }
 
-// feature tells paths apart that have lost an error.
+// feature tells paths apart that have lost an error, or swapped it, since their values don't.
 func (l *ErrorChain) feature() feature {
-	if l == nil || !l.Lost.IsValid() {
+	if l == nil || !l.Lost.IsValid() && !l.isSwapped {
 		return 0
 	}
-	return hashOf(l.Lost.Instr)
+	if l.Lost.IsValid() {
+		return hashOf(l.Lost.Instr)
+	}
+	return mix(hashOf(l.Own.Instr), hashOf(l.set))
 }
 
 // showing returns the text of err, as it was asked for at a site. Text with

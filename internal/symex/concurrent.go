@@ -39,11 +39,19 @@ func (m *Machine) takeFromField(s *State, at Site, ptr *Value, t *ir.Type) []Out
 	if v.Provenance().isTakenOver {
 		return Only(s, v)
 	}
+	// The program's errors arrive as they are, and not within one that the library has made.
+	if slices.ContainsFunc(Ancestors(v), isAssertedError) {
+		return Only(s, v.Foreign().Tainted(m.host.TaintIn(via.Library, v)))
+	}
 	outcomes := m.takeOver(s, at, via, v)
 	for _, o := range outcomes {
 		m.store(o.State, Site{}, ptr, o.Value.withProvenance(func(p *Provenance) { p.isTakenOver = true }))
 	}
 	return outcomes
+}
+
+func isAssertedError(v *Value) bool {
+	return v.Kind == Unknown && v.sym.op == assertOp && v.sym.inputs[0].IsError()
 }
 
 // receive returns tuples of what a channel may yield, and whether it is open.

@@ -65,6 +65,10 @@ func TestCost(t *testing.T) {
 			return "func logFailure(err error) { e, ok := err.(*failure); if !ok { return };" + strings.Repeat("println(e.text)\n", 200) + "}\n" +
 				"func f() {" + strings.Repeat("external(0)\n", 10) + codetest.Each(n, "logFailure(new(failure)) // %d") + "}"
 		}},
+		"errors for a helper that calls a logger": {mostTimes: 2, source: func(n int) string {
+			return "var lines int\nfunc logf(...any) { lines++ }\nfunc logFailure(err error) { e, ok := err.(*failure); if !ok { return };" + strings.Repeat("logf(e.text)\n", 200) + "}\n" +
+				"func f() {" + strings.Repeat("external(0)\n", 10) + codetest.Each(n, "logFailure(new(failure)) // %d") + "}"
+		}},
 		"errors for a mapper that each call gives a kind": {mostTimes: 3, source: func(n int) string {
 			return "func fail(kind int) error {\n" + long + "switch kind {" + codetest.Each(5*n, "case %d: return new(failure)") + "}; return nil }\n" +
 				"type mapped struct{ cause error; status int }\nfunc (*mapped) Error() string { return \"\" }\n" +

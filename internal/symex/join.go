@@ -54,7 +54,7 @@ const (
 func (f *activity) joinStates(states []*State, b int32, level strictness) []*State {
 	met := newMeeting()
 	return mergeBy(states, func(s, other *State) bool {
-		j := joiner{f.Machine, s, other, f.host.Touches(f.fn), level, f.isCrowded(len(states)), Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, met}
+		j := joiner{f.Machine, s, other, f.keepsCauses(), level, f.isCrowded(len(states)), Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, met}
 		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
 			return false
 		}
@@ -86,6 +86,12 @@ func (f *activity) joinStates(states []*State, b int32, level strictness) []*Sta
 	})
 }
 
+// keepsCauses reports whether the running function builds errors for a buyer, or maps
+// any error to a struct from which its caller may.
+func (f *activity) keepsCauses() bool {
+	return f.host.Touches(f.fn) || f.fn.TakesError() && len(f.fn.Results) == 1 && f.fn.Result().Kind != ir.InterfaceKind && f.isErrorType(f.fn.Result())
+}
+
 func sameRounds(a, b *list[loop]) bool {
 	for ; a != b && a != nil && b != nil && a.head.rounds == b.head.rounds && a.head.isWidened == b.head.isWidened; a, b = a.tail, b.tail {
 	}
@@ -106,7 +112,7 @@ func (f *activity) joinOutcomes(outcomes []Outcome, level strictness) []Outcome 
 		// Failures that return are put in sets by the caller.
 		isMerged, isCrowd := false, f.isCrowded(len(outcomes)) && !f.EndsInFailure(o.State, o.Value.Results())
 		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
-			isMerged = joiner{f.Machine, joined[i].State, o.State, f.host.Touches(f.fn), level, isCrowd, joined[i].At, met}.outcome(f.fn, &joined[i], o)
+			isMerged = joiner{f.Machine, joined[i].State, o.State, f.keepsCauses(), level, isCrowd, joined[i].At, met}.outcome(f.fn, &joined[i], o)
 		}
 		if !isMerged {
 			joined = append(joined, o)
@@ -204,6 +210,9 @@ func (j joiner) isData(s *State, v *Value, isRelevant bool) bool {
 		return !v.sym.isSingular()
 	case v.IsShared():
 		return v.Type.HoldsScalars()
+	// An error may keep the arguments of a format, to print them later.
+	case v.Kind == Array && j.Initialised && holdsErrorOrTaint(v):
+		return false
 	case v.Kind == Slice && j.problemTypes()[elemType(v.Type).Deref().ID] && j.Initialised:
 		return false
 	}
@@ -212,6 +221,15 @@ func (j joiner) isData(s *State, v *Value, isRelevant bool) bool {
 		w.relevant = 0
 	}
 	return w.isData() && (!isRelevant || w.written == 0 || j.strictness == noValue)
+}
+
+func holdsErrorOrTaint(list *Value) bool {
+	for _, item := range list.elems.All() {
+		if item.Taint != 0 || item.IsError() {
+			return true
+		}
+	}
+	return false
 }
 
 // isWritten reports whether the source says enough of a scalar for a rule to judge it.

@@ -77,6 +77,8 @@ type Callback struct {
 	At Site
 	// To is the qualified name of what it was given to, or "".
 	To string
+	// Holder, if not nil, makes the library's object that it was found in, at a call of any method of that.
+	Holder *ir.Instr
 }
 
 // An Outcome is a path together with the value that was just computed.

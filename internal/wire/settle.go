@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/flow"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -25,11 +26,36 @@ func (w *watcher) settle() (errors []*sent.Error) {
 	}
 	keepAlwaysDropped(all)
 	all = w.sift(all, w.outranked(all), "it is not sent, or is seen again nearer to the wire")
-	for _, snap := range w.sift(all, w.seenBetter(all), "it comes from a run on unknown values, and the program's own flow shows it too") {
+	all = w.sift(all, w.seenBetter(all), "it comes from a run on unknown values, and the program's own flow shows it too")
+	dropUndecidedCauses(all)
+	for _, snap := range all {
 		w.suppressUnfinished(snap)
 		errors = append(errors, snap.Error)
 	}
 	return errors
+}
+
+// dropUndecidedCauses takes the root cause from the errors that one run of an edge makes of one
+// failure, where only some are transient. Something other than the failure decides between them.
+func dropUndecidedCauses(all []*snapshot) {
+	type failure struct {
+		pass      *flow.Pass
+		at, start *ir.Instr
+		sentAt    sent.Site
+	}
+	mapped := slices.DeleteFunc(slices.Clone(all), func(snap *snapshot) bool {
+		return snap.Root == nil || snap.Reply != nil || snap.Root.StandIn.IsValid() && !snap.Root.ByMapper
+	})
+	isTransient := func(snap *snapshot) bool { return snap.Get(spec.KeyRecovery).Text == string(spec.Transient) }
+	for _, answers := range groupBy(mapped, func(snap *snapshot) failure {
+		return failure{snap.pass, snap.Root.At.Instr, snap.Start().Instr, snap.SentAt}
+	}) {
+		if slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) }) {
+			for _, snap := range answers {
+				snap.Root = nil
+			}
+		}
+	}
 }
 
 // A SetAside is a state of an error that no rule is given.

@@ -26,6 +26,60 @@ func (b *Blamer) leak(f *Fault) (Place, bool) {
 	return at, true
 }
 
+// carrier places text that a Go error of the program's brings to an edge, at that error. Where
+// more than one in soundPerLeak of its kind leak there, the edge should not show their text.
+func (b *Blamer) carrier(f *Fault) (Place, bool) {
+	if f.Value.Leak == sent.NoLeak || !isCarried(f.Error) || !isWrittenByEdge(f.Value, f.Error) {
+		return Place{}, false
+	}
+	return Place{Report: b.At(f.Error.Start())}, b.leaksRarely(f)
+}
+
+// isWrittenByEdge reports whether a text comes about in the code that builds e, and not where e starts.
+func isWrittenByEdge(text *sent.Value, e *sent.Error) bool {
+	for at := range text.Written.Stack() {
+		if _, builds := e.Built.In(at.Frame); builds {
+			_, starts := e.Start().In(at.Frame)
+			return !starts
+		}
+	}
+	return false
+}
+
+const soundPerLeak = 4
+
+func isCarried(e *sent.Error) bool { return e.Cause != nil && e.Cause.Own.Editable().IsValid() }
+
+// leaksRarely reports whether few of the errors leak that a branch of an edge sends under one code.
+func (b *Blamer) leaksRarely(f *Fault) bool {
+	built := f.Error.Built
+	key := branch{built.Instr, built.Frame.Caller.Instr, f.Error.Code()}
+	rarely, ok := b.rareLeaks[key]
+	if ok {
+		return rarely
+	}
+	leaks := make(map[*ir.Instr]bool)
+	for _, e := range b.ofInstr[built.Instr] {
+		if isCarried(e) && key == (branch{e.Built.Instr, e.Built.Frame.Caller.Instr, e.Code()}) {
+			leaks[e.Start().Instr] = leaks[e.Start().Instr] || b.kinds[e] != nil
+		}
+	}
+	leaking := 0
+	for _, does := range leaks {
+		if does {
+			leaking++
+		}
+	}
+	b.rareLeaks[key] = leaking*soundPerLeak <= len(leaks)
+	return b.rareLeaks[key]
+}
+
+// A branch is where an edge builds errors with one code, and the call that leads there.
+type branch struct {
+	built, call *ir.Instr
+	code        string
+}
+
 // isHelper tells a function that builds what its caller asks for from an edge, which
 // decides by itself what to make of an error.
 func isHelper(site sent.Site, e *sent.Error) bool {

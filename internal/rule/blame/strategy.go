@@ -20,6 +20,8 @@ var strategies = []strategy{
 	(*Blamer).incompleteObject,
 	// return ‸New("CONFLICT"), where other callers go on with .WithRecovery(class)
 	(*Blamer).unfinished,
+	// return ‸badRequest(err), where the edge sends the text of each such error, and most have a harmless one
+	(*Blamer).carrier,
 	// ‸fail("SERVICE_UNAVAILABLE", err), where fail sends the text of any error
 	(*Blamer).leak,
 	// wait := ‸int(d.Milliseconds())

@@ -16,10 +16,11 @@ type verdicts struct {
 	// These save going through the users of a shared place for each of them.
 	tallies   map[tallyKey]tally
 	soundUses map[useKey]bool
+	rareLeaks map[branch]bool
 }
 
 func newVerdicts(faults []*Fault) verdicts {
-	v := verdicts{make(map[*sent.Error][]string), make(map[*sent.Value]bool), make(map[tallyKey]tally), make(map[useKey]bool)}
+	v := verdicts{make(map[*sent.Error][]string), make(map[*sent.Value]bool), make(map[tallyKey]tally), make(map[useKey]bool), make(map[branch]bool)}
 	for _, f := range faults {
 		v.kinds[f.Error], v.faulty[f.Value] = append(v.kinds[f.Error], f.Kind), true
 	}

@@ -20,11 +20,15 @@ func ginErrors() {
 		}
 		for _, e := range c.Errors.ByType(gin.ErrorTypePrivate) {
 			finds("X_GIN_PRIVATE", e.Err)
+			if b, ok := e.Err.(*busy); ok && b.seconds == 40 {
+				waits("X_GIN_STATUS", c.Writer.Status())
+			}
 		}
 	}, func(c *gin.Context) {
 		_ = c.Error(&busy{10})
 		_ = c.Error(&busy{20}).SetType(gin.ErrorTypePublic)
 		_ = c.Error(&gin.Error{Err: &busy{30}, Type: gin.ErrorTypePublic})
+		_ = c.AbortWithError(429, &busy{40})
 	})
 	r.ServeHTTP(httptest.NewRecorder(), httptest.NewRequest("GET", "/", nil))
 }
