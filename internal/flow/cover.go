@@ -47,7 +47,7 @@ func (p *process) coverFunc(fn *ir.Func) {
 		p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil || p.Reached(fn, 0)})
 	}
 	// A plain fault behind the code that used up a budget is still found.
-	for b := p.unreached(fn, 1); b > 0 && (p.Cut[fn] || p.Thinned[fn]); b = p.unreached(fn, b+1) {
+	for b := p.unreached(fn, 1); b > 0 && p.Cut[fn]; b = p.unreached(fn, b+1) {
 		p.serve(&entry{Root: symex.Root{Func: fn, From: b}, alone: true})
 	}
 }

@@ -210,7 +210,7 @@ func (p *process) runDue(from int, now turn) (ran bool) {
 		if !e.isDue() || p.turnOf(e) != now {
 			continue
 		}
-		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] || e.runs > 1 && p.m.IsRetired(e.Func) {
+		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {
 			p.Cut[e.Func], e.pass.isLast = true, true
 			continue
 		}

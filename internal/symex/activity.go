@@ -26,8 +26,6 @@ type activity struct {
 	exact int
 	// firstWork is the work of the run at its start.
 	firstWork int
-	// ownSteps counts those in its own blocks.
-	ownSteps int
 	// entries has the loops that are running, by header.
 	entries map[int32]loopEntry
 	// tested is a buffer for the operands of a branch.
@@ -46,7 +44,6 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	} else if m.returnsMember(fn) {
 		f.few = manyPaths
 	}
-	defer f.chargePaths()
 	f.pending[start], f.many = states, f.few
 	for b := start; int(b) < len(f.pending); b = f.nextBlock(b) {
 		states := f.pending[b]
@@ -59,8 +56,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		} else {
 			log.forced[b] = true
 		}
-		states = f.prune(f.fewer(states, b), b, false)
-		if !f.block(b, states) {
+		if states = f.prune(f.fewer(states, b), b, false); !f.block(b, states) {
 			m.Cut[fn] = true
 			f.loseAll(states, b)
 			return f.returns, false
@@ -151,7 +147,6 @@ func (f *activity) block(b int32, states []*State) bool {
 			continue
 		}
 		next := spare[:0]
-		f.ownSteps += len(states)
 		for _, s := range states {
 			if f.spend(1); f.isSpent() {
 				return false

@@ -85,13 +85,12 @@ func TestSteps(t *testing.T) {
 		func try() error { return new(failure) }
 		func retries() { for try() != nil {} }
 		type record struct{ child *record }
-		var read func() record
-		func refresh(r *record, err error) { if r.child != nil { child := read(); refresh(&child, err) } }
-		func records() { r := read(); refresh(&r, try()) }
+		func refresh(r *record, err error) bool { if r.child == nil { return true }; child := *r.child; return refresh(&child, err) }
+		func records(r record) { refresh(&r, try()) }
 		var digits = [256]byte{`+codetest.Each(256, "%d,")+`}
 		func parse(text string) bool { return digits[text[0]] == digits[text[1]] }`+"\n"+codetest.Each(8, "func tree%[1]d(f func(), n int) { if n > 0 { tree%[1]d(f, n-1); tree%[1]d(f, n-1) } }")+
 		"func forest(n int) { f := func() { println(n) };"+codetest.Each(8, "tree%d(f, 40)")+"}"))
-	for name, most := range map[string]int{"retries": 200, "records": 60, "parse": 100, "forest": 200_000} {
+	for name, most := range map[string]int{"retries": 200, "records": 100, "parse": 100, "forest": 200_000} {
 		m := start(t, prog)
 		before := m.Steps()
 		if m.Run(symex.Root{Func: prog.Func("p " + name)}); m.Steps()-before > most {

@@ -29,8 +29,6 @@ type ErrorChain struct {
 	root int
 	// examinedIn is the frame that has looked into it.
 	examinedIn *Frame
-	// isSwapped is set once that has put another in its place.
-	isSwapped bool
 }
 
 // examine notes that the path looks into an error.
@@ -40,7 +38,6 @@ func (m *Machine) examine(s *State, err *Value) {
 	}
 	l := m.ChainOf(s, err)
 	if l.examinedIn = m.here.Frame; l.standsInFor(s.Examined) {
-		s.Examined = s.Examined.swapped()
 		return
 	}
 	// A part of the error at hand says less than the whole.
@@ -160,12 +157,6 @@ func (l *ErrorChain) matched() *ErrorChain {
 	return &c
 }
 
-func (l *ErrorChain) swapped() *ErrorChain {
-	c := *l
-	c.isSwapped = true
-	return &c
-}
-
 func (l *ErrorChain) lost() *ErrorChain {
 	c := *l
 	c.Lost = l.flattenedAt
@@ -199,15 +190,12 @@ func (l *ErrorChain) Births() []Site {
 
 func (l *ErrorChain) ownBirth() *ir.Instr { return l.Own.Instr }
 
-// feature tells paths apart that have lost an error, or swapped it, since their values don't.
+// feature tells paths apart that have lost an error.
 func (l *ErrorChain) feature() feature {
-	if l == nil || !l.Lost.IsValid() && !l.isSwapped {
+	if l == nil || !l.Lost.IsValid() {
 		return 0
 	}
-	if l.Lost.IsValid() {
-		return hashOf(l.Lost.Instr)
-	}
-	return mix(hashOf(l.Own.Instr), hashOf(l.set))
+	return hashOf(l.Lost.Instr)
 }
 
 // showing returns the text of err, as it was asked for at a site. Text with

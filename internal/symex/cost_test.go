@@ -75,6 +75,13 @@ func TestCost(t *testing.T) {
 				"func wrap(cause error, status int) error {\n" + long + "if status > 0 { return &mapped{cause, status} }; return cause }\n" +
 				"func f(kind int) error { if err := fail(kind); err != nil { return wrap(err, 400) }; return nil }"
 		}},
+		"errors that each hold as many, for a mapper": {mostTimes: 12, source: func(n int) string {
+			return "func fail(kind int) error {\n" + long + "switch kind {" + codetest.Each(25*n, "case %d: return new(failure)") + "}; return nil }\n" +
+				"type outer struct{ cause error; layer int }\nfunc (*outer) Error() string { return \"\" }\n" +
+				"func layers(kind, layer int) error {\n" + long + "if err := fail(kind); err != nil { switch layer {" + codetest.Each(10*n, "case %[1]d: return &outer{err, %[1]d}") + "} }; return nil }\n" +
+				"func mapper(err error) error {\n" + long + "if cause, ok := err.(*outer).cause.(*failure); ok { return &failure{cause.text} }; return err }\n" +
+				"func f(kind, layer int) error { if err := layers(kind, layer); err != nil { return mapper(err) }; return nil }"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"

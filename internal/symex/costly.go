@@ -2,9 +2,8 @@ package symex
 
 import "github.com/adcplint/adcplint/internal/code/ir"
 
-// A function's cost is bounded over all its calls too. One that has had its share is tired: it
-// runs in a beam, and its summaries know less of their arguments, and so serve more calls.
-// At last it retires.
+// A function's cost is bounded over all its calls too. One that has had its share gets
+// summaries that know less of their arguments, and so serve more calls. At last it retires.
 
 func (b *budget) charge(fn *ir.Func, work int) {
 	if work <= cheapInstrs {
@@ -16,48 +15,24 @@ func (b *budget) charge(fn *ir.Func, work int) {
 	b.charged[fn] += work
 }
 
-// A callOf is a function with an instruction that calls it.
-type callOf struct {
-	fn *ir.Func
-	at *ir.Instr
-}
-
-// chargeSummary counts a summary against its function. A short one is free for each call in
-// the source, since that is a cost that follows the code.
-func (m *Machine) chargeSummary(c Call, fn *ir.Func, work int) {
-	call := callOf{fn, c.At.Instr}
-	if m.summarisedAt[call] || work > costlySteps {
-		m.overwork[fn] += work
-	}
-	m.summarisedAt[call] = true
-}
-
-// chargePaths counts the steps in a function's own blocks, where many paths have taken them.
-func (f *activity) chargePaths() {
-	if !f.isStartingUp() && f.ownSteps > plainSteps+plainStepsPerInstr*len(f.fn.Instrs) && f.frame != f.summaryFrame && !f.fn.TakesError() {
-		f.overwork[f.fn] += f.ownSteps
-	}
-}
-
-func shareOf(fn *ir.Func) int { return shareSteps + shareStepsPerInstr*len(fn.Instrs) }
-
-func (m *Machine) isTired(fn *ir.Func) bool { return m.overwork[fn] > shareOf(fn) }
-
-// IsRetired reports whether fn has had all its steps.
-func (m *Machine) IsRetired(fn *ir.Func) bool { return m.overwork[fn] > retiringShares*shareOf(fn) }
-
-// hasHadItsShare reports whether fn is tired, or has taken too much of this run in place. Calls
-// within calls that are each repeated for many paths or many decorators would cost a power of their depth.
+// hasHadItsShare reports whether fn has taken too much of this run in place, or has had several
+// long summaries. Calls within calls that are each repeated for many paths or many decorators
+// would cost a power of their depth.
 func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
-	return m.charged[fn] > inPlaceSteps || m.isTired(fn)
+	return m.charged[fn] > inPlaceSteps || m.longWork[fn] > looseSteps
 }
 
-// retire cuts a call, and leaves one last run of its function to the host.
-func (m *Machine) retire(c Call, root Root) []Outcome {
+// retires reports whether a function has had all its summaries, and so leaves one last run to the host.
+// A mapper has more, and the errors that it is given after those go to the floor.
+func (m *Machine) retires(root Root, a *abstraction) bool {
+	if a.member != nil {
+		return m.longWork[root.Func] > rootSteps
+	}
+	if m.longWork[root.Func] <= retiringSteps+stepsPerInstr*len(root.Func.Instrs) {
+		return false
+	}
 	m.host.Retire(root)
-	outcomes := m.cut(c)
-	outcomes[0].Value.Foreign()
-	return outcomes
+	return true
 }
 
 func (m *Machine) abstractLoosely(c Call, fn *ir.Func, inputs []*Value) *abstraction {

@@ -92,9 +92,6 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 		m.Cut[fn] = true
 		return m.cut(c)
 	}
-	if m.IsRetired(fn) && !m.isStartingUp() && !fn.TakesError() && !fn.Package().Library && m.Program.Func(fn.Name) == fn && !(m.isCheap(fn) && m.host.Touches(fn)) {
-		return m.retire(c, Root{Func: fn})
-	}
 	if outcomes := m.recall(c, fn); outcomes != nil {
 		return outcomes
 	}

@@ -13,8 +13,8 @@ const (
 	// Once all runs together have had programSteps, each further one has shortSteps.
 	programSteps, programStepsPerInstr = 8_000_000, 25
 	shortSteps                         = 2_000
-	// A function retires once it has had its share of overwork so many times.
-	retiringShares = 3
+	// A function has retiringSteps for its long summaries together.
+	retiringSteps = 150_000
 	// Where an error holds a set beyond manyErrors, mappers split each of those off maxSplits times,
 	// or as one of the first freeSplits of a test.
 	manyErrors, maxSplits, freeSplits = 24, 8, 2
@@ -55,14 +55,10 @@ const (
 	cheapInstrs       = 150
 	constructorInstrs = 500
 	summarisedInstrs  = 10
-	// Once a function has had inPlaceSteps of one run, or its share of overwork, its summaries
+	// Once a function has had inPlaceSteps of one run, or looseSteps in long summaries, its summaries
 	// know less of their arguments, and so serve more calls.
-	inPlaceSteps                   = 3_000
-	shareSteps, shareStepsPerInstr = 40_000, 20
-	// The steps in a function's own blocks are overwork in a call that takes more than plainSteps.
-	plainSteps, plainStepsPerInstr = 2_000, 3
-	// A costly function goes on with beamWidth paths, and those that hold another error.
-	beamWidth = 2
+	inPlaceSteps = 3_000
+	looseSteps   = 15_000
 	// maxAbstracted bounds the depth of an argument that a summary knows of.
 	maxAbstracted = 6
 	// maxComputed bounds the operations behind a number that tell summaries apart.

@@ -15,8 +15,6 @@ type Log struct {
 	Used map[*ir.Instr]bool
 	// Cut holds the calls and functions in which a budget ended paths.
 	Cut map[*ir.Func]bool
-	// Thinned holds the functions in which a beam has dropped paths.
-	Thinned map[*ir.Func]bool
 	// Read holds the names of the package-level variables that were referred to.
 	Read map[string]bool
 	// Later lists, for a slot of a literal, where other functions have set it.
@@ -57,7 +55,6 @@ func NewLog() *Log {
 		Compared: make(map[*ir.Literal]bool),
 		Used:     make(map[*ir.Instr]bool),
 		Cut:      make(map[*ir.Func]bool),
-		Thinned:  make(map[*ir.Func]bool),
 		Read:     make(map[string]bool),
 		Later:    make(map[Slot][]LateStore),
 		Failures: make(map[*ir.Func]string),

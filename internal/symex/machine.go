@@ -100,9 +100,8 @@ type Machine struct {
 	summaries map[summaryKey]versions
 	// renewals has the work of making outdated summaries again, in this round.
 	renewals map[summaryKey]int
-	// overwork has the work of each function that its size and its calls don't account for.
-	overwork     map[*ir.Func]int
-	summarisedAt map[callOf]bool
+	// longWork has, for each function, the work of its summaries that have taken more than costlySteps.
+	longWork map[*ir.Func]int
 	// splits counts, by its site, how often each error has been split off a large set within another.
 	splits map[feature]int
 	// dispatchers has nil where each implementation is called by itself.
@@ -137,9 +136,8 @@ type Machine struct {
 type unit struct {
 	budget
 	footprint *Footprint
-	// summaryFrame is the root's frame, if that is a summary.
-	summaryFrame *Frame
-	isForMember  bool
+	// isForMember is the root's.
+	isForMember bool
 	// here is the instruction that is running.
 	here Site
 	// panicking is what recover returns, while a deferred call is run for that.
@@ -169,9 +167,8 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		costs:        costs{inlined: make(map[*ir.Func]int), effectless: make(map[*ir.Func]bool), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]versions),
 		renewals:     make(map[summaryKey]int),
-		overwork:     make(map[*ir.Func]int),
+		longWork:     make(map[*ir.Func]int),
 		splits:       make(map[feature]int),
-		summarisedAt: make(map[callOf]bool),
 		dispatchers:  make(map[dispatch]*ir.Func),
 		running:      make(map[*ir.Func]int),
 		startUpCalls: make(map[startUpCall]int),
@@ -235,7 +232,7 @@ func (m *Machine) Run(root Root) Run {
 	}
 	m.clock++
 	first.start, m.unit = m.clock, newUnit(Site{&fn.Instrs[0], frame})
-	m.summaryFrame, m.isForMember = root.frame, root.isForMember
+	m.isForMember = root.isForMember
 	args := make([]*Value, fn.FirstInstr())
 	if copy(args, root.Args); root.Closure != nil {
 		frame.Maker, frame.named = root.Closure.Origin, root.Closure.operand

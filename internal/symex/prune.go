@@ -45,11 +45,6 @@ func (w *featureWalk) effects(tag feature) {
 // prune drops the paths at a point of block b that bring nothing new, where there
 // are many.
 func (f *activity) prune(states []*State, b int32, within bool) []*State {
-	if len(states) > beamWidth && f.isOverworked() {
-		if states = f.beam(states, b, within); len(states) <= f.many {
-			return states
-		}
-	}
 	if len(states) <= f.many {
 		f.many = max(f.few, min(f.many, 2*len(states)))
 		return states

@@ -38,8 +38,10 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 	if sum == nil && m.running[fn] > m.recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
 		return m.endRecursion(c)
 	}
-	if sum == nil && a.member == nil && m.IsRetired(fn) {
-		return m.retire(c, root)
+	if sum == nil && m.retires(root, a) {
+		outcomes := m.cut(c)
+		outcomes[0].Value.Foreign()
+		return outcomes
 	}
 	if sum == nil {
 		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
@@ -53,9 +55,7 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 		m.summaries[key] = append(slices.DeleteFunc(m.summaries[key], (*summary).isOutdated), sum)
 		work := m.summarise(sum, root)
 		m.renewals[key] += work * boolToInt(isRenewal)
-		if a.member == nil || work > costlySteps {
-			m.chargeSummary(c, fn, work)
-		}
+		m.longWork[fn] += work * boolToInt(work > costlySteps)
 	}
 	m.footprint.use(sum.footprint)
 	return m.instantiate(c, sum, a)

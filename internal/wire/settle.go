@@ -35,21 +35,17 @@ func (w *watcher) settle() (errors []*sent.Error) {
 	return errors
 }
 
-// dropUndecidedCauses takes the root cause from the errors that one run of an edge makes of one
-// failure, where only some are transient. Something other than the failure decides between them.
+// dropUndecidedCauses takes the root cause from the answers that one run of an edge gives to one
+// error, where only some are transient. Something other than the failure decides between them.
 func dropUndecidedCauses(all []*snapshot) {
-	type failure struct {
-		pass      *flow.Pass
-		at, start *ir.Instr
-		sentAt    sent.Site
+	type arrival struct {
+		pass   *flow.Pass
+		start  *ir.Instr
+		sentAt sent.Site
 	}
-	mapped := slices.DeleteFunc(slices.Clone(all), func(snap *snapshot) bool {
-		return snap.Root == nil || snap.Reply != nil || snap.Root.StandIn.IsValid() && !snap.Root.ByMapper
-	})
+	mapped := slices.DeleteFunc(slices.Clone(all), func(snap *snapshot) bool { return snap.Reply != nil || snap.Cause == nil || !snap.Cause.Own.IsValid() })
 	isTransient := func(snap *snapshot) bool { return snap.Get(spec.KeyRecovery).Text == string(spec.Transient) }
-	for _, answers := range groupBy(mapped, func(snap *snapshot) failure {
-		return failure{snap.pass, snap.Root.At.Instr, snap.Start().Instr, snap.SentAt}
-	}) {
+	for _, answers := range groupBy(mapped, func(snap *snapshot) arrival { return arrival{snap.pass, snap.Start().Instr, snap.SentAt} }) {
 		if slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) }) {
 			for _, snap := range answers {
 				snap.Root = nil
