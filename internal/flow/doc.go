@@ -22,7 +22,7 @@
 //     that is where everything starts.
 //  5. The floor (floor.go). So does each function with an error site that is still
 //     unreached, and each that has had its budget. An error for which no way to a buyer
-//     was found goes through each edge that takes its type.
+//     was found goes through each edge that takes its type, and each middleware that is one.
 //  6. Revisiting (cover.go). A function that writes a code which nothing has sent runs
 //     alone, and the watcher is shown the errors that variables hold. What is left
 //     after that is named, with the reason.
@@ -31,7 +31,8 @@
 //
 // A library is taken to call every function that it is given, and to pass any
 // error that it gets to any function of the program that it hands errors to.
-// Its objects return the errors of their own callbacks (owner.go).
+// Its objects return the errors of their own callbacks (owner.go), and its functions
+// those of the code that they are given (inline.go).
 // Entries never see each other's writes, but for pools. A library changes memory
 // only through a pointer that it is given.
 package flow

@@ -101,10 +101,15 @@ func (s Site) Editable() Site {
 // for one from a constructor.
 func (s Site) Birth() Site {
 	at := s.Editable()
-	for at.IsValid() && at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && at.Frame.IsCalledDirectly() {
+	for at.IsValid() && at.Frame.Func.IsConstructor() && at.Frame.Caller.Place().IsEditable() && (at.Frame.IsCalledDirectly() || at.Frame.Caller.isBuilderCall()) {
 		at = at.Frame.Caller
 	}
 	return at
+}
+
+// isBuilderCall reports whether s calls a method of an interface that returns that interface, as ErrGone.Wrap(err) may.
+func (s Site) isBuilderCall() bool {
+	return s.Instr.Op == ir.Invoke && s.Instr.Type().ID == s.Frame.Func.TypeOf(s.Instr.Args[0]).ID
 }
 
 // resolve puts the frame's type argument for a type parameter, also within a pointer or an instance.

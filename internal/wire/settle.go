@@ -39,13 +39,12 @@ func (w *watcher) settle() (errors []*sent.Error) {
 // error, where only some are transient. Something other than the failure decides between them.
 func dropUndecidedCauses(all []*snapshot) {
 	type arrival struct {
-		pass   *flow.Pass
-		start  *ir.Instr
-		sentAt sent.Site
+		pass         *flow.Pass
+		made, sentAt sent.Site
 	}
 	mapped := slices.DeleteFunc(slices.Clone(all), func(snap *snapshot) bool { return snap.Reply != nil || snap.Cause == nil || !snap.Cause.Own.IsValid() })
 	isTransient := func(snap *snapshot) bool { return snap.Get(spec.KeyRecovery).Text == string(spec.Transient) }
-	for _, answers := range groupBy(mapped, func(snap *snapshot) arrival { return arrival{snap.pass, snap.Start().Instr, snap.SentAt} }) {
+	for _, answers := range groupBy(mapped, func(snap *snapshot) arrival { return arrival{snap.pass, snap.Cause.Own, snap.SentAt} }) {
 		if slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) }) {
 			for _, snap := range answers {
 				snap.Root = nil

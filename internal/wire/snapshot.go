@@ -80,6 +80,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	x.noteAsked(snap)
 	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
 	x.noteUnknownContents(snap)
+	x.noteStray(snap)
 	x.noteDefault(snap)
 	x.noteCopy(snap)
 	x.noteField(snap)
@@ -111,6 +112,25 @@ func (x *search) noteUnknownContents(snap *snapshot) {
 		if isCrossed || (isUnknown || isGuessed) && snap.Code() == "" && member.IsEmpty() || member.Omitted == symex.NoRow && (isUnknown || snap.Doubtful && member.Literal == nil) {
 			*member = sent.Value{Kind: sent.String, Set: member.Set}
 		}
+	}
+}
+
+// noteStray keeps the floor from finding a leak or a wrong cause in a middleware. What that
+// makes of an error may depend on its way there, as on a status that came with it.
+func (x *search) noteStray(snap *snapshot) {
+	if x.IsFloor && x.Drew {
+		snap.Root = nil
+		forgetLeaks(snap.Value)
+	}
+}
+
+func forgetLeaks(v *sent.Value) {
+	v.Leak = sent.NoLeak
+	for _, m := range v.Members {
+		forgetLeaks(m.Value)
+	}
+	for _, element := range v.Elements {
+		forgetLeaks(element)
 	}
 }
 

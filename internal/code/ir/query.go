@@ -88,7 +88,8 @@ func (f *Func) DisplayName() string {
 }
 
 // IsConstructor reports whether f always returns the one value that it makes, or
-// only calls another function for it. One that returns no interface may branch before that call.
+// only calls another function for it. One that returns no interface may branch first,
+// unless it makes its value of an error, as an edge does.
 func (f *Func) IsConstructor() bool {
 	if len(f.Results) != 1 || len(f.Blocks) == 1 {
 		return len(f.Results) == 1
@@ -99,7 +100,8 @@ func (f *Func) IsConstructor() bool {
 			return false
 		}
 		made := f.Def(in.Args[0])
-		if returns++; returns == 1 && made != nil && made.Callee() != "" && f.Result().Kind == PointerKind && in.Block == int32(len(f.Blocks)-1) {
+		isMaking := made != nil && (made.Callee() != "" || made.Op == Alloc && !f.TakesError())
+		if returns++; returns == 1 && isMaking && f.Result().Kind == PointerKind && in.Block == int32(len(f.Blocks)-1) {
 			return false
 		}
 		for made != nil && (made.Op == Box || made.Op == Retype || made.Op == Convert) {
