@@ -21,7 +21,7 @@ func ginErrors() {
 		for _, e := range c.Errors.ByType(gin.ErrorTypePrivate) {
 			finds("X_GIN_PRIVATE", e.Err)
 			if b, ok := e.Err.(*busy); ok && b.seconds == 40 {
-				waits("X_GIN_STATUS", c.Writer.Status())
+				choose("X_GIN_STATUS", c.Writer.Status() == 429)
 			}
 		}
 	}, func(c *gin.Context) {
