@@ -150,8 +150,8 @@ func (p *process) floor() {
 			p.entries = append(p.entries, p.edgeEntry(edge, func() *symex.Pool { return taken }))
 		}
 	}
-	for _, e := range p.findMiddleware() {
-		if strays.Len() > 0 {
+	if strays.Len() > 0 {
+		for _, e := range p.findMiddleware() {
 			p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
 		}
 	}

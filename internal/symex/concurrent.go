@@ -33,7 +33,7 @@ func (m *Machine) takeOver(s *State, at Site, via Via, v *Value) []Outcome {
 // takeFromField loads through ptr. An error that a library has left there is the same at each read.
 func (m *Machine) takeFromField(s *State, at Site, ptr *Value, t *ir.Type) []Outcome {
 	via, v := Via{Library: m.libraryOf(s, ptr), Type: t.ID}, m.loadAt(s, at, ptr, t)
-	if via.Library == "" || !t.IsError() || v.Kind != Unknown || ptr.IsShared() {
+	if via.Library == "" || !t.IsError() || v.Kind != Unknown {
 		return m.takeOver(s, at, via, v)
 	}
 	if v.Provenance().isTakenOver {

@@ -52,9 +52,9 @@ const (
 
 // joinStates merges the states that reach block b, as far as no error tells them apart.
 func (f *activity) joinStates(states []*State, b int32, level strictness) []*State {
-	met := newMeeting()
+	met, keepsCauses := newMeeting(), f.keepsCauses()
 	return mergeBy(states, func(s, other *State) bool {
-		j := joiner{f.Machine, s, other, f.keepsCauses(), level, f.isCrowded(len(states)), Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, met}
+		j := joiner{f.Machine, s, other, keepsCauses, level, f.isCrowded(len(states)), Site{&f.fn.Instrs[f.fn.Blocks[b].Start], f.frame}, met}
 		if s.defers != other.defers && !sameDefers(s.defers, other.defers) || !sameRounds(s.loops, other.loops) {
 			return false
 		}
@@ -107,12 +107,12 @@ func sameDefers(a, b *list[deferred]) bool {
 // joinOutcomes does the same for the paths that return from fn.
 func (f *activity) joinOutcomes(outcomes []Outcome, level strictness) []Outcome {
 	var joined []Outcome
-	met := newMeeting()
+	met, keepsCauses := newMeeting(), f.keepsCauses()
 	for _, o := range outcomes {
 		// Failures that return are put in sets by the caller.
 		isMerged, isCrowd := false, f.isCrowded(len(outcomes)) && !f.EndsInFailure(o.State, o.Value.Results())
 		for i := len(joined) - 1; i >= 0 && i >= len(joined)-maxLoose && !isMerged; i-- {
-			isMerged = joiner{f.Machine, joined[i].State, o.State, f.keepsCauses(), level, isCrowd, joined[i].At, met}.outcome(f.fn, &joined[i], o)
+			isMerged = joiner{f.Machine, joined[i].State, o.State, keepsCauses, level, isCrowd, joined[i].At, met}.outcome(f.fn, &joined[i], o)
 		}
 		if !isMerged {
 			joined = append(joined, o)
