@@ -23,6 +23,8 @@ type abstraction struct {
 	objects, originals []*object
 	// forgotten lists the caller's references to memory that the callee sees as unknown.
 	forgotten []*Value
+	// asked lists the unknown errors about which the callee answers a question.
+	asked []*Value
 	// errorAt lists the arguments that are Go errors, and are left out.
 	errorAt []int
 	// member is set where the summary is for one error.
@@ -82,7 +84,7 @@ func (m *Machine) onlyAsks(fn *ir.Func) bool {
 
 func (a abstractor) unknownError(v *Value, tag feature) *Value {
 	kept := a.Fresh(v.Type).Tainted(v.Taint)
-	kept.sym.foreign, kept.Interface = v.sym.foreign, v.Interface
+	kept.sym.foreign, kept.Interface, a.asked = v.sym.foreign, v.Interface, append(a.asked, v)
 	return a.keep(kept, mix(tag, hashOf(v.Type.ID)), feature(v.Taint)<<1|feature(boolToInt(v.sym.foreign)))
 }
 

@@ -159,7 +159,7 @@ func (m *Machine) returnCause(s *State, at Site, results []*Value) {
 			if cause := s.standIn(at); m.host.Stands(s, cause) {
 				results[i] = v.causedBy(cause)
 			}
-		case v.IsError() && !v.IsNil():
+		case (v.IsError() || v.Kind == Pointer && m.isFailureType(v.Type)) && !v.IsNil():
 			if cause := m.carriedCause(s, v); cause != nil && !m.host.Stands(s, cause) {
 				results[i] = v.causedBy(&RootCause{Common: true})
 			}
@@ -194,6 +194,13 @@ func (s *State) Inspections(err *Value) iter.Seq[Inspection] {
 			}
 		}
 	}
+}
+
+// noteInspection has a path know that a call has looked into an unknown error, where the tests
+// themselves stay in the callee's summary.
+func (m *Machine) noteInspection(c Call, err *Value) {
+	answered := m.deriveBy(boolType, derivation{at: c.At}, err)
+	c.constrain(c.constraint(answered.sym).without(ir.Bool(false), boolType))
 }
 
 // targetOf names the one of two operands that is not err.

@@ -225,7 +225,7 @@ func (j joiner) isData(s *State, v *Value, isRelevant bool) bool {
 
 func holdsErrorOrTaint(list *Value) bool {
 	for _, item := range list.elems.All() {
-		if item.Taint != 0 || item.IsError() {
+		if item.Taint != 0 && !item.Type.IsNumber() || item.IsError() {
 			return true
 		}
 	}

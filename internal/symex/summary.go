@@ -199,6 +199,9 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 	if a.forgotten != nil {
 		m.Havoc(c.State, c.At, TupleOf(a.forgotten...), unknown)
 	}
+	for _, err := range a.asked {
+		m.noteInspection(c, err)
+	}
 	enter := func(p parcel) *copier {
 		to := m.copierOf(m.Fork(c.State), p)
 		to.call = c.At
