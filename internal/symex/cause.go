@@ -149,6 +149,11 @@ func (m *Machine) isFailureType(t *ir.Type) bool {
 	return m.host.Concerns(t) || m.Program.Method(ir.PointerTo(t.Deref()), "Error") != nil
 }
 
+// isFailureValue reports whether v is an error, in an interface or under its own type.
+func (m *Machine) isFailureValue(v *Value) bool {
+	return v.IsError() || v.Kind == Pointer && m.isFailureType(v.Type)
+}
+
 // returnCause passes the cause on to a result that says "no", and takes it from an error
 // that the function has looked into.
 func (m *Machine) returnCause(s *State, at Site, results []*Value) {
@@ -159,7 +164,7 @@ func (m *Machine) returnCause(s *State, at Site, results []*Value) {
 			if cause := s.standIn(at); m.host.Stands(s, cause) {
 				results[i] = v.causedBy(cause)
 			}
-		case (v.IsError() || v.Kind == Pointer && m.isFailureType(v.Type)) && !v.IsNil():
+		case m.isFailureValue(v) && !v.IsNil():
 			if cause := m.carriedCause(s, v); cause != nil && !m.host.Stands(s, cause) {
 				results[i] = v.causedBy(&RootCause{Common: true})
 			}

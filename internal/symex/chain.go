@@ -13,8 +13,9 @@ type ErrorChain struct {
 	// around that, in order.
 	Born    Site
 	Wrapped []Site
-	// Own is where the innermost of the program's own errors starts, if there is one.
-	Own Site
+	// Innermost is where the innermost of the program's own errors starts, if there is one.
+	// Own is that too, unless an edge reads the fields of an outer one.
+	Innermost, Own Site
 	// Lost is where an error was turned into text, if the path has since looked
 	// for that very error in vain.
 	Lost Site
@@ -51,6 +52,21 @@ func (m *Machine) examine(s *State, err *Value) {
 		s.Examined = l
 	} else if !l.Born.IsValid() {
 		s.Examined = nil
+	}
+}
+
+// examineFields notes that code which builds errors for a buyer reads the fields of one that it is
+// given under its own type. No assertion or method shows that such an edge looks into it. The
+// answer is that error's, whatever others of the program's own it holds.
+func (m *Machine) examineFields(s *State, at Site, holder *Value) {
+	fn, from := at.Frame.Func, at.Instr.Args[0]
+	if from.Kind == ir.Register && int(from.Reg) < len(fn.Params) && m.Initialised && m.host.Touches(fn) &&
+		holder.Kind != Unknown && m.Program.IsError(holder.Type) && !m.host.Concerns(holder.Type) {
+		s.Examined = m.ChainOf(s, holder.As(errorType))
+		if sites := append([]Site{s.Examined.Born}, s.Examined.Wrapped...); s.Examined.Own.IsValid() {
+			s.Examined.Own = sites[len(sites)-1]
+		}
+		s.Examined.examinedIn = at.Frame
 	}
 }
 
@@ -95,6 +111,7 @@ func (m *Machine) ChainOf(s *State, err *Value) *ErrorChain {
 			l.Own = given
 		}
 	}
+	l.Innermost = l.Own
 	if slices.Reverse(sites); len(sites) > 0 {
 		l.Born, l.Wrapped = sites[0], sites[1:]
 	}

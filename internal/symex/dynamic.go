@@ -71,6 +71,10 @@ func (m *Machine) asserted(v *Value, t *ir.Type) *Value {
 	}
 	inner := m.derive(t, assertOp, v, StringOf(t.ID))
 	inner.provenance, inner.Taint, inner.Origin = v.provenance, v.Taint, v.Origin
+	// An error whose type is found has been looked into.
+	if v.Provenance().Root != nil {
+		return inner.causedBy(nil)
+	}
 	return inner
 }
 

@@ -58,7 +58,7 @@ func (m *Machine) enterGuards(s *State, frame *Frame, callers *list[guard]) {
 		first.cause, first.frame = callers.head.cause, callers.head.frame
 	}
 	for i := range frame.Func.Params {
-		if arg := s.regs.Get(i); arg != nil && arg.IsError() && !arg.IsNil() && (i > 0 || !frame.Func.Method) {
+		if arg := s.regs.Get(i); arg != nil && m.isFailureValue(arg) && !arg.IsNil() && (i > 0 || !frame.Func.Method) {
 			first.cause = m.RootCauseOf(s, arg)
 			break
 		}
@@ -174,7 +174,7 @@ func (f *activity) testedCause(b Branch) (cause *RootCause, isAboutFailure bool)
 			return v.Provenance().Root, true
 		case v.Provenance().Fetched.Frame == f.frame && v.IsShared() && v != b.firstError():
 			// This is the sentinel that it is compared with.
-		case v.IsError() || v.Kind == Pointer && f.isFailureType(v.Type):
+		case f.isFailureValue(v):
 			if f.Resolve(b.State, v).IsNil() {
 				return nil, true
 			}

@@ -66,6 +66,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 		}
 		return m.PointerTo(s, t, content), true
 	case ir.FieldAddr:
+		m.examineFields(s, at, arg(0))
 		if ptr := m.Address(s, arg(0)); ptr != nil {
 			return ptr.pointerTo(t, step{index: int(in.Index), typ: t.Deref()}), true
 		}

@@ -250,7 +250,7 @@ func (w *watcher) Sightings() (all []flow.Sighting) {
 		seen := flow.Sighting{Pass: snap.pass, Births: []sent.Site{snap.Built, snap.Fetched}}
 		for _, chain := range []*symex.ErrorChain{snap.Cause, snap.Way} {
 			if chain != nil {
-				seen.Births = append(seen.Births, chain.Own)
+				seen.Births = append(seen.Births, chain.Own, chain.Innermost)
 			}
 		}
 		if snap.Reply == nil {

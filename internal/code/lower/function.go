@@ -48,7 +48,7 @@ func (l *lowerer) function(fn *ssa.Function) *ir.Func {
 	var instrs []ssa.Instruction
 	for i, b := range order {
 		f.fn.Blocks[i].Start = int32(len(instrs))
-		for _, in := range b.Instrs {
+		for _, in := range inCompilersOrder(b) {
 			if v, ok := in.(ssa.Value); ok {
 				f.regs[v] = int32(f.fn.FirstInstr() + len(instrs))
 			}

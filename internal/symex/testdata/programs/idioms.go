@@ -81,3 +81,30 @@ func UnsignedOfUnknown(n int) bool {
 	}
 	return false
 }
+
+func setTo(p *int, n int) bool { *p = n; return true }
+
+func readBesideCall() (int, bool) {
+	n := 1
+	return n, setTo(&n, 2)
+}
+
+func fieldBesideCall() (n int, ok bool) {
+	defer func() {}()
+	box := &struct{ n int }{1}
+	return box.n, setTo(&box.n, 3)
+}
+
+func copyBeforeCall() (int, bool) {
+	n := 1
+	before := n
+	ok := setTo(&n, 2)
+	return before, ok
+}
+
+func ReturnedAfterTheCall() int {
+	a, _ := readBesideCall()
+	b, _ := fieldBesideCall()
+	c, _ := copyBeforeCall()
+	return 100*a + 10*b + c
+}
