@@ -61,6 +61,8 @@ func placeOf(e *sent.Error) sent.Site {
 	switch root := e.Root; {
 	case !root.StandIn.IsValid():
 		return e.Start()
+	case root.ByMapper && e.Picked.IsValid():
+		return e.Picked
 	case root.ByMapper && e.Get(spec.KeyRecovery).Text == string(spec.Transient) && !root.Common:
 		return root.At
 	default:

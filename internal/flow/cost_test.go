@@ -34,6 +34,17 @@ func TestRuns(t *testing.T) {
 		"a helper gives those routes an edge of its own": {want: 2, sources: append(routes[:2:2], `package helper
 			import ("app"; "lib")
 			func SetUp() { app.Routes(); lib.OnError(func(error) { lib.Build() }) }`)},
+		"a helper with no error of its own calls the code of a main": {want: 1, sources: []string{`package app
+			import "lib"
+			func Serve() error { lib.Work(); if lib.Flag() { lib.Build(); return nil }; return nil }`,
+			"package main\nimport (\"app\"; \"lib\")\nfunc main() { lib.Handle(\"/\", func() error { return app.Serve() }) }",
+			"package helper\nimport \"app\"\nfunc Call() error { return app.Serve() }",
+		}},
+		"a function waits for a signal": {want: 1, sources: []string{header + `var done = make(chan struct{})
+			func main() {
+				lib.Handle("/a", func() error { lib.Work(); <-done; return nil })
+				lib.Handle("/b", func() error { done <- struct{}{}; return nil })
+			}`}},
 		"a helper imports a main's callers of a writer": {want: 1, sources: []string{`package app
 			import "lib"
 			var total int
@@ -125,6 +136,34 @@ func TestCostlyRuns(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			if got := runsOf(t, retry, header+test.source); got == 0 || got > test.most {
 				t.Errorf("the function has run %d times, want 1 to %d", got, test.most)
+			}
+		})
+	}
+}
+
+// TestCostlyObserversPassErrorsOn wants the last of many errors to arrive as it is, through a function
+// that has become costly before that.
+func TestCostlyObserversPassErrorsOn(t *testing.T) {
+	for name, test := range map[string]struct{ passes, takes string }{
+		"on a channel":  {"errs <- err", "<-errs"},
+		"in a variable": {"last = err", "last"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			source := `package main
+				import "lib"
+				type early struct{ kind int }
+				type late struct{ kind int }
+				func (*early) Error() string { return "" }
+				func (*late) Error() string { return "" }
+				var errs, last = make(chan error), error(nil)
+				func note(err error) {` + strings.Repeat("lib.Flag()\n", 2000) + test.passes + ` }
+				func main() { lib.Handle("/", func() error {` + codetest.Each(12, "note(&early{%d})") + `
+					note(&late{1})
+					if e, ok := (` + test.takes + `).(*late); ok { for range e.kind { lib.Work() } }
+					return nil
+				}) }`
+			if got := runsOf(t, source); got != 1 {
+				t.Errorf("the error is seen %d times, want once", got)
 			}
 		})
 	}

@@ -79,6 +79,7 @@ func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
 	if !p.m.Initialised || v.Kind == symex.Constant || !v.IsError() && !p.isError(v.Type) {
 		return false
 	}
+	p.m.NoteStray(s, v)
 	// A constructor that nothing calls is no site.
 	birth := p.m.ChainOf(s, v).Own.Birth()
 	isOwn := p.m.HoldsErrorSet(s, v) || birth.IsValid() && (birth.Frame.Func != p.pass.Root || !p.pass.Root.IsConstructor() || !p.pass.Alone)
@@ -87,6 +88,9 @@ func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
 	}
 	return isOwn
 }
+
+// Stray is stray for the executor.
+func (p *process) Stray(s *symex.State, at symex.Site, v *symex.Value) { p.stray(s, at, v) }
 
 // Replace takes an error that a mapper has swapped. It strays if the other one does, since
 // that may have been made of its parts.

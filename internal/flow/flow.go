@@ -80,7 +80,8 @@ type Pass struct {
 	// shows what it gets, or that it isn't called.
 	Alone bool
 	// IsFloor is set where an edge is given the errors for which no way to it was found.
-	IsFloor bool
+	// LacksStatus is set where that edge takes a status beside them.
+	IsFloor, LacksStatus bool
 	// Drew is set where errors from its library arrive in it, as in a middleware.
 	Drew bool
 	// Stale is set once a later pass has taken its place.
@@ -141,7 +142,7 @@ func (f *Flow) Run(targets []*ir.Package) {
 			settle(f.newProcess(f.Program.Closure(pkg), main))
 		}
 	}
-	if rest := slices.DeleteFunc(slices.Clone(targets), func(pkg *ir.Package) bool { return homes[pkg] != nil }); len(rest) > 0 {
+	if rest := slices.DeleteFunc(slices.Clone(targets), func(pkg *ir.Package) bool { return homes[pkg] != nil }); processes == nil || slices.ContainsFunc(rest, f.hasOwnErrors) {
 		settle(f.newProcess(f.Program.Closure(rest...), nil))
 	}
 	for _, p := range processes {
@@ -158,6 +159,19 @@ func (f *Flow) Run(targets []*ir.Package) {
 		p.fixpoint()
 		p.showVariables()
 	}
+}
+
+// hasOwnErrors reports whether a package that no main imports may show more than the mains do. A
+// harness for tests only starts their server again.
+func (f *Flow) hasOwnErrors(pkg *ir.Package) bool {
+	return slices.ContainsFunc(pkg.Funcs, func(fn *ir.Func) bool {
+		for i := range fn.Instrs {
+			if in := &fn.Instrs[i]; f.watcher.Builds(fn, in) || f.IsSite(fn, in) {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // Touches reports whether fn, or something that it uses, has an instruction that

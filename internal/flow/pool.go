@@ -14,6 +14,8 @@ type pool struct {
 	// readers are the runs that have drawn from it, and are repeated when it grows.
 	readers symex.Readers
 	isRead  bool
+	// observers are the runs that have given it a blank error, and are repeated once it is read.
+	observers symex.Readers
 }
 
 type filed struct {
@@ -41,6 +43,13 @@ func swallowedBy(library string) symex.Via {
 }
 
 func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, filing model.Filing) {
+	// An error that nothing draws hasn't been passed on.
+	if p.m.HoldsBlank(s, v) {
+		if p.m.Join(&to.observers); to.isRead {
+			p.m.NotePassedOn(s, v)
+		}
+		return
+	}
 	// No way is known on which strays come to a middleware, so none is known beyond it.
 	if p.running.strays != nil {
 		return
@@ -57,6 +66,9 @@ func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, f
 // draw returns a path for each value in a pool that the unknown v may be.
 func (p *process) draw(from *pool, s *symex.State, at symex.Site, v *symex.Value) (outcomes []symex.Outcome) {
 	p.m.Join(&from.readers)
+	if !from.isRead {
+		from.observers.Outdate()
+	}
 	from.isRead, p.running.draws = true, true
 	for _, some := range from.byFiling {
 		if s := p.Admit(s, v, some.filing); s != nil {

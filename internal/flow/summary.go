@@ -76,6 +76,7 @@ func (p *Pass) IsRouted() bool {
 // Postpone queues an error for an edge, which is run once for each error of all its callers.
 func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *symex.Value) {
 	p.m.NoteModal()
+	p.m.NotePassedOn(s, err)
 	key := queueKey{edge.Key, p.pass.IsRouted()}
 	q := p.edges[key]
 	if q == nil {
@@ -97,14 +98,24 @@ func (p *process) Postpone(edge symex.Edge, s *symex.State, at symex.Site, err *
 }
 
 func (p *process) edgeEntry(edge symex.Edge, errs func() *symex.Pool) *entry {
+	from := p.running
 	edge.Start = func(s *symex.State, at symex.Site, param int, arg *symex.Value) []symex.Outcome {
+		// Nothing shows which status a stray would come with, so it is not crossed with each.
+		if from.floor && p.IsStatus(edge.Func, param) {
+			p.pass.LacksStatus = true
+			return symex.Only(s, p.m.Unlisted(arg.Type))
+		}
 		if param != edge.Param {
 			return symex.Only(s, arg)
 		}
 		return p.m.Draw(errs(), s, at, arg.Type)
 	}
-	from := p.running
 	return &entry{Root: edge.Root, callback: from.callback, alone: from.alone, floor: from.floor, wiring: from.wiring, draws: true, isEdge: true}
+}
+
+// IsStatus reports whether a parameter of fn is a number that picks what an error becomes.
+func (f *Flow) IsStatus(fn *ir.Func, param int) bool {
+	return fn.Param(param).Kind == ir.IntKind && !fn.Param(param).IsDuration() && f.slice.Has(fn, param)
 }
 
 // A showing is an error of a set as it leaves a root.

@@ -44,6 +44,10 @@ type abstractor struct {
 	isRelevant bool
 	// isLoose is set where only an error is worth a run in place, and no closure or room for errors.
 	isLoose bool
+	// isBlind is set where no error is: see blind.go.
+	isBlind bool
+	// isVaried is set where the details within an argument are left out too.
+	isVaried bool
 }
 
 func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
@@ -53,11 +57,14 @@ func (m *Machine) abstract(c Call, fn *ir.Func, inputs []*Value) *abstraction {
 func (a abstractor) arguments(fn *ir.Func, inputs []*Value) *abstraction {
 	m, c := a.Machine, a.call
 	a.abstraction = &abstraction{state: &State{owner: m.newOwner()}, args: make([]*Value, len(inputs))}
+	a.isVaried = m.isVaried(fn)
 	for i, v := range inputs {
 		switch v = m.narrowed(c.State, v); {
 		case a.isExact:
 		case v.Kind == Function:
 			a.args[i] = a.closure(fn, v, feature(i))
+		case a.isBlind && v.IsError() && !v.IsNil():
+			a.args[i] = a.blankError(v, feature(i))
 		case v.Kind == Unknown && v.IsError() && !v.sym.isSingular() && m.onlyAsks(fn):
 			a.args[i] = a.unknownError(v, feature(i))
 		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
@@ -200,6 +207,10 @@ func (a abstractor) content(v *Value, tag feature, depth int) *Value {
 			tag = mix(tag, feature(st.index))
 		}
 		return a.keep(v, mix(tag, feature(v.offset)), feature(v.obj.id))
+	case a.isVaried && depth > 0 && v.Type.IsScalar():
+		return a.detail(v, tag)
+	case a.isVaried && depth > 0 && v.Kind == Slice && elemType(v.Type).IsScalar():
+		return nil
 	case v.Kind == Constant:
 		return a.constant(v, tag, depth)
 	case v.Kind == Unknown:

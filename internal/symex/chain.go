@@ -57,16 +57,18 @@ func (m *Machine) examine(s *State, err *Value) {
 
 // examineFields notes that code which builds errors for a buyer reads the fields of one that it is
 // given under its own type. No assertion or method shows that such an edge looks into it. The
-// answer is that error's, whatever others of the program's own it holds.
+// answer is that error's, whatever others it holds, unless a mapper has made it of one.
 func (m *Machine) examineFields(s *State, at Site, holder *Value) {
 	fn, from := at.Frame.Func, at.Instr.Args[0]
-	if from.Kind == ir.Register && int(from.Reg) < len(fn.Params) && m.Initialised && m.host.Touches(fn) &&
-		holder.Kind != Unknown && m.Program.IsError(holder.Type) && !m.host.Concerns(holder.Type) {
+	isGiven := from.Kind == ir.Register && int(from.Reg) < len(fn.Params) && holder.Kind == Pointer
+	if !isGiven || !m.Initialised || !m.host.Touches(fn) || !m.Program.IsError(holder.Type) || m.host.Concerns(holder.Type) {
+		return
+	}
+	if birth := m.Load(s, holder).Origin.Birth(); birth.IsValid() && !holder.IsShared() && !birth.Frame.Func.TakesError() {
 		s.Examined = m.ChainOf(s, holder.As(errorType))
-		if sites := append([]Site{s.Examined.Born}, s.Examined.Wrapped...); s.Examined.Own.IsValid() {
-			s.Examined.Own = sites[len(sites)-1]
-		}
-		s.Examined.examinedIn = at.Frame
+		s.Examined.Own, s.Examined.examinedIn = m.Load(s, holder).Origin, at.Frame
+	} else if s.Examined == nil {
+		m.examine(s, holder.As(errorType))
 	}
 }
 

@@ -17,6 +17,15 @@ func viaChannel(channel *Value) Via {
 	return via
 }
 
+// send puts v on a channel. A mere signal tells its receivers nothing that an unknown value
+// doesn't, and would have them all run again.
+func (m *Machine) send(s *State, at Site, channel, v *Value) {
+	isEmpty := v.Type.Kind == ir.StructKind && len(v.Type.Fields) == 0 && !v.Type.Hollow
+	if v.IsBoxed() || !isEmpty && v.Type.Kind != ir.BoolKind {
+		m.host.HandOver(s, at, viaChannel(channel), v)
+	}
+}
+
 // takeOver returns a path for each value that may come in place of the unknown
 // v, and one for v itself.
 func (m *Machine) takeOver(s *State, at Site, via Via, v *Value) []Outcome {
@@ -103,7 +112,7 @@ func (m *Machine) selectCase(s *State, at Site) (outcomes []Outcome) {
 		way := m.Fork(s)
 		m.choose(way, at, i)
 		if args[i+1] != nil {
-			m.host.HandOver(way, at, viaChannel(args[i]), args[i+1])
+			m.send(way, at, args[i], args[i+1])
 			outcomes = append(outcomes, Outcome{State: way, Value: result(i / 2)})
 			continue
 		}

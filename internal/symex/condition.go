@@ -197,10 +197,17 @@ func (m *Machine) decideEqualFields(s *State, x, y *Value) (truth, ok bool) {
 	return true, ok
 }
 
+// Unlisted returns an unknown number that no case of a switch names.
+func (m *Machine) Unlisted(t *ir.Type) *Value {
+	v := m.Fresh(t)
+	v.sym.isUnlisted = true
+	return v
+}
+
 func (m *Machine) mayEqual(s *State, v *Value, c ir.Scalar) bool {
 	switch {
 	case c.Kind == ir.NumberScalar:
-		if lo, hi := m.Bounds(s, v); c.Number < lo || hi < c.Number {
+		if lo, hi := m.Bounds(s, v); c.Number < lo || hi < c.Number || v.sym.isUnlisted {
 			return false
 		}
 	case c.Kind == ir.NilScalar && (v.Type.Kind == ir.SliceKind || v.Type.Kind == ir.MapKind):

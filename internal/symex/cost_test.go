@@ -82,6 +82,14 @@ func TestCost(t *testing.T) {
 				"func mapper(err error) error {\n" + long + "if cause, ok := err.(*outer).cause.(*failure); ok { return &failure{cause.text} }; return err }\n" +
 				"func f(kind, layer int) error { if err := layers(kind, layer); err != nil { return mapper(err) }; return nil }"
 		}},
+		"errors for a helper that counts their kinds": {mostTimes: 3, source: func(n int) string {
+			return "var counts [2]int\nfunc count(err error) { if _, ok := err.(*failure); ok {" + strings.Repeat("external(1)\n", 400) + "counts[0]++ } }\n" +
+				"func f() {" + codetest.Each(12*n, "count(new(failure)) // %d") + "}"
+		}},
+		"mixes of constants in a struct that is passed down": {mostTimes: 3, source: func(n int) string {
+			return "type event struct{ status int }\nvar last int\nfunc wrap(e *event) {\n" + strings.Repeat("external(1)\n", 2000) + "last = e.status }\n" +
+				"func g(status int) { wrap(&event{status}) }\nfunc f() {" + codetest.Each(6*n, "g(1%d)") + "}"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"

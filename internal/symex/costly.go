@@ -22,6 +22,29 @@ func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
 	return m.charged[fn] > inPlaceSteps || m.longWork[fn] > looseSteps
 }
 
+// isVaried reports whether fn has had many summaries, and they have cost much together. One struct
+// that is passed down with many mixes of constants would have all below it run for each mix.
+func (m *Machine) isVaried(fn *ir.Func) bool {
+	return m.variants[fn].keys > manyKeys && m.variants[fn].work > looseSteps
+}
+
+// variety counts the summaries of a function, but for those of a mapper.
+type variety struct{ keys, work int }
+
+// detail returns what such a function's summary keeps of a scalar within an argument: its taint,
+// and that a limit has made it unknown.
+func (a abstractor) detail(v *Value, tag feature) *Value {
+	isLost := a.isRelevant && isWritten(v)
+	if !isLost && v.Taint == 0 {
+		return nil
+	}
+	kept := a.Fresh(v.Type).Tainted(v.Taint)
+	if kept.Interface = v.Interface; isLost {
+		kept.sym.limit = a.call.At
+	}
+	return a.keep(kept, tag, feature(v.Taint)<<1|feature(boolToInt(isLost)))
+}
+
 // retires reports whether a function has had all its summaries, and so leaves one last run to the host.
 // A mapper has more, and the errors that it is given after those go to the floor.
 func (m *Machine) retires(root Root, a *abstraction) bool {

@@ -47,6 +47,7 @@ type Member struct {
 	Chain *ErrorChain
 	// Concerned is set where it holds a value of the host's concern.
 	Concerned bool
+	hasBlank  bool
 	// links are the error and all that it holds, by which a test can rule it out.
 	links []*Value
 	// flattened are the links of an error of which it has only the text. An edge that looks
@@ -193,6 +194,7 @@ func (m *Machine) memberOf(p parcel) *Member {
 	}
 	for _, link := range member.links {
 		member.Concerned = member.Concerned || m.host.Concerns(link.Type) || m.collects(link.Type)
+		member.hasBlank = member.hasBlank || m.hasBlanks && isBlank(link)
 	}
 	member.setKey(p.Label)
 	return member
@@ -211,7 +213,7 @@ func (outer *Member) around(set *Value) []*Member {
 	}
 	members := make([]*Member, len(set.sym.set.members))
 	for i, inner := range set.sym.set.members {
-		member := &Member{parcel: outer.parcel, hole: set.sym, inner: inner, Chain: inner.Chain, Concerned: inner.Concerned, links: inner.links, flattened: inner.flattened}
+		member := &Member{parcel: outer.parcel, hole: set.sym, inner: inner, Chain: inner.Chain, Concerned: inner.Concerned, hasBlank: inner.hasBlank, links: inner.links, flattened: inner.flattened}
 		member.site, member.core, member.wrappers = inner.site, inner.core, inner.wrappers|outer.wrappers
 		if len(wrappers) > 0 {
 			member.links = slices.Concat(wrappers, inner.links)

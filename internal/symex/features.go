@@ -216,7 +216,7 @@ func (w *featureWalk) leaf(v *Value) feature {
 		if w.exact && v.sym.pointee != nil && w.s.heap.Get(v.sym.pointee.id) != nil {
 			l.source.sym = v.sym
 		}
-		return mix(l.hash(), feature(boolToInt(v.sym.foreign)))
+		return mix(l.hash(), feature(boolToInt(v.sym.foreign)|boolToInt(v.sym.isBlank)<<1))
 	}
 	l.known, l.value, w.words = true, v.Const, w.words+boolToInt(w.host.IsSign(v.Const.Text))
 	if v.Computed && !v.namesRow && !w.exact && !v.Const.IsZero() && !w.host.IsWord(v.Const.Text) {

@@ -52,6 +52,14 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if m.isSink(c, fn) {
 		return Only(c.State, m.deriveBy(c.Result, derivation{at: c.At}, intOf(c.laps)))
 	}
+	if m.mayOnlyObserve(c, fn) {
+		return m.observe(c, fn, inputs)
+	}
+	return m.followAsGiven(c, fn, inputs)
+}
+
+// followAsGiven picks between a run in place and a summary by what the arguments are.
+func (m *Machine) followAsGiven(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	// Decorators of one interface would be run in place in every order.
 	isCheap := m.isCheap(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
 	if (!isCheap || c.isOneOfMany && !m.host.Touches(fn)) && m.hasHadItsShare(fn) {

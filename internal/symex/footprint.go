@@ -6,6 +6,8 @@ type Footprint struct {
 	outdated bool
 	// isModal is set where the run has done something that the host's mode bears on.
 	isModal, readsNotes bool
+	// passesOn is set where it has sent a blank error on a known way, and strays where on an unknown one.
+	passesOn, strays bool
 	// dependents are the runs that have used the summary which this one has made.
 	dependents Readers
 }
@@ -18,6 +20,7 @@ func (f *Footprint) Outdated() bool { return f.outdated }
 func (f *Footprint) use(summary *Footprint) {
 	summary.dependents.add(f)
 	f.outdated, f.isModal, f.readsNotes = f.outdated || summary.outdated, f.isModal || summary.isModal, f.readsNotes || summary.readsNotes
+	f.passesOn, f.strays = f.passesOn || summary.passesOn, f.strays || summary.strays
 }
 
 // NoteModal keeps the running summary from serving runs in another [Mode].

@@ -27,6 +27,7 @@ func (*host) IsWord(string) bool                                         { retur
 func (*host) IsSign(string) bool                                         { return false }
 func (*host) Mode() symex.Mode                                           { return 0 }
 func (*host) Replace(*symex.State, symex.Site, *symex.Value, symex.Site) {}
+func (*host) Stray(*symex.State, symex.Site, *symex.Value)               {}
 func (*host) Lose(*symex.State, symex.Site, *symex.Value)                {}
 func (*host) Postpone(symex.Edge, *symex.State, symex.Site, *symex.Value) {
 	panic("the tests' programs have no edge")

@@ -59,6 +59,8 @@ const (
 	// know less of their arguments, and so serve more calls.
 	inPlaceSteps = 3_000
 	looseSteps   = 15_000
+	// With looseSteps in all its summaries, and more than manyKeys, they know no scalar within an argument.
+	manyKeys = 4
 	// maxAbstracted bounds the depth of an argument that a summary knows of.
 	maxAbstracted = 6
 	// maxComputed bounds the operations behind a number that tell summaries apart.

@@ -41,6 +41,8 @@ type Host interface {
 	// Replace takes an error for which a mapper has returned another. That one starts at
 	// by, if it is the program's own.
 	Replace(s *State, at Site, err *Value, by Site)
+	// Stray takes a value that goes into code which is not at hand.
+	Stray(s *State, at Site, v *Value)
 	// Lose takes a value whose way a limit has ended.
 	Lose(s *State, at Site, v *Value)
 
@@ -101,7 +103,11 @@ type Machine struct {
 	// renewals has the work of making outdated summaries again, in this round.
 	renewals map[summaryKey]int
 	// longWork has, for each function, the work of its summaries that have taken more than costlySteps.
-	longWork map[*ir.Func]int
+	longWork  map[*ir.Func]int
+	variants  map[*ir.Func]variety
+	observers map[*ir.Func]observer
+	// hasBlanks is set once any has been summarised for a blank error.
+	hasBlanks bool
 	// splits counts, by its site, how often each error has been split off a large set within another.
 	splits map[feature]int
 	// dispatchers has nil where each implementation is called by itself.
@@ -168,6 +174,8 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		summaries:    make(map[summaryKey]versions),
 		renewals:     make(map[summaryKey]int),
 		longWork:     make(map[*ir.Func]int),
+		variants:     make(map[*ir.Func]variety),
+		observers:    make(map[*ir.Func]observer),
 		splits:       make(map[feature]int),
 		dispatchers:  make(map[dispatch]*ir.Func),
 		running:      make(map[*ir.Func]int),

@@ -121,7 +121,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 	case ir.Next:
 		return m.next(s, t, arg(0)), true
 	case ir.Send:
-		m.host.HandOver(s, at, viaChannel(arg(0)), arg(1))
+		m.send(s, at, arg(0), arg(1))
 		return nil, true
 	}
 	return nil, false

@@ -22,6 +22,10 @@ type summary struct {
 	isCut bool
 	// lacksSuccess is set where only failures were found, though the code can succeed.
 	lacksSuccess bool
+	// isRetired is set where it stands for a function that is no longer run.
+	isRetired bool
+	// passesOn is set where an error may leave by another way than the results.
+	passesOn bool
 }
 
 type failure struct {
@@ -33,15 +37,31 @@ type failure struct {
 // summarised returns the outcomes of a call by the summary of fn, which is made first
 // where there is none.
 func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
-	key, in, root := m.summaryKeyOf(c, fn, a)
-	sum := m.summaries[key].serving(in, m.renewals[key] > costlySteps)
-	if sum == nil && m.running[fn] > m.recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+	return m.outcomesOf(c, m.summaryFor(c, fn, a), a)
+}
+
+// outcomesOf returns those of a call by a summary. That is nil at the end of a recursion.
+func (m *Machine) outcomesOf(c Call, sum *summary, a *abstraction) []Outcome {
+	switch {
+	case sum == nil:
 		return m.endRecursion(c)
-	}
-	if sum == nil && m.retires(root, a) {
+	case sum.isRetired:
 		outcomes := m.cut(c)
 		outcomes[0].Value.Foreign()
 		return outcomes
+	}
+	m.footprint.use(sum.footprint)
+	return m.instantiate(c, sum, a)
+}
+
+func (m *Machine) summaryFor(c Call, fn *ir.Func, a *abstraction) *summary {
+	key, in, root := m.summaryKeyOf(c, fn, a)
+	sum := m.summaries[key].serving(in, m.renewals[key] > costlySteps)
+	if sum == nil && m.running[fn] > m.recursionRounds(c, fn) || sum != nil && sum.footprint == nil {
+		return nil
+	}
+	if sum == nil && m.retires(root, a) {
+		return &summary{isRetired: true, passesOn: true}
 	}
 	if sum == nil {
 		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
@@ -52,13 +72,16 @@ func (m *Machine) summarised(c Call, fn *ir.Func, a *abstraction) []Outcome {
 			m.forgetTestsBeside(root.state, root.Args[i])
 		}
 		isRenewal := slices.ContainsFunc(m.summaries[key], (*summary).isOutdated)
+		isNew := m.summaries[key] == nil
 		m.summaries[key] = append(slices.DeleteFunc(m.summaries[key], (*summary).isOutdated), sum)
 		work := m.summarise(sum, root)
 		m.renewals[key] += work * boolToInt(isRenewal)
+		if had := m.variants[fn]; a.member == nil {
+			m.variants[fn] = variety{had.keys + boolToInt(isNew), had.work + work}
+		}
 		m.longWork[fn] += work * boolToInt(work > costlySteps)
 	}
-	m.footprint.use(sum.footprint)
-	return m.instantiate(c, sum, a)
+	return sum
 }
 
 func (m *Machine) summarise(sum *summary, root Root) (work int) {
@@ -67,6 +90,7 @@ func (m *Machine) summarise(sum *summary, root Root) (work int) {
 	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
 	run := m.host.RunApart(root)
 	sum.isCut, sum.lacksSuccess = !run.Complete, run.Complete && m.lacksSuccess(root.Func, run.Exits)
+	sum.passesOn = run.Footprint.passesOn || m.hasBlanks && root.Func.TakesError() && slices.ContainsFunc(run.Exits, m.leavesError)
 	m.sortOutcomes(sum, m.distinct(run.Exits))
 	return run.Work
 }
@@ -276,7 +300,6 @@ func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value
 	if !m.host.Touches(fn) || !isWorthIt || fn.Package().Dependency {
 		return false
 	}
-	a.hasLiteral = false
 	key, in, root := m.summaryKeyOf(c, fn, a)
 	m.footprint.readsNotes = true
 	m.host.Postpone(Edge{root, a.errorAt[0], mix(hashOf(key), hashOf(in))}, c.State, c.At, err)

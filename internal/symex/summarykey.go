@@ -82,9 +82,10 @@ func (m *Machine) mayReply(fn *ir.Func) bool {
 }
 
 func (m *Machine) takesLibraryObject(fn *ir.Func) bool {
-	return slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool {
-		t := fn.Package().Types[id].Deref()
-		isObject := t.Kind == ir.StructKind || t.Kind == ir.InterfaceKind && !t.Is("context", "Context")
-		return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
-	})
+	return slices.ContainsFunc(fn.Params, func(id ir.TypeID) bool { return m.isLibraryObject(fn.Package().Types[id].Deref()) })
+}
+
+func (m *Machine) isLibraryObject(t *ir.Type) bool {
+	isObject := t.Kind == ir.StructKind || t.Kind == ir.InterfaceKind && !t.Is("context", "Context")
+	return isObject && t.Pkg != "" && m.Program.Package(t.Pkg) == nil
 }

@@ -37,6 +37,10 @@ type symbol struct {
 	// set holds the errors of which it is one, and binding what a path has narrowed that to.
 	set     *errorSet
 	binding *object
+	// isUnlisted is set for a number that equals no constant.
+	isUnlisted bool
+	// isBlank marks the error of an observer's summary: see blind.go.
+	isBlank bool
 	// limit is where a limit has left it unknown, or one of its inputs.
 	limit Site
 	// key is its own among derivations, and derived has those of which it is the youngest input.

@@ -115,22 +115,24 @@ func (x *search) noteUnknownContents(snap *snapshot) {
 	}
 }
 
-// noteStray keeps the floor from finding a leak or a wrong cause in a middleware. What that
-// makes of an error may depend on its way there, as on a status that came with it.
+// noteStray keeps the floor from finding a wrong cause or a leak where what an edge makes of an error
+// depends on its way there, as on a status that came with it. What its own site has put in still counts.
 func (x *search) noteStray(snap *snapshot) {
-	if x.IsFloor && x.Drew {
+	if x.IsFloor && (x.Drew || x.LacksStatus) {
 		snap.Root = nil
-		forgetLeaks(snap.Value)
+		forgetLeaks(snap.Value, snap.Start())
 	}
 }
 
-func forgetLeaks(v *sent.Value) {
-	v.Leak = sent.NoLeak
+func forgetLeaks(v *sent.Value, start sent.Site) {
+	if _, isOwnText := start.In(v.Written.Frame); !isOwnText {
+		v.Leak = sent.NoLeak
+	}
 	for _, m := range v.Members {
-		forgetLeaks(m.Value)
+		forgetLeaks(m.Value, start)
 	}
 	for _, element := range v.Elements {
-		forgetLeaks(element)
+		forgetLeaks(element, start)
 	}
 }
 
@@ -252,7 +254,25 @@ func (x *search) noteAsked(snap *snapshot) {
 			snap.Asked = call
 		}
 	}
+	snap.Picked = x.statusCall(snap)
 	snap.Row = snap.Tabled && (x.Alone && !x.IsFloor || x.guessesRow(snap))
+}
+
+// statusCall returns the call that has led to the error, returns nothing, and gives a constant
+// status. Such a call is an error site, though it names no code.
+func (x *search) statusCall(snap *snapshot) sent.Site {
+	for at := range snap.Built.Stack() {
+		fn, call := at.Frame.Func, at.Frame.Caller
+		if !call.Place().IsEditable() || snap.Asked.Frame == call.Frame {
+			break
+		}
+		for i, arg := range arguments(call.Instr) {
+			if arg.Kind == ir.Constant && len(fn.Results) == 0 && i < len(fn.Params) && x.flow.IsStatus(fn, i) {
+				return call
+			}
+		}
+	}
+	return sent.Site{}
 }
 
 // guessesRow reports whether nothing shows that an error picks the row which the path has taken.

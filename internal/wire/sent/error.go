@@ -3,6 +3,7 @@
 package sent
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -20,6 +21,8 @@ type Error struct {
 	// Asked is where code asks for this error: where its code or its message is
 	// written, if that is in no table, and else Built.
 	Asked Site
+	// Picked is the call of an edge that gives the status by which that picks the code, if there is one.
+	Picked Site
 	// SentAt is where it was encoded, returned or handed on.
 	SentAt Site
 	// Fetched is where it was taken out of a package-level variable, if it was.
@@ -74,9 +77,12 @@ type Error struct {
 // Start is where the error is born: for one from a constructor, at the call.
 func (e *Error) Start() Site {
 	if e.Cause == nil || !e.Cause.Own.Editable().IsValid() {
-		return e.Asked
+		return cmp.Or(e.Picked, e.Asked)
 	}
 	at := e.Cause.Own.Editable()
+	if call, ok := at.In(e.Picked.Frame); ok && call == e.Picked {
+		return call
+	}
 	if code := e.Get(spec.KeyCode).Written; code.IsValid() && !e.Tabled {
 		if call, calls := at.In(code.Frame); calls {
 			return call

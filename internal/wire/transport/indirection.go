@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -13,14 +14,20 @@ import (
 
 // mismatches says, for the literal of an error that no code asks for as it is, what the code
 // asks for instead.
-type mismatches map[*ir.Instr]string
+type mismatches map[*ir.Instr]mismatch
+
+type mismatch struct {
+	asked string
+	// askers are the packages that ask so.
+	askers []*ir.Package
+}
 
 // findMismatches reads which types the program asks errors for, and which it makes errors of.
 func findMismatches(prog *program.Program) mismatches {
-	asked := make(map[string]*ir.Type)
+	asked, askers := make(map[string]*ir.Type), make(map[string][]*ir.Package)
 	for fn, in := range prog.Instrs {
 		if t := askedFor(fn, in); t != nil && !fn.Package().Dependency {
-			asked[t.ID] = t
+			asked[t.ID], askers[t.ID] = t, append(askers[t.ID], fn.Package())
 		}
 	}
 	found := make(mismatches)
@@ -36,11 +43,11 @@ func findMismatches(prog *program.Program) mismatches {
 			literal = fn.Def(literal.Args[0])
 		}
 		if literal != nil && literal.Op == ir.Alloc && asked[twin.ID] != nil && !isFoundBy(prog, t, asked) {
-			found[literal] = name
+			found[literal] = mismatch{name, askers[twin.ID]}
 			// A literal starts at the store of its first field.
 			for i := range fn.Instrs {
 				if store := &fn.Instrs[i]; store.Op == ir.Store && isFieldOf(fn, store.Args[0], literal) {
-					found[store] = name
+					found[store] = found[literal]
 				}
 			}
 		}
@@ -89,7 +96,14 @@ func (x *path) judgeCause(e *sent.Error) {
 	if x.mismatches == nil {
 		x.mismatches = findMismatches(x.prog)
 	}
-	if asked := x.mismatches[e.Cause.Own.Instr]; asked != "" {
-		x.lose(e.Cause.Own, sent.Reply{Loss: sent.Unwrapped, Why: asked}).Cause = e.Cause
+	if found, ok := x.mismatches[e.Cause.Own.Instr]; ok && x.isWithinEdge(e, found.askers) {
+		x.lose(e.Cause.Own, sent.Reply{Loss: sent.Unwrapped, Why: found.asked}).Cause = e.Cause
 	}
+}
+
+// isWithinEdge reports whether the code that sends e has or imports any of some packages. What
+// another asks for, such as a mock, decides nothing for the buyer.
+func (x *path) isWithinEdge(e *sent.Error, packages []*ir.Package) bool {
+	imported := x.prog.Closure(e.Built.Root().Package(), e.SentAt.Root().Package(), x.Pass.Root.Package())
+	return slices.ContainsFunc(packages, func(pkg *ir.Package) bool { return slices.Contains(imported, pkg) })
 }
