@@ -10,14 +10,6 @@ import (
 // a function has become costly, it is summarised for an error of which nothing is known. That
 // shows whether it passes errors on. If not, the summary serves for all of them.
 
-// An observer is a function that is given errors, where its caller takes no result.
-type observer struct {
-	// work counts the steps of its calls.
-	work int
-	// passesOn is set once it is seen to store, send or hand over an error.
-	passesOn bool
-}
-
 // NotePassedOn sees an error leave the running function by another way than its results.
 func (m *Machine) NotePassedOn(s *State, err *Value) {
 	m.footprint.passesOn = m.footprint.passesOn || m.HoldsBlank(s, err)
@@ -43,7 +35,7 @@ func isBlank(link *Value) bool {
 // mayOnlyObserve reports whether a call is given an error, and nothing shows what comes of that.
 func (m *Machine) mayOnlyObserve(c Call, fn *ir.Func) bool {
 	return (len(fn.Results) == 0 || c.At.Instr.Unused) && m.probing == 0 && !m.host.Touches(fn) && !m.takesWriter(fn) &&
-		!m.observers[fn].passesOn && m.Program.Func(fn.Name) == fn && slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
+		!m.conduits[fn] && m.Program.Func(fn.Name) == fn && slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
 }
 
 // takesWriter reports whether fn is given a library's object by which it may answer a request.
@@ -56,7 +48,7 @@ func (m *Machine) takesWriter(fn *ir.Func) bool {
 
 // observe follows such a call.
 func (m *Machine) observe(c Call, fn *ir.Func, inputs []*Value) []Outcome {
-	if m.observers[fn].work > looseSteps {
+	if m.errorWork[fn] > looseSteps {
 		if a := (abstractor{Machine: m, call: c, isLoose: true, isBlind: true}).arguments(fn, inputs); !a.isExact && a.errorAt == nil {
 			sum := m.summaryFor(c, fn, a)
 			if sum == nil || !sum.passesOn {
@@ -67,12 +59,17 @@ func (m *Machine) observe(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 				}
 				return m.outcomesOf(c, sum, a)
 			}
-			m.observers[fn] = observer{passesOn: true}
+			m.conduits[fn] = true
 		}
 	}
+	return m.followCounted(c, fn, inputs)
+}
+
+// followCounted follows a call that is given an error, and charges the function with its steps.
+func (m *Machine) followCounted(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	before := m.clock
 	outcomes := m.followAsGiven(c, fn, inputs)
-	m.observers[fn] = observer{m.observers[fn].work + m.clock - before, m.observers[fn].passesOn}
+	m.errorWork[fn] += m.clock - before
 	return outcomes
 }
 

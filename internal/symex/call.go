@@ -31,11 +31,13 @@ func (m *Machine) call(s *State, at Site, operands []*Value) []Outcome {
 		operands[i] = v.writtenAt(at)
 	}
 	c := Call{State: s, At: at, Args: operands, Result: at.result()}
-	switch at.Instr.Op {
-	case ir.Builtin:
+	switch op := at.Instr.Op; {
+	case op == ir.Builtin:
 		c.Name = at.Instr.Name
 		return m.builtin(c)
-	case ir.Invoke:
+	case m.onlyLogs(c):
+		return Only(s, m.deriveBy(c.Result, derivation{at: at}))
+	case op == ir.Invoke:
 		return m.Invoke(c, at.Instr.Name)
 	}
 	c.Callee, c.Args = operands[0], operands[1:]

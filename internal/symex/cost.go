@@ -17,8 +17,8 @@ type costs struct {
 	dataTables map[*Value]bool
 	// effectless caches hasNoEffect.
 	effectless map[*ir.Func]bool
-	// These cache isErrorType, collects and holdsWiring.
-	errorTypes, collectors, wiringTypes map[*ir.Type]bool
+	// These cache isErrorType, collects, holdsWiring and isOwnLogger.
+	errorTypes, collectors, wiringTypes, loggers map[*ir.Type]bool
 }
 
 // isCheap reports whether fn is always run in place. Constructors, builders, options

@@ -55,6 +55,9 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if m.mayOnlyObserve(c, fn) {
 		return m.observe(c, fn, inputs)
 	}
+	if m.mayAnswer(c, fn) {
+		return m.answer(c, fn, inputs)
+	}
 	return m.followAsGiven(c, fn, inputs)
 }
 

@@ -103,9 +103,12 @@ type Machine struct {
 	// renewals has the work of making outdated summaries again, in this round.
 	renewals map[summaryKey]int
 	// longWork has, for each function, the work of its summaries that have taken more than costlySteps.
-	longWork  map[*ir.Func]int
-	variants  map[*ir.Func]variety
-	observers map[*ir.Func]observer
+	longWork map[*ir.Func]int
+	variants map[*ir.Func]variety
+	// errorWork has the steps of the calls that give an observer or an edge an error.
+	errorWork map[*ir.Func]int
+	// conduits holds the observers that are seen to store, send or hand over an error.
+	conduits map[*ir.Func]bool
 	// hasBlanks is set once any has been summarised for a blank error.
 	hasBlanks bool
 	// splits counts, by its site, how often each error has been split off a large set within another.
@@ -170,12 +173,13 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		carried:      make(map[ir.Scalar]*object),
 		keys:         make(map[ir.Scalar]int),
 		contents:     make(map[*ir.File]*Value),
-		costs:        costs{inlined: make(map[*ir.Func]int), effectless: make(map[*ir.Func]bool), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool)},
+		costs:        costs{inlined: make(map[*ir.Func]int), effectless: make(map[*ir.Func]bool), dataTables: make(map[*Value]bool), errorTypes: make(map[*ir.Type]bool), wiringTypes: make(map[*ir.Type]bool), collectors: make(map[*ir.Type]bool), loggers: make(map[*ir.Type]bool)},
 		summaries:    make(map[summaryKey]versions),
 		renewals:     make(map[summaryKey]int),
 		longWork:     make(map[*ir.Func]int),
 		variants:     make(map[*ir.Func]variety),
-		observers:    make(map[*ir.Func]observer),
+		errorWork:    make(map[*ir.Func]int),
+		conduits:     make(map[*ir.Func]bool),
 		splits:       make(map[feature]int),
 		dispatchers:  make(map[dispatch]*ir.Func),
 		running:      make(map[*ir.Func]int),

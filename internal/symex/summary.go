@@ -289,6 +289,33 @@ func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outc
 	return outcomes
 }
 
+// mayAnswer reports whether a call gives an error to an edge that says whether it has answered,
+// or how that went. Its caller needs the result, so it can't be postponed.
+func (m *Machine) mayAnswer(c Call, fn *ir.Func) bool {
+	return len(fn.Results) == 1 && m.probing == 0 && m.host.Touches(fn) && m.takesWriter(fn) && !fn.Package().Dependency &&
+		slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
+}
+
+// answer follows such a call. Once the edge has become costly, it runs once for each error like a mapper.
+func (m *Machine) answer(c Call, fn *ir.Func, inputs []*Value) (outcomes []Outcome) {
+	if m.errorWork[fn] <= looseSteps {
+		return m.followCounted(c, fn, inputs)
+	}
+	a := m.abstract(c, fn, inputs)
+	if len(a.errorAt) != 1 || a.isExact {
+		return m.followAsGiven(c, fn, inputs)
+	}
+	err := inputs[a.errorAt[0]]
+	failed, fine := m.splitNil(c.State, c.At, err)
+	if c.State = failed; failed != nil {
+		outcomes = m.mapEach(c, fn, a, err)
+	}
+	if c.State = fine; fine != nil {
+		outcomes = append(outcomes, m.followAsGiven(c, fn, inputs)...)
+	}
+	return outcomes
+}
+
 // postpones reports whether a call only sends an error, and if so has the host run
 // it later, once for the errors of all calls like it.
 func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value) bool {
