@@ -40,6 +40,21 @@ func TestRuns(t *testing.T) {
 			"package main\nimport (\"app\"; \"lib\")\nfunc main() { lib.Handle(\"/\", func() error { return app.Serve() }) }",
 			"package helper\nimport \"app\"\nfunc Call() error { return app.Serve() }",
 		}},
+		"a function logs through a logger of the program's": {want: 0, sources: []string{header + `
+			type logger struct{ lines int }
+			func (l *logger) Debug(string) { l.lines++; lib.Work() }
+			func (l *logger) Info(string) {}
+			func (l *logger) Warn(string) {}
+			func loggerOf() *logger { lib.Work(); return new(logger) }
+			func main() { lib.Handle("/", func() error { loggerOf().Debug("served"); return nil }) }`}},
+		"a handler's type embeds a logger": {want: 1, sources: []string{header + `
+			type lines struct{}
+			func (lines) Debug(string) {}
+			func (lines) Info(string) {}
+			func (lines) Warn(string) {}
+			type requestLogger struct{ lines }
+			func (requestLogger) Error() { lib.Work() }
+			func main() { lib.Handle("/", func() error { requestLogger{}.Error(); return nil }) }`}},
 		"a function waits for a signal": {want: 1, sources: []string{header + `var done = make(chan struct{})
 			func main() {
 				lib.Handle("/a", func() error { lib.Work(); <-done; return nil })
@@ -129,6 +144,11 @@ func TestCostlyRuns(t *testing.T) {
 	}{
 		"each caller adds an error to the channel that it reads": {most: 6, source: "var errs = make(chan error)\nfunc read() error {" + costly + "return <-errs }\n" +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { errs <- &failure{%d}; return read() })`) + "}"},
+		"each caller gives it an error to answer, and asks whether it has": {most: 6, source: "func fail() error {" + long[len("lib.Work()"):] + "return new(failure) }\n" +
+			"func answer(w lib.Writer, err error) bool {" + costly + "lib.Build(); return err != nil }\n" +
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { if answer(nil, fail()) { println(%d) }; return nil })`) + "}"},
+		"it is short, and has a long loop": {most: callers / 2, source: "func check() bool { lib.Work(); for range 2000 { lib.Flag() }; return true }\n" +
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { println(%d, check()); return nil })`) + "}"},
 		"a library's loop counts its attempts": {most: 3, source: `func main() { lib.Handle("/", func() error { return retry.Do(func() error { return new(failure) }) }) }`},
 		"each caller gives it another object": {most: callers / 2, source: "func use(*[1]int) error {" + costly + "return nil }\n" + codetest.Each(callers, "var object%d [1]int") +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { return use(&object%d) })`) + "}"},

@@ -347,7 +347,7 @@ func (a abstractor) pointer(v *Value, tag feature, depth int) *Value {
 	if kept.obj, kept.path = a.argumentObject(content), nil; len(v.path) > 0 {
 		a.forgotten = append(a.forgotten, v)
 	} else {
-		a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+		a.pair(kept, v, tag)
 	}
 	return kept
 }
@@ -365,7 +365,7 @@ func (a abstractor) variable(v *Value, tag feature) *Value {
 	}
 	kept := v.clone()
 	kept.obj = a.argumentObject(content)
-	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	a.pair(kept, v, tag)
 	return kept
 }
 
@@ -373,6 +373,9 @@ func (a abstractor) variable(v *Value, tag feature) *Value {
 // builds errors or registers handlers has to see it as it is.
 func (a abstractor) closure(fn *ir.Func, v *Value, tag feature) *Value {
 	given := a.FuncOf(v)
+	if len(v.Parts) == 0 && given != nil && a.hasProvedCostly(fn) {
+		return a.keep(v, tag, hashOf(v.Const.Text))
+	}
 	if a.isExact = given == nil || a.host.Touches(fn) || a.host.Touches(given) || a.Program.Func(fn.Name) != fn || given.Result() == nil || !canFail(given.Result()); a.isExact {
 		return nil
 	}
@@ -428,11 +431,18 @@ func (a abstractor) collection(v *Value, tag feature, depth int) *Value {
 	}
 	kept := v.clone()
 	kept.obj = a.argumentObject(items)
-	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	a.pair(kept, v, tag)
 	if v.Kind == Slice {
 		tag = mix(tag, hashOf([2]int{v.offset, int(v.length.Const.Number)}))
 	}
 	return a.keep(kept, tag, feature(n))
+}
+
+// pair notes that the object of kept stands for that of the caller's v. The calls that share
+// a summary must have the same pairs, since they are matched by their order.
+func (a abstractor) pair(kept, v *Value, tag feature) {
+	a.objects, a.originals = append(a.objects, kept.obj), append(a.originals, v.obj)
+	a.keep(kept, tag, feature(len(a.objects)))
 }
 
 // argumentObject makes an object that is there before the callee starts.

@@ -48,29 +48,21 @@ func (m *Machine) takesWriter(fn *ir.Func) bool {
 
 // observe follows such a call.
 func (m *Machine) observe(c Call, fn *ir.Func, inputs []*Value) []Outcome {
-	if m.errorWork[fn] > looseSteps {
-		if a := (abstractor{Machine: m, call: c, isLoose: true, isBlind: true}).arguments(fn, inputs); !a.isExact && a.errorAt == nil {
-			sum := m.summaryFor(c, fn, a)
-			if sum == nil || !sum.passesOn {
-				for _, arg := range c.Args {
-					if sum != nil && sum.footprint.strays {
-						m.host.Stray(c.State, c.At, arg)
-					}
-				}
-				return m.outcomesOf(c, sum, a)
-			}
-			m.conduits[fn] = true
+	a := abstractor{Machine: m, call: c, isLoose: true, isBlind: true}.arguments(fn, inputs)
+	if a.isExact || a.errorAt != nil {
+		return m.followAsGiven(c, fn, inputs)
+	}
+	sum := m.summaryFor(c, fn, a)
+	if sum != nil && sum.passesOn {
+		m.conduits[fn] = true
+		return m.followAsGiven(c, fn, inputs)
+	}
+	if sum != nil && sum.footprint.strays {
+		for _, arg := range c.Args {
+			m.host.Stray(c.State, c.At, arg)
 		}
 	}
-	return m.followCounted(c, fn, inputs)
-}
-
-// followCounted follows a call that is given an error, and charges the function with its steps.
-func (m *Machine) followCounted(c Call, fn *ir.Func, inputs []*Value) []Outcome {
-	before := m.clock
-	outcomes := m.followAsGiven(c, fn, inputs)
-	m.errorWork[fn] += m.clock - before
-	return outcomes
+	return m.outcomesOf(c, sum, a)
 }
 
 // blankError keeps only the taint of an error, and whether it is there.

@@ -22,7 +22,7 @@ func branching(name string, n, rounds int) string {
 func TestBudget(t *testing.T) {
 	prog := program.Of(codetest.Lower(t, "package p\n"+branching("wide", 40, 1)+branching("huge", 40, 40_000)+`
 func doubling(f func(), n int) { if n > 0 { doubling(f, n-1); doubling(f, n-1) } }
-func caller() string { doubling(func() {}, 40); return "after" }
+func caller(text string) string { doubling(func() { text += "." }, 40); return "after" }
 func recursive(n int) int        { return recursive(n+1) + recursive(n+2) }
 func explodes() int              { return recursive(0) }
 func spins()                     { for {} }

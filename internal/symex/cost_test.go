@@ -193,3 +193,17 @@ func TestPathsOfASearch(t *testing.T) {
 		})
 	}
 }
+
+// TestOutcomesShareNoVariableOfAnotherKind keeps a merge of their paths from putting a flag in a string.
+func TestOutcomesShareNoVariableOfAnotherKind(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, `package p
+		func external(int)
+		func pick(traces bool) func() {`+long+`
+			if traces { on := true; return func() { on = !on } }
+			level := "debug"; return func() { level += "!" } }
+		func f(traces bool) func() { return pick(traces) }`))
+	exits := start(t, prog).Run(symex.Root{Func: prog.Func("p f")}).Exits
+	if len(exits) != 2 || exits[0].Value.Parts[0].Object() == exits[1].Value.Parts[0].Object() {
+		t.Errorf("there are %d paths, want 2 with a variable each", len(exits))
+	}
+}

@@ -45,6 +45,19 @@ func (a abstractor) detail(v *Value, tag feature) *Value {
 	return a.keep(kept, tag, feature(v.Taint)<<1|feature(boolToInt(isLost)))
 }
 
+// count notes the steps that a call of fn has taken of its caller's run, unless those are few.
+func (m *Machine) count(fn *ir.Func, workBefore int) {
+	if work := m.work - workBefore; work > cheapInstrs {
+		m.callersWork[fn] += work
+	}
+}
+
+// hasProvedCostly reports whether a function that looks cheap is not, as one that calls an edge.
+// One that makes an error, or a member of one, still has to be exact.
+func (m *Machine) hasProvedCostly(fn *ir.Func) bool {
+	return m.callersWork[fn] > requestSteps && !m.returnsMember(fn) && (len(fn.Results) != 1 || !m.isErrorType(fn.Result()) || !fn.IsConstructor())
+}
+
 // retires reports whether a function has had all its summaries, and so leaves one last run to the host.
 // A mapper has more, and the errors that it is given after those go to the floor.
 func (m *Machine) retires(root Root, a *abstraction) bool {

@@ -52,10 +52,12 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 	if m.isSink(c, fn) {
 		return Only(c.State, m.deriveBy(c.Result, derivation{at: c.At}, intOf(c.laps)))
 	}
-	if m.mayOnlyObserve(c, fn) {
+	defer m.count(fn, m.work)
+	switch {
+	case m.callersWork[fn] <= looseSteps:
+	case m.mayOnlyObserve(c, fn):
 		return m.observe(c, fn, inputs)
-	}
-	if m.mayAnswer(c, fn) {
+	case m.mayAnswer(c, fn):
 		return m.answer(c, fn, inputs)
 	}
 	return m.followAsGiven(c, fn, inputs)
@@ -64,7 +66,7 @@ func (m *Machine) follow(c Call, fn *ir.Func) []Outcome {
 // followAsGiven picks between a run in place and a summary by what the arguments are.
 func (m *Machine) followAsGiven(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	// Decorators of one interface would be run in place in every order.
-	isCheap := m.isCheap(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
+	isCheap := m.isCheap(fn) && !m.hasProvedCostly(fn) && !m.isLogger(fn) && (!c.isOneOfMany || !callsInterface(fn))
 	if (!isCheap || c.isOneOfMany && !m.host.Touches(fn)) && m.hasHadItsShare(fn) {
 		if a := m.abstractLoosely(c, fn, inputs); !a.isExact && a.errorAt == nil && !m.answersCause(c, fn) {
 			return m.summarised(c, fn, a)

@@ -105,8 +105,8 @@ type Machine struct {
 	// longWork has, for each function, the work of its summaries that have taken more than costlySteps.
 	longWork map[*ir.Func]int
 	variants map[*ir.Func]variety
-	// errorWork has the steps of the calls that give an observer or an edge an error.
-	errorWork map[*ir.Func]int
+	// callersWork has, for each function, what its costly calls have taken of their callers' runs.
+	callersWork map[*ir.Func]int
 	// conduits holds the observers that are seen to store, send or hand over an error.
 	conduits map[*ir.Func]bool
 	// hasBlanks is set once any has been summarised for a blank error.
@@ -154,13 +154,13 @@ type unit struct {
 	// ended collects the paths that never return.
 	ended []*State
 	// made lists the objects of each site, in the order in which a path makes them.
-	made   map[Site][]*object
+	made   map[making][]*object
 	frames map[Frame]*Frame
 	ofRun  derivations
 }
 
 func newUnit(start Site) unit {
-	return unit{budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start, made: make(map[Site][]*object), frames: make(map[Frame]*Frame)}
+	return unit{budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start, made: make(map[making][]*object), frames: make(map[Frame]*Frame)}
 }
 
 // New returns a machine that has run nothing yet. Several may share a log.
@@ -178,7 +178,7 @@ func New(prog *program.Program, relevant *slice.Slice, host Host, log *Log) *Mac
 		renewals:     make(map[summaryKey]int),
 		longWork:     make(map[*ir.Func]int),
 		variants:     make(map[*ir.Func]variety),
-		errorWork:    make(map[*ir.Func]int),
+		callersWork:  make(map[*ir.Func]int),
 		conduits:     make(map[*ir.Func]bool),
 		splits:       make(map[feature]int),
 		dispatchers:  make(map[dispatch]*ir.Func),

@@ -47,14 +47,25 @@ func (m *Machine) newObject(initial *Value) *object {
 // allocate makes an object. The nth that an instruction makes is the same on all
 // paths, so that they can be compared.
 func (m *Machine) allocate(s *State, content *Value) *object {
-	all := m.made[m.here]
+	key := making{at: m.here}
+	if content.Type.IsScalar() {
+		key.scalar = content.Type.Kind
+	}
+	all := m.made[key]
 	n := sort.Search(len(all), func(i int) bool { return s.heap.Get(all[i].id) == nil && !all[i].shared })
 	if n == len(all) {
 		all = append(all, m.newObject(nil))
-		m.made[m.here], all[n].isRelevant = all, m.slice.HasValue(m.here.Frame.Func, m.here.Instr)
+		m.made[key], all[n].isRelevant = all, m.slice.HasValue(m.here.Frame.Func, m.here.Instr)
 	}
 	s.heap.Set(s.owner, all[n].id, &cell{all[n], content, m.clock, m.clock})
 	return all[n]
+}
+
+// A making is a site, with the kind of a scalar variable. The outcomes of one call bring variables
+// of any type, and merging their paths must not put a flag in a string.
+type making struct {
+	at     Site
+	scalar ir.Kind
 }
 
 // PointerTo returns a pointer of type t to a new variable.

@@ -296,11 +296,8 @@ func (m *Machine) mayAnswer(c Call, fn *ir.Func) bool {
 		slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
 }
 
-// answer follows such a call. Once the edge has become costly, it runs once for each error like a mapper.
+// answer runs such an edge once for each error, like a mapper.
 func (m *Machine) answer(c Call, fn *ir.Func, inputs []*Value) (outcomes []Outcome) {
-	if m.errorWork[fn] <= looseSteps {
-		return m.followCounted(c, fn, inputs)
-	}
 	a := m.abstract(c, fn, inputs)
 	if len(a.errorAt) != 1 || a.isExact {
 		return m.followAsGiven(c, fn, inputs)
@@ -311,7 +308,8 @@ func (m *Machine) answer(c Call, fn *ir.Func, inputs []*Value) (outcomes []Outco
 		outcomes = m.mapEach(c, fn, a, err)
 	}
 	if c.State = fine; fine != nil {
-		outcomes = append(outcomes, m.followAsGiven(c, fn, inputs)...)
+		inputs = slices.Replace(slices.Clone(inputs), a.errorAt[0], a.errorAt[0]+1, m.Zero(fn.Param(a.errorAt[0])))
+		outcomes = append(outcomes, m.summarised(c, fn, m.abstract(c, fn, inputs))...)
 	}
 	return outcomes
 }

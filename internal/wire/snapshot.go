@@ -80,7 +80,7 @@ func (x *search) record(v *symex.Value, d delivery, recognised bool) {
 	x.noteAsked(snap)
 	x.noteDoubt(snap, cmp.Or(d.marshaled, v))
 	x.noteUnknownContents(snap)
-	x.noteStray(snap)
+	x.noteGuessedAnswer(snap)
 	x.noteDefault(snap)
 	x.noteCopy(snap)
 	x.noteField(snap)
@@ -115,10 +115,11 @@ func (x *search) noteUnknownContents(snap *snapshot) {
 	}
 }
 
-// noteStray keeps the floor from finding a wrong cause or a leak where what an edge makes of an error
-// depends on its way there, as on a status that came with it. What its own site has put in still counts.
-func (x *search) noteStray(snap *snapshot) {
-	if x.IsFloor && (x.Drew || x.LacksStatus) {
+// noteGuessedAnswer finds no wrong cause and no leak where it is a guess that an error gets this answer. At
+// the floor that may depend on a status that came with it, and of a list, a part that isn't known may have
+// been taken for a sentinel. What the error's own site has put in still counts.
+func (x *search) noteGuessedAnswer(snap *snapshot) {
+	if x.IsFloor && (x.Drew || x.LacksStatus) || x.PickedSentinel(x.s) {
 		snap.Root = nil
 		forgetLeaks(snap.Value, snap.Start())
 	}
