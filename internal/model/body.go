@@ -57,7 +57,7 @@ func isDecodedBody(v *symex.Value) bool {
 		return false
 	}
 	call := v.Inputs()[0]
-	input, parses := parsedArgument(call.MadeBy())
+	input, parses := parsedArgument(call)
 	return parses && isUpstreamBody(Stream(call.Inputs()[input]))
 }
 

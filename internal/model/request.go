@@ -17,7 +17,7 @@ var mcpRequests = []string{
 // otherRequests hold what a caller has sent.
 var otherRequests = []string{
 	"net/http Request", "github.com/gin-gonic/gin Context", "github.com/labstack/echo/v4 Context",
-	"github.com/labstack/echo/v5 Context",
+	"github.com/labstack/echo/v5 Context", "connectrpc.com/connect Request",
 	"github.com/gofiber/fiber/v2 Ctx", "github.com/gofiber/fiber/v3 Ctx",
 	"github.com/a2aproject/a2a-go/a2asrv RequestContext", "github.com/a2aproject/a2a-go/v2/a2asrv ExecutorContext",
 }
@@ -45,18 +45,28 @@ var conduits = map[string]int{
 	"net/http Header.Get": 0, "github.com/go-chi/chi/v5 URLParam": 0,
 }
 
-// parsedArgument returns the index of the data, or of the stream, that a function parses.
-func parsedArgument(name string) (index int, parses bool) {
-	if codec, ok := CodecOf(name); ok {
-		return codec.First, UseOf(name) == Parses
+// parsedArgument returns the index of the data, or of the stream, that a call parses. Any library
+// does that is given a request, its body or its query, and a variable of any type to fill.
+func parsedArgument(call *symex.Value) (index int, parses bool) {
+	if codec, ok := CodecOf(call.MadeBy()); ok {
+		return codec.First, UseOf(call.MadeBy()) == Parses
 	}
-	index, parses = parserInputs[name]
-	return index, parses
+	if index, parses = parserInputs[call.MadeBy()]; parses || !isThirdParty(call.MadeBy()) || !slices.ContainsFunc(call.Inputs(), isTarget) {
+		return index, parses
+	}
+	index = slices.IndexFunc(call.Inputs(), func(arg *symex.Value) bool {
+		return arg.Type.Deref().Is("net/http", "Request") || arg.Type.Is("net/url", "Values") || arg.Type.Pkg == "io"
+	})
+	return max(index, 0), index >= 0
+}
+
+func isTarget(arg *symex.Value) bool {
+	return arg.Kind == symex.Pointer && arg.IsBoxed() && len(arg.Interface.Methods) == 0
 }
 
 // parsesRequest reports whether call is the result of parsing a buyer's data.
 func parsesRequest(at symex.Site, call *symex.Value) bool {
-	input, parses := parsedArgument(call.MadeBy())
+	input, parses := parsedArgument(call)
 	return (parses || isRequestMethod(call.MadeBy(), binders)) && IsBuyers(at, call.Inputs()[input])
 }
 
@@ -87,13 +97,13 @@ func IsBuyers(at symex.Site, v *symex.Value) bool {
 		}
 		name, from := v.MadeBy(), v.Inputs()
 		path, _ := ir.Split(name)
-		parsed, isParsed := parsedArgument(name)
+		parsed, isParsed := parsedArgument(v)
 		passed, isPassed := conduits[name]
 		switch {
 		case v.Kind != symex.Unknown:
 			return false
 		case len(from) == 0:
-			return name == symex.Input || isRequestType(nameOf(v.Type)) || isToolInput(at.Root(), v.Type)
+			return name == symex.Input || isRequestType(nameOf(v.Type)) || isHandlersInput(at.Root(), v.Type)
 		case isParsed:
 			v = from[parsed]
 		case isPassed:
@@ -107,10 +117,15 @@ func IsBuyers(at symex.Site, v *symex.Value) bool {
 	return false
 }
 
-// isToolInput reports whether t is the type in which a handler gets a tool's arguments.
-func isToolInput(handler *ir.Func, t *ir.Type) bool {
+// isHandlersInput reports whether t is the type in which a handler gets a tool's arguments, or
+// the request message of a gRPC server's method.
+func isHandlersInput(handler *ir.Func, t *ir.Type) bool {
 	last := len(handler.Params) - 1
-	return last > 0 && handler.Param(last).ID == t.ID && slices.Contains(mcpRequests, nameOf(handler.Param(last-1)))
+	if last < 1 || handler.Param(last).ID != t.ID {
+		return false
+	}
+	isServer := handler.Method && slices.ContainsFunc(handler.Param(0).Deref().Fields, func(f ir.Field) bool { return f.Embedded && strings.HasPrefix(f.Name, "Unimplemented") })
+	return slices.Contains(mcpRequests, nameOf(handler.Param(last-1))) || isServer && handler.Exported && last == 2 && strings.HasSuffix(t.Deref().Name, "Request")
 }
 
 // mayAskBuyersServer reports whether a call may go to an address that the buyer has

@@ -40,7 +40,7 @@ func (m *Machine) isOwnLogger(t *ir.Type) bool {
 		declared := m.Program.Declared(t)
 		isNamedSo := strings.HasSuffix(strings.ToLower(t.Name), "logger") || strings.HasPrefix(path.Base(t.Pkg), "log")
 		is = isNamedSo && declared != nil && m.Program.Package(t.Pkg) != nil && !slices.ContainsFunc(logVerbs[:3], func(level string) bool {
-			return !slices.ContainsFunc(declared.Methods, func(method ir.Method) bool { return strings.HasPrefix(method.Name, level) && method.Path == nil })
+			return !slices.ContainsFunc(declared.Methods, func(method ir.Method) bool { return strings.HasPrefix(method.Name, level) && len(method.Path) == 0 })
 		})
 		m.loggers[t] = is
 	}

@@ -123,6 +123,10 @@ func (x *search) noteGuessedAnswer(snap *snapshot) {
 		snap.Root = nil
 		forgetLeaks(snap.Value, snap.Start())
 	}
+	// A stray falls into the catch-all of any edge but its own.
+	if x.IsFloor && snap.Root != nil && snap.Root.ByMapper {
+		snap.Root = nil
+	}
 }
 
 func forgetLeaks(v *sent.Value, start sent.Site) {
