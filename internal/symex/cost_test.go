@@ -207,3 +207,13 @@ func TestOutcomesShareNoVariableOfAnotherKind(t *testing.T) {
 		t.Errorf("there are %d paths, want 2 with a variable each", len(exits))
 	}
 }
+
+// TestOnlyAParsersTableIsUnknown wants a path for each row of a short table that a byte indexes.
+func TestOnlyAParsersTableIsUnknown(t *testing.T) {
+	for rows, want := range map[int]int{3: 3, 256: 1} {
+		prog := program.Of(codetest.Lower(t, "package p\nvar waits = [...]int{"+codetest.Each(rows, "1%d,")+"}\nfunc f(attempt uint8) int { return waits[attempt] }"))
+		if got := len(start(t, prog).Run(symex.Root{Func: prog.Func("p f")}).Exits); got != want {
+			t.Errorf("a table of %d rows gives %d paths, want %d", rows, got, want)
+		}
+	}
+}

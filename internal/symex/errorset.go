@@ -193,11 +193,31 @@ func (m *Machine) memberOf(p parcel) *Member {
 		}
 	}
 	for _, link := range member.links {
-		member.Concerned = member.Concerned || m.host.Concerns(link.Type) || m.collects(link.Type)
+		member.Concerned = member.Concerned || m.mayBeOfConcern(link)
 		member.hasBlank = member.hasBlank || m.hasBlanks && isBlank(link)
 	}
 	member.setKey(p.Label)
 	return member
+}
+
+// mayBeOfConcern reports whether one link of an error is or holds a value of the host's concern. The
+// Go errors in its fields are links of their own.
+func (m *Machine) mayBeOfConcern(link *Value) bool {
+	t := link.Type.Deref()
+	switch {
+	case m.host.Concerns(link.Type):
+		return true
+	case link.IsErrorSet():
+		return slices.ContainsFunc(link.sym.set.members, func(member *Member) bool { return member.Concerned })
+	case t.Kind != ir.StructKind || !m.collects(t):
+		return m.collects(link.Type)
+	}
+	for i := range t.Fields {
+		if field := t.FieldType(i); !isErrorInterface(field) && (m.isErrorType(field) || m.collects(field)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (member *Member) setKey(label string) {

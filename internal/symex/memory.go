@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -47,10 +48,7 @@ func (m *Machine) newObject(initial *Value) *object {
 // allocate makes an object. The nth that an instruction makes is the same on all
 // paths, so that they can be compared.
 func (m *Machine) allocate(s *State, content *Value) *object {
-	key := making{at: m.here}
-	if content.Type.IsScalar() {
-		key.scalar = content.Type.Kind
-	}
+	key := making{m.here, cmp.Or(content.Interface, content.Type).ID}
 	all := m.made[key]
 	n := sort.Search(len(all), func(i int) bool { return s.heap.Get(all[i].id) == nil && !all[i].shared })
 	if n == len(all) {
@@ -61,11 +59,11 @@ func (m *Machine) allocate(s *State, content *Value) *object {
 	return all[n]
 }
 
-// A making is a site, with the kind of a scalar variable. The outcomes of one call bring variables
-// of any type, and merging their paths must not put a flag in a string.
+// A making is a site and the ID of a type. The outcomes of one call bring objects of any type, and
+// merging their paths must not put a value of one in an object of another.
 type making struct {
 	at     Site
-	scalar ir.Kind
+	typeID string
 }
 
 // PointerTo returns a pointer of type t to a new variable.

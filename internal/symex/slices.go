@@ -2,6 +2,7 @@ package symex
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 )
@@ -241,7 +242,7 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 		return nil
 	}
 	content := m.Load(s, seq)
-	if lo != hi || content.Kind != Array || hi > maxElements || isCharacter(index) || m.isDataTable(at, content, t.Deref()) || m.isOfUnknownError(s, index) {
+	if lo != hi || content.Kind != Array || hi > maxElements || isCharacter(index, hi) || m.isDataTable(at, content, t.Deref()) || m.isOfUnknownError(s, index) {
 		if content.Kind == Array {
 			if isWrittenThrough(at) {
 				m.Havoc(s, at, seq, index)
@@ -261,10 +262,10 @@ func (m *Machine) indexAddr(s *State, at Site, t *ir.Type, v, index *Value) []Ou
 	return outcomes
 }
 
-// isCharacter reports whether an index is a byte of a text. A table that has a row for each is one
-// of a parser's, and two lookups in it would take 65,536 paths.
-func isCharacter(index *Value) bool {
-	return index.Type.Name == "" && index.Type.Unsigned && index.Type.Len == 8
+// isCharacter reports whether a table has a row for each character, and an index is a byte of a
+// text. Such a table is a parser's, and two lookups in it would take up to 65,536 paths.
+func isCharacter(index *Value, rows float64) bool {
+	return index.Type.Name == "" && index.Type.Unsigned && index.Type.Len == 8 && rows >= utf8.RuneSelf
 }
 
 // noteListItem sees the code go to a known index of a list.
