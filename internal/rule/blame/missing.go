@@ -205,7 +205,7 @@ func (b *Blamer) whereNeeded(f *Fault, site sent.Site, isOwnLiteral bool) sent.S
 	}
 	t, code := b.tally(b.ofInstr[site.Instr], f), f.Cause.Written
 	switch {
-	case !t.sound && t.many:
+	case !t.sound && t.many, code == site:
 		return site
 	case isOutside(code, site):
 		call, _ := site.In(code.Frame)

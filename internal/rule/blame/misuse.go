@@ -47,7 +47,8 @@ func (b *Blamer) misuse(f *Fault) (Place, bool) {
 		return Place{Report: b.given(cause)}, true
 	}
 	// Where both are rows, and right, the fault is in putting them together.
-	if t.sound && v.Written.Root().IsInit() && cause.Written.Root().IsInit() && cause.Set.IsValid() {
+	areRows := v.Written.Root().IsInit() && cause.Written.Root().IsInit() && !isOutside(cause.Written, v.Written)
+	if t.sound && areRows && cause.Set.IsValid() {
 		if cause.Set.Instr.Literal == 0 {
 			v = cause
 		}
