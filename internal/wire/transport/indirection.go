@@ -104,6 +104,6 @@ func (x *path) judgeCause(e *sent.Error) {
 // isWithinEdge reports whether the code that sends e has or imports any of some packages. What
 // another asks for, such as a mock, decides nothing for the buyer.
 func (x *path) isWithinEdge(e *sent.Error, packages []*ir.Package) bool {
-	imported := x.prog.Closure(e.Built.Root().Package(), e.SentAt.Root().Package(), x.Pass.Root.Package())
+	imported := x.prog.Closure(e.Built.Root().Package(), e.SentAt.Root().Package(), x.Root.Package())
 	return slices.ContainsFunc(packages, func(pkg *ir.Package) bool { return slices.Contains(imported, pkg) })
 }
