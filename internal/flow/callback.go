@@ -74,6 +74,9 @@ func (r *registrar) add(root symex.Root) {
 
 // methods registers those methods of an object that its interface has.
 func (r *registrar) methods(v *symex.Value, label string) bool {
+	if r.to != "" && ir.IsThirdParty(v.Interface.Pkg) && r.Program.Package(v.Interface.Pkg) == nil {
+		r.controllers[v.Type.Deref().ID] = true
+	}
 	for _, want := range v.Interface.Methods {
 		if fn, recv := r.m.Bind(r.s, v, want.Name); fn != nil && (r.touches[fn] || fn.Result() == nil) {
 			r.add(symex.Root{Func: fn, Args: []*symex.Value{recv}, Label: label})

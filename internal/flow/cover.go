@@ -44,12 +44,17 @@ func (p *process) coverFunc(fn *ir.Func) {
 		return
 	}
 	if !p.ran[fn] {
-		p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil || p.Reached(fn, 0)})
+		p.serve(&entry{Root: symex.Root{Func: fn}, alone: p.main != nil && !p.isAction(fn) || p.Reached(fn, 0)})
 	}
 	// A plain fault behind the code that used up a budget is still found.
 	for b := p.unreached(fn, 1); b > 0 && p.Cut[fn]; b = p.unreached(fn, b+1) {
 		p.serve(&entry{Root: symex.Root{Func: fn, From: b}, alone: true})
 	}
+}
+
+// isAction reports whether a library may find fn by reflection, on an object that it was given.
+func (p *process) isAction(fn *ir.Func) bool {
+	return fn.Method && fn.Exported && p.controllers[fn.Param(0).Deref().ID] && len(p.Program.Users(fn)) == 0
 }
 
 // unreached returns the first block from start on that ought to be reached and

@@ -25,6 +25,8 @@ type process struct {
 	waiting map[string][]*entry
 	rewired map[string]bool
 	pools   map[symex.Via]*pool
+	// controllers holds the IDs of the types that a library was given as its own interfaces.
+	controllers map[string]bool
 	// owners has the owner of the callbacks that each call registers, if they have one.
 	owners map[*ir.Instr]*ir.Instr
 	// provided maps the symbol of a function that a library has handed out to that library.
@@ -101,7 +103,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
 		waiting: make(map[string][]*entry), rewired: make(map[string]bool), owners: make(map[*ir.Instr]*ir.Instr),
 		edges: make(map[queueKey]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
-		replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
+		controllers: make(map[string]bool), replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
 	p.m = symex.New(f.Program, f.slice, p, f.Log)
 	p.Libraries = model.New(p.m)

@@ -69,6 +69,8 @@ func (a abstractor) arguments(fn *ir.Func, inputs []*Value) *abstraction {
 			a.args[i] = a.unknownError(v, feature(i))
 		case v.IsError() && (!v.IsNil() || v.IsBoxed()), v.IsErrorSet():
 			a.errorAt = append(a.errorAt, i)
+		case a.isVaried && v.Kind == Unknown && v.Type.Kind == ir.StringKind && isPredicate(fn) && !m.variants[fn].sends:
+			// Where a text has come from shows in no answer about it.
 		case i == len(fn.Params)-1 && m.isLogger(fn):
 			a.args[i] = a.printed(v, feature(i))
 		default:
@@ -86,8 +88,10 @@ func (a abstractor) arguments(fn *ir.Func, inputs []*Value) *abstraction {
 
 // onlyAsks reports whether fn can do no more with an error than answer a question about it.
 func (m *Machine) onlyAsks(fn *ir.Func) bool {
-	return len(fn.Results) == 1 && fn.Result().Kind == ir.BoolKind && !m.host.Touches(fn)
+	return isPredicate(fn) && !m.host.Touches(fn)
 }
+
+func isPredicate(fn *ir.Func) bool { return len(fn.Results) == 1 && fn.Result().Kind == ir.BoolKind }
 
 func (a abstractor) unknownError(v *Value, tag feature) *Value {
 	kept := a.Fresh(v.Type).Tainted(v.Taint)
@@ -189,11 +193,27 @@ func (a abstractor) needsExactness(v *Value) bool {
 	case v.IsError(), v.IsErrorSet(), v.Kind == Encoded && a.isErrorType(v.Parts[0].Type):
 		return true
 	case v.Kind == Unknown:
-		return false
+		return v.sym.pointee != nil && a.leadsToReply(v)
 	case v.IsShared():
 		return a.isErrorType(v.Type)
 	}
 	return a.isErrorType(v.Type) || a.collects(v.Type) && (!a.isLoose || v.Type.Deref().Kind != ir.StructKind) || a.problemTypes()[v.Type.Deref().ID]
+}
+
+// leadsToReply reports whether the caller has just put something with room for an error in
+// memory behind an unknown pointer, as in a map of a library's controller.
+func (a abstractor) leadsToReply(ptr *Value) bool {
+	isReply := func(v *Value) bool {
+		return v != nil && v.Kind != Unknown && !v.IsNil() && !v.IsError() && a.collects(v.Type)
+	}
+	for obj := range a.call.dirty.all {
+		content := a.read(a.call.State, obj)
+		if obj.initial != nil && content.Kind == Table && slices.ContainsFunc(a.Entries(content, false), func(entry *Value) bool { return isReply(entry.last()) }) &&
+			slices.ContainsFunc(Ancestors(obj.initial), func(from *Value) bool { return from.sym == ptr.sym }) {
+			return true
+		}
+	}
+	return false
 }
 
 func (a abstractor) isWord(text string) bool {

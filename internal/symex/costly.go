@@ -29,7 +29,11 @@ func (m *Machine) isVaried(fn *ir.Func) bool {
 }
 
 // variety counts the summaries of a function, but for those of a mapper.
-type variety struct{ keys, work int }
+type variety struct {
+	keys, work int
+	// sends is set once one has shown its host anything.
+	sends bool
+}
 
 // detail returns what such a function's summary keeps of a scalar within an argument: its taint,
 // and that a limit has made it unknown.

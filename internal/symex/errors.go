@@ -163,7 +163,8 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 // searchSet splits off the members that match. The others stay one set, and so do those
 // that may match or not, where they are many. The first few of those show what a match hands out.
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
-	var rest, matching []*Member
+	var rest []*Member
+	matching := make(map[answer][]*Member)
 	unsure, isStrained, split := 0, m.isStrained(), splitter{Machine: m, set: set.sym.set}
 	staysInSet := func(member *Member, a answer) bool {
 		if match.assigns {
@@ -195,7 +196,7 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 			rest = append(rest, member)
 		}
 		if answer != neverMatches && !match.assigns {
-			matching = append(matching, member)
+			matching[answer] = append(matching[answer], member)
 		}
 	}
 	narrowedTo := func(members []*Member) *State {
@@ -205,8 +206,13 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 		}
 		return way
 	}
-	if matching != nil {
-		found = append(found, narrowedTo(matching))
+	if matching[alwaysMatches] != nil {
+		found = append(found, narrowedTo(matching[alwaysMatches]))
+	}
+	// Within a set, no constraint says that the match is a guess.
+	if matching[mayMatch] != nil {
+		found = append(found, narrowedTo(matching[mayMatch]))
+		m.doubt(found[len(found)-1], nil)
 	}
 	if rest != nil {
 		missed = append(missed, narrowedTo(rest))

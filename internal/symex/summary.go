@@ -77,7 +77,7 @@ func (m *Machine) summaryFor(c Call, fn *ir.Func, a *abstraction) *summary {
 		work := m.summarise(sum, root)
 		m.renewals[key] += work * boolToInt(isRenewal)
 		if had := m.variants[fn]; a.member == nil {
-			m.variants[fn] = variety{had.keys + boolToInt(isNew), had.work + work}
+			m.variants[fn] = variety{had.keys + boolToInt(isNew), had.work + work, had.sends || sum.footprint.isModal}
 		}
 		m.longWork[fn] += work * boolToInt(work > costlySteps)
 	}
