@@ -4,7 +4,7 @@
 //
 // # Method
 //
-// Each main package is a process, and the packages that no main imports share one.
+// Each main package is a process. The packages that no main imports share one, if they make any error.
 // A process goes through six stages.
 //
 //  1. Start-up (process.go). Every initializer runs, and then main. What they leave in

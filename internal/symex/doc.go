@@ -23,8 +23,9 @@
 //     another constant, another way through a branch (prune.go, features.go).
 //   - Last resorts. In a function that has become costly, paths merge even where they
 //     differ in an error or a service (crowd.go). Its summaries know ever less of their
-//     arguments, and at last its calls are cut (costly.go). A helper that only logs an
-//     error is skipped (sink.go), and an interface with many types has one summary (dispatch.go).
+//     arguments, and at last its calls are cut (costly.go). A logger, and a helper that only
+//     logs an error, are skipped (logger.go, sink.go). A costly one that passes no error on
+//     has one summary for all (blind.go), and so has an interface with many types (dispatch.go).
 //     A mapper looks into a set that other errors hold only so often (nested.go).
 //   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
 //   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).

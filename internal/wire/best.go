@@ -38,9 +38,17 @@ func (snap *snapshot) pairing() pairing {
 	return pairing{snap.Get(spec.KeyCode).Literal, snap.Get(spec.KeyRecovery).Written.Instr}
 }
 
+// An answer is an error with where its code is spelled. Two edges may give it the same code.
+type answer struct {
+	birth
+	spelled *ir.Literal
+}
+
+func (snap *snapshot) answer() answer { return answer{snap.birth(), snap.Get(spec.KeyCode).Literal} }
+
 // sightings holds the best grade at which each thing was seen.
 type sightings struct {
-	births   map[birth]grade
+	births   map[answer]grade
 	pairings map[pairing]grade
 	literals map[*ir.Literal]grade
 	built    map[*ir.Instr]grade
@@ -50,7 +58,7 @@ type sightings struct {
 }
 
 func (s *sightings) add(snap *snapshot) {
-	g, born := snap.grade(), snap.birth()
+	g, born := snap.grade(), snap.answer()
 	if s.births[born] = max(s.births[born], g); snap.Type != nil && snap.Code() != "" && !snap.isOfMarshalerAlone() {
 		s.types[snap.Type.ID] = true
 	}
@@ -72,7 +80,7 @@ func (s *sightings) add(snap *snapshot) {
 // error that the program's own flow shows too.
 func (w *watcher) seenBetter(all []*snapshot) filter {
 	seen := sightings{
-		make(map[birth]grade), make(map[pairing]grade), make(map[*ir.Literal]grade), make(map[*ir.Instr]grade),
+		make(map[answer]grade), make(map[pairing]grade), make(map[*ir.Literal]grade), make(map[*ir.Instr]grade),
 		make(map[*ir.Instr]bool), make(map[string]bool),
 	}
 	for _, snap := range all {
@@ -89,7 +97,7 @@ func (w *watcher) seenBetter(all []*snapshot) filter {
 			return seen.literals[snap.Get(spec.KeyRecovery).Literal] > g
 		case snap.Code() == "":
 			return seen.built[snap.Built.Instr] > g || snap.pass.Alone && (seen.withCode[snap.Built.Instr] || w.isIdle(snap))
-		case seen.births[snap.birth()] > g:
+		case seen.births[snap.answer()] > g:
 			return true
 		// A table that only names the values of an enum says nothing of who uses one.
 		case snap.Row && snap.members[spec.KeyCode] != nil && snap.members[spec.KeyCode].Type.Deref().Kind != ir.StringKind:
