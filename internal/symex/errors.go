@@ -209,10 +209,12 @@ func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth 
 	if matching[alwaysMatches] != nil {
 		found = append(found, narrowedTo(matching[alwaysMatches]))
 	}
-	// Within a set, no constraint says that the match is a guess.
+	// Within a set, no constraint says that these were looked into.
 	if matching[mayMatch] != nil {
-		found = append(found, narrowedTo(matching[mayMatch]))
-		m.doubt(found[len(found)-1], nil)
+		way, some := m.Fork(s), m.subset(set.sym.binding, matching[mayMatch])
+		some.sym.set.root = nil
+		m.write(way, set.sym.binding, some)
+		found = append(found, way)
 	}
 	if rest != nil {
 		missed = append(missed, narrowedTo(rest))
