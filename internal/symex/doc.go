@@ -16,7 +16,7 @@
 //     one that is given an error run in place, on the caller's path (cost.go, follow.go).
 //   - Error sets. The many errors that a function returns travel on as one value. Code
 //     that looks into it splits off the members that it can tell apart (errorset.go).
-//     An edge, which only sends an error, runs once for each error of all its callers.
+//     An edge, which only sends an error, runs once for each error of all its callers (edge.go).
 //   - State merging. A function runs a block at a time, with all the paths that reach it.
 //     Paths that differ only outside the backward slice of errors become one (join.go).
 //     Where many are left, only those go on that bring something new: another error,
