@@ -44,7 +44,7 @@ type abstractor struct {
 	isRelevant bool
 	// isLoose is set where only an error is worth a run in place, and no closure or room for errors.
 	isLoose bool
-	// isBlind is set where no error is: see blind.go.
+	// isBlind is set where a blank error stands for each that is given: see blind.go.
 	isBlind bool
 	// isVaried is set where the details within an argument are left out too.
 	isVaried bool

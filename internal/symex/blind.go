@@ -35,7 +35,7 @@ func isBlank(link *Value) bool {
 // mayOnlyObserve reports whether a call is given an error, and nothing shows what comes of that.
 func (m *Machine) mayOnlyObserve(c Call, fn *ir.Func) bool {
 	return (len(fn.Results) == 0 || c.At.Instr.Unused) && m.probing == 0 && !m.host.Touches(fn) && !m.takesWriter(fn) &&
-		!m.conduits[fn] && m.Program.Func(fn.Name) == fn && slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
+		!m.conduits[fn] && m.Program.Func(fn.Name) == fn && c.givesError()
 }
 
 // takesWriter reports whether fn is given a library's object by which it may answer a request.
@@ -68,7 +68,8 @@ func (m *Machine) observe(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 // blankError keeps only the taint of an error, and whether it is there.
 func (a abstractor) blankError(v *Value, tag feature) *Value {
 	kept, isThere := a.Fresh(errorType).Tainted(a.TaintOf(a.call.State, v)), a.IsFailure(a.call.State, v)
-	if kept.sym.isBlank, a.hasBlanks = true, true; v.IsBoxed() {
+	kept.sym.isBlank, a.hasBlanks = true, true
+	if v.IsBoxed() {
 		kept.Type = v.Interface
 	}
 	if isThere {
@@ -80,8 +81,8 @@ func (a abstractor) blankError(v *Value, tag feature) *Value {
 // leavesError reports whether a path has stored an error in memory that its caller has.
 func (m *Machine) leavesError(o Outcome) (leaves bool) {
 	w := featureWalk{Machine: m, s: o.State, meets: func(err *Value) { leaves = leaves || m.HoldsBlank(o.State, err) }}
-	for obj := range o.dirty.all {
-		w.root(m.read(o.State, obj), 0)
+	for left := range m.Left(o.State) {
+		w.root(left, 0)
 	}
 	return leaves
 }

@@ -25,6 +25,10 @@ type Call struct {
 	isOneOfMany bool
 }
 
+func (c Call) givesError() bool {
+	return slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
+}
+
 // call runs a Call, Invoke or Builtin with the values of its operands.
 func (m *Machine) call(s *State, at Site, operands []*Value) []Outcome {
 	for i, v := range operands {

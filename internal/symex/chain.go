@@ -64,9 +64,10 @@ func (m *Machine) examineFields(s *State, at Site, holder *Value) {
 	if !isGiven || !m.Initialised || !m.host.Touches(fn) || !m.Program.IsError(holder.Type) || m.host.Concerns(holder.Type) {
 		return
 	}
-	if birth := m.Load(s, holder).Origin.Birth(); birth.IsValid() && !holder.IsShared() && !birth.Frame.Func.TakesError() {
+	origin := m.Load(s, holder).Origin
+	if birth := origin.Birth(); birth.IsValid() && !holder.IsShared() && !birth.Frame.Func.TakesError() {
 		s.Examined = m.ChainOf(s, holder.As(errorType))
-		s.Examined.Own, s.Examined.examinedIn = m.Load(s, holder).Origin, at.Frame
+		s.Examined.Own, s.Examined.examinedIn = origin, at.Frame
 	} else if s.Examined == nil {
 		m.examine(s, holder.As(errorType))
 	}

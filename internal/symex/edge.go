@@ -41,8 +41,7 @@ func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outc
 // mayAnswer reports whether a call gives an error to an edge that says whether it has answered,
 // or how that went. Its caller needs the result, so it can't be postponed.
 func (m *Machine) mayAnswer(c Call, fn *ir.Func) bool {
-	return len(fn.Results) == 1 && m.probing == 0 && m.host.Touches(fn) && m.takesWriter(fn) && !fn.Package().Dependency &&
-		slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() && !arg.IsNil() })
+	return len(fn.Results) == 1 && m.probing == 0 && m.host.Touches(fn) && m.takesWriter(fn) && !fn.Package().Dependency && c.givesError()
 }
 
 // answer runs such an edge once for each error, like a mapper.

@@ -23,11 +23,14 @@ func (m *Machine) onlyLogs(c Call) bool {
 	if m.isOwnLogger(c.Result) {
 		return true
 	}
+	if c.Result.Kind != ir.TupleKind || len(c.Result.Fields) > 0 {
+		return false
+	}
 	method, receiver := in.Name, in.Args[0]
 	if callee := m.Program.Func(in.Callee()); callee != nil && callee.Method {
 		method, receiver = path.Ext(callee.Name)[1:], in.Args[1]
 	}
-	return method != "" && c.Result.Kind == ir.TupleKind && len(c.Result.Fields) == 0 && m.isOwnLogger(c.At.Frame.Func.TypeOf(receiver)) &&
+	return method != "" && m.isOwnLogger(c.At.Frame.Func.TypeOf(receiver)) &&
 		slices.ContainsFunc(logVerbs, func(verb string) bool { return strings.HasPrefix(method, verb) })
 }
 

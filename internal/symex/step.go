@@ -66,8 +66,9 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 		}
 		return m.PointerTo(s, t, content), true
 	case ir.FieldAddr:
-		m.examineFields(s, at, arg(0))
-		if ptr := m.Address(s, arg(0)); ptr != nil {
+		holder := arg(0)
+		m.examineFields(s, at, holder)
+		if ptr := m.Address(s, holder); ptr != nil {
 			return ptr.pointerTo(t, step{index: int(in.Index), typ: t.Deref()}), true
 		}
 	case ir.Store:
