@@ -19,6 +19,8 @@ type ErrorChain struct {
 	// Lost is where an error was turned into text, if the path has since looked
 	// for that very error in vain.
 	Lost Site
+	// isGuessed is set where the path has taken an unknown part of it for one of the program's sentinels.
+	isGuessed bool
 
 	// flattened is the error whose text is all that is left of it, from flattenedAt.
 	flattened   *Value
@@ -177,6 +179,18 @@ func (l *ErrorChain) matched() *ErrorChain {
 	return &c
 }
 
+func (l *ErrorChain) guessed() *ErrorChain {
+	if l == nil {
+		return nil
+	}
+	c := *l
+	c.isGuessed = true
+	return &c
+}
+
+// IsGuessed reports whether it is a guess that the error gets the answer which the path has given it.
+func (l *ErrorChain) IsGuessed() bool { return l != nil && l.isGuessed }
+
 func (l *ErrorChain) lost() *ErrorChain {
 	c := *l
 	c.Lost = l.flattenedAt
@@ -184,7 +198,7 @@ func (l *ErrorChain) lost() *ErrorChain {
 }
 
 func (l *ErrorChain) same(other *ErrorChain) bool {
-	return l == other || l != nil && other != nil && l.Born == other.Born && l.Lost == other.Lost && l.set == other.set
+	return l == other || l != nil && other != nil && l.Born == other.Born && l.Lost == other.Lost && l.set == other.set && l.isGuessed == other.isGuessed
 }
 
 // Alike returns the chains of the program's own errors that are still one set in l.

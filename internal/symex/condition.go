@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
+	"github.com/adcplint/adcplint/internal/symex/trie"
 )
 
 // compare evaluates a comparison to a constant, or to a symbol that a branch
@@ -165,14 +166,24 @@ func (m *Machine) isKindInSight(c, err *Value) bool {
 // PickedSentinel reports whether the path has taken an unknown error for one of the program's sentinels.
 func (m *Machine) PickedSentinel(s *State) bool {
 	for _, f := range s.constraints.All() {
-		if f.sym.op != isOp || !f.exact || f.is != ir.Bool(true) {
-			continue
-		}
-		if target := f.sym.inputs[1]; target.IsShared() || target.Kind == Constant && m.isOwnConstant(target) {
+		if m.picksSentinel(f) {
 			return true
 		}
 	}
 	return false
+}
+
+// pickedSentinelSince is PickedSentinel for what s has done after it was forked off before.
+func (m *Machine) pickedSentinelSince(before, s *State) bool {
+	return !trie.Diff(before.constraints, s.constraints, func(_ int, _, f *constraint) bool { return f == nil || !m.picksSentinel(f) })
+}
+
+func (m *Machine) picksSentinel(f *constraint) bool {
+	if f.sym.op != isOp || !f.exact || f.is != ir.Bool(true) {
+		return false
+	}
+	target := f.sym.inputs[1]
+	return target.IsShared() || target.Kind == Constant && m.isOwnConstant(target)
 }
 
 // isOwnConstant reports whether the program has declared a constant, or its type.

@@ -306,7 +306,9 @@ func (m *Machine) ask(c Call, match matcher) []Outcome {
 	}
 	var outcomes []Outcome
 	for _, s := range found {
-		s.Examined = s.Examined.matched()
+		if s.Examined = s.Examined.matched(); m.pickedSentinelSince(before, s) {
+			s.Examined = s.Examined.guessed()
+		}
 		outcomes = append(outcomes, Outcome{State: s, Value: BoolOf(true)})
 	}
 	for _, s := range missed {

@@ -119,7 +119,7 @@ func (x *search) noteUnknownContents(snap *snapshot) {
 // the floor that may depend on a status that came with it, and of a list, a part that isn't known may have
 // been taken for a sentinel. What the error's own site has put in still counts.
 func (x *search) noteGuessedAnswer(snap *snapshot) {
-	if x.IsFloor && (x.Drew || x.LacksStatus) || x.PickedSentinel(x.s) {
+	if x.IsFloor && (x.Drew || x.LacksStatus) || snap.Cause.IsGuessed() {
 		snap.Root = nil
 		forgetLeaks(snap.Value, snap.Start())
 	}
