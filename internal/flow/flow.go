@@ -137,13 +137,21 @@ func (f *Flow) Run(targets []*ir.Package) {
 			}
 		}
 	}
+	var mains []*process
 	for _, pkg := range targets {
 		if main := pkg.Func(ir.Qualify(pkg.Path, "main")); pkg.Name == "main" && main != nil && pkg.Relevant {
-			settle(f.newProcess(f.Program.Closure(pkg), main))
+			mains = append(mains, f.newProcess(f.Program.Closure(pkg), main))
 		}
 	}
+	// The code that a server shares with a tool is the server's to reach.
+	slices.SortStableFunc(mains, func(a, b *process) int { return len(b.packages) - len(a.packages) })
+	for _, p := range mains {
+		settle(p)
+	}
 	if rest := slices.DeleteFunc(slices.Clone(targets), func(pkg *ir.Package) bool { return homes[pkg] != nil }); processes == nil || slices.ContainsFunc(rest, f.hasOwnErrors) {
-		settle(f.newProcess(f.Program.Closure(rest...), nil))
+		p := f.newProcess(f.Program.Closure(rest...), nil)
+		p.isGuest = mains != nil && !slices.ContainsFunc(rest, func(pkg *ir.Package) bool { return hasAny(pkg, f.watcher.Builds) })
+		settle(p)
 	}
 	for _, p := range processes {
 		p.startUp()
@@ -164,9 +172,13 @@ func (f *Flow) Run(targets []*ir.Package) {
 // hasOwnErrors reports whether a package that no main imports may show more than the mains do. A
 // harness for tests only starts their server again.
 func (f *Flow) hasOwnErrors(pkg *ir.Package) bool {
+	return hasAny(pkg, f.watcher.Builds) || hasAny(pkg, f.IsSite)
+}
+
+func hasAny(pkg *ir.Package, fits func(*ir.Func, *ir.Instr) bool) bool {
 	return slices.ContainsFunc(pkg.Funcs, func(fn *ir.Func) bool {
 		for i := range fn.Instrs {
-			if in := &fn.Instrs[i]; f.watcher.Builds(fn, in) || f.IsSite(fn, in) {
+			if fits(fn, &fn.Instrs[i]) {
 				return true
 			}
 		}

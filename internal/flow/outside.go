@@ -160,6 +160,10 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 	}
 	if len(errs) == 0 {
 		result.Foreign()
+	} else if !isPrinted(c, len(c.Args)-1) {
+		for _, err := range errs {
+			p.stray(c.State, c.At, err)
+		}
 	}
 	outcomes = append(outcomes, p.takeFromOwner(c, result)...)
 	return append(outcomes, symex.Outcome{State: c.State, Value: p.watcher.Mark(p.pass, c, result)})

@@ -151,7 +151,7 @@ func (p *process) ProviderOf(fn *symex.Value) string { return p.provided[fn.Symb
 
 // argumentsFrom returns what a library calls a callback with.
 func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, int, *symex.Value) []symex.Outcome {
-	return func(s *symex.State, at symex.Site, _ int, arg *symex.Value) []symex.Outcome {
+	return func(s *symex.State, at symex.Site, param int, arg *symex.Value) []symex.Outcome {
 		via := symex.Via{Library: library, Type: arg.Type.ID}
 		switch {
 		case arg.Type.IsError() && p.running.servers != nil:
@@ -167,9 +167,19 @@ func (p *process) argumentsFrom(library string) func(*symex.State, symex.Site, i
 			p.provide(arg, library)
 		case arg.Type.Kind == ir.InterfaceKind && len(arg.Type.Methods) == 0 && model.RoleOf(p.running.to) == model.Recovers:
 			return append(p.TakeOver(s, at, symex.Via{}, arg), symex.Only(s, arg.Tainted(symex.Recovered))...)
+		case arg.Type.Kind == ir.InterfaceKind && p.asksForError(at.Frame.Func, param):
+			return append(p.TakeOver(s, at, errorsOf(library), p.m.Fresh(symex.ErrorType)), symex.Only(s, arg)...)
 		}
 		return symex.Only(s, arg)
 	}
+}
+
+// asksForError reports whether fn asserts that a parameter is an error, as a hook does that
+// sees each body before it is sent.
+func (p *process) asksForError(fn *ir.Func, param int) bool {
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return in.Op == ir.Assert && in.Args[0].Kind == ir.Register && int(in.Args[0].Reg) == param && p.isError(fn.Package().Types[in.Index])
+	})
 }
 
 func storedAs(t *ir.Type) symex.Via { return symex.Via{Type: "stored " + t.ID} }

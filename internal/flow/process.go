@@ -17,6 +17,8 @@ type process struct {
 	packages []*ir.Package
 	// owned lists the packages whose code this process is to reach.
 	owned []*ir.Package
+	// isGuest is set where it has no main and no edge of its own, beside one that has.
+	isGuest bool
 
 	entries    []*entry
 	registered map[entryKey]bool
@@ -275,4 +277,17 @@ func (p *process) TaintIn(library string, err *symex.Value) symex.Taint {
 	return p.watcher.TaintIn(library, err)
 }
 
-func (p *process) Model(c symex.Call) ([]symex.Outcome, bool) { return p.watcher.Model(p.pass, c) }
+func (p *process) Model(c symex.Call) ([]symex.Outcome, bool) {
+	if p.isGuest && p.isShownByMain(c) {
+		return symex.Only(c.State, p.m.UnknownResult(c).Foreign()), true
+	}
+	return p.watcher.Model(p.pass, c)
+}
+
+// isShownByMain reports whether a call can only fail with errors that a main has already
+// brought to the same edges.
+func (p *process) isShownByMain(c symex.Call) bool {
+	fn := p.Program.Func(c.Name)
+	return fn != nil && p.isBorrowed(fn) && !p.touches[fn] && p.Reached(fn, 0) && c.Result.Last().IsError() && !fn.IsConstructor() &&
+		!slices.ContainsFunc(c.Args, func(arg *symex.Value) bool { return p.isError(arg.Type) || arg.IsError() || arg.Kind == symex.Function })
+}

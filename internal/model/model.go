@@ -25,6 +25,8 @@ type Libraries struct {
 	// digs has the containers of dig, by the symbol of each that is seen to be made. One
 	// stands for all others.
 	digs map[int]*container
+	// located has, by library, what its container was given under a type argument.
+	located map[string]map[slot][]output
 	// defaults has those that each viper was given.
 	defaults map[viperKey]*symex.Value
 	// overridden holds the keys that were set, which no later default changes.
@@ -38,7 +40,7 @@ type Libraries struct {
 // New returns the libraries of the process that m runs.
 func New(m *symex.Machine) *Libraries {
 	return &Libraries{
-		m: m, digs: make(map[int]*container), defaults: make(map[viperKey]*symex.Value),
+		m: m, digs: make(map[int]*container), located: make(map[string]map[slot][]output), defaults: make(map[viperKey]*symex.Value),
 		overridden: make(map[viperKey]bool), sortTests: make(map[int][]sortTest), replyStatus: m.Fresh(symex.IntType),
 	}
 }
@@ -119,6 +121,9 @@ func (l *Libraries) Native(c symex.Call) ([]symex.Outcome, bool) {
 	}
 	if model := rowOf(c.Name).model; model != nil {
 		return model(l, c)
+	}
+	if outcomes, ok := l.locate(c); ok {
+		return outcomes, true
 	}
 	return answer(c, cmp.Or(l.pointerHelper(c), getField(l.m, c), l.newSettings(c)))
 }

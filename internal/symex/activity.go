@@ -182,7 +182,10 @@ func (f *activity) leave(s *State, b int32, at Site) {
 		if v.IsBoxed() && (f.Program.IsError(v.Type) || f.libraryError(s, v.As(errorType)) != nil) {
 			v = v.As(errorType)
 		}
-		f.host.HandOver(s, at, Via{}, v)
+		// One that is only raised again is in the pool already.
+		if f.panicking == nil || identityOf(v) != identityOf(f.panicking) {
+			f.host.HandOver(s, at, Via{}, v)
+		}
 		f.end(s)
 	case ir.Return:
 		results := f.operands(s, at)

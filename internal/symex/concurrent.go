@@ -17,11 +17,14 @@ func viaChannel(channel *Value) Via {
 	return via
 }
 
-// send puts v on a channel. A mere signal tells its receivers nothing that an unknown value
+// send puts operand i on a channel. Mere data tells its receivers nothing that an unknown value
 // doesn't, and would have them all run again.
-func (m *Machine) send(s *State, at Site, channel, v *Value) {
-	isEmpty := v.Type.Kind == ir.StructKind && len(v.Type.Fields) == 0 && !v.Type.Hollow
-	if v.IsBoxed() || !isEmpty && v.Type.Kind != ir.BoolKind {
+func (m *Machine) send(s *State, at Site, channel *Value, i int) {
+	v, arg := m.operand(s, at, i), at.Instr.Args[i]
+	w := featureWalk{Machine: m, s: s}
+	w.root(v, 0)
+	isRelevant := arg.Kind != ir.Register || m.slice.Has(at.Frame.Func, int(arg.Reg))
+	if isData := w.isData() && w.services+w.links == 0 && !v.IsBoxed(); !isData || isRelevant && w.written > 0 {
 		m.host.HandOver(s, at, viaChannel(channel), v)
 	}
 }
@@ -112,7 +115,7 @@ func (m *Machine) selectCase(s *State, at Site) (outcomes []Outcome) {
 		way := m.Fork(s)
 		m.choose(way, at, i)
 		if args[i+1] != nil {
-			m.send(way, at, args[i], args[i+1])
+			m.send(way, at, args[i], i+1)
 			outcomes = append(outcomes, Outcome{State: way, Value: result(i / 2)})
 			continue
 		}

@@ -24,8 +24,8 @@ func (m *Machine) assert(s *State, v *Value, t *ir.Type) *Value {
 		return no()
 	case m.isStandardError(v) && (isThirdPartysKind(t) || m.isOwnKindOfError(t)):
 		return no()
-	// What a database or the system says is no list of a validator's.
-	case v.IsForeignError() && v.Taint != 0 && (t.Kind == ir.MapKind || t.Kind == ir.SliceKind):
+	// What a database or the standard library says is no list of a validator's.
+	case v.IsForeignError() && (v.Taint != 0 || v.isStandardResult()) && (t.Kind == ir.MapKind || t.Kind == ir.SliceKind):
 		return no()
 	case v.Type.Kind == ir.InterfaceKind && t.Kind != ir.InterfaceKind && m.cannotImplement(t, v.Type):
 		return no()
@@ -134,6 +134,15 @@ func (m *Machine) isStandardError(v *Value) bool {
 		return false
 	}
 	return path != "" && path != library.Path && !ir.IsThirdParty(path) && m.Program.Package(path) == nil
+}
+
+// isStandardResult reports whether the unknown v is a result of a function of the standard library.
+func (v *Value) isStandardResult() bool {
+	if v.sym.op == fieldOp {
+		v = v.sym.inputs[0]
+	}
+	path, _ := ir.Split(v.MadeBy())
+	return path != "" && !ir.IsThirdParty(path)
 }
 
 // isThirdPartysKind reports whether t is a library's type, or an interface that is there for such types.

@@ -52,6 +52,8 @@ type featureWalk struct {
 	// services counts those whenever they were made. The first ends the walk if endsAtService is set.
 	services      int
 	endsAtService bool
+	// links counts the channels, the references to shared memory, the unknown errors, and what has taint.
+	links int
 	// meets, if not nil, is given the outermost errors, and the walk leaves them out.
 	meets func(err *Value)
 	// written counts the scalars that a rule could judge, and relevant those of them in a
@@ -125,6 +127,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	switch v.Kind {
 	case Unknown, Constant:
 		w.written += boolToInt(isWritten(v))
+		w.links += boolToInt(v.Kind == Unknown && v.IsError() || v.Taint != 0)
 		w.emit(tag, w.leaf(v))
 	case Pointer, Map:
 		w.reference(v, tag, depth)
@@ -138,6 +141,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	case Array, Table:
 		w.collection(v, tag, depth)
 	case Channel:
+		w.links++
 		w.emit(tag, hashOf(v.Origin.Instr))
 	default:
 		w.emit(tag, mix(hashOf(v.Const.Text), feature(len(v.Parts))))
@@ -233,6 +237,7 @@ func (w *featureWalk) reference(v *Value, tag feature, depth int) {
 		for _, st := range v.path {
 			tag = mix(tag, feature(st.index))
 		}
+		w.links += boolToInt(v.obj.shared)
 		w.emit(tag, feature(v.obj.id*boolToInt(v.obj.shared)))
 		return
 	}

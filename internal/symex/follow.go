@@ -227,10 +227,14 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 	if dirty == nil && !slices.ContainsFunc(o.Value.Results(), func(v *Value) bool { return v.Kind != Unknown && !v.IsNil() }) {
 		o.doubts = base.doubts
 	}
-	if !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
+	// What the caller makes next is not on account of an error that the callee has met or answered.
+	if m.isAnswer(o.Value) || !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
 		o.Examined = base.Examined
 	}
 }
+
+// isAnswer reports whether a result is what the buyer is told, and so has its cause with it.
+func (m *Machine) isAnswer(v *Value) bool { return v.Kind == Map || m.host.Concerns(v.Type) }
 
 // forgetDifferences makes s stand for other too, by forgetting what they disagree on.
 func forgetDifferences(s, other *State) {

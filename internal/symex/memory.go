@@ -15,6 +15,8 @@ type object struct {
 	// shared one, or one that an unknown value refers to. It is nil for others.
 	initial *Value
 	shared  bool
+	// isVariable is set for one that a package of the program declares.
+	isVariable bool
 	// isRelevant is set where the instruction that makes it is in the slice.
 	isRelevant bool
 	// isPartOfError is set once a field of an error has referred to it.

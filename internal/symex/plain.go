@@ -14,10 +14,10 @@ import (
 // asked about an error of which nothing is known, a library could only return unknowns,
 // by many paths.
 func runs(c Call, fn *ir.Func) bool {
-	if !fn.Package().Library {
+	if !fn.Package().Library || c.At.Frame.Func.Package() == fn.Package() {
 		return true
 	}
-	if fn.Method && c.Args[0].Kind == Unknown && c.At.Frame.Func.Package() != fn.Package() {
+	if fn.Method && c.Args[0].Kind == Unknown {
 		return false
 	}
 	isBlank := func(v *Value) bool { return v.Kind == Unknown && !v.IsErrorSet() && v.Taint == 0 }
@@ -118,10 +118,12 @@ func (m *Machine) kindGiven(s *State, err *Value, origin Site) Site {
 }
 
 // kindAt returns where v is named, if it can be the kind of an error: a number such as a
-// status, a code, a string of a type of its own, or an object from a package-level variable.
+// status, a code, a string of a type of its own, or a package-level variable or its object.
 func (m *Machine) kindAt(v *Value) Site {
 	switch {
 	case v.IsError() && (v.Kind != Constant || !m.isOwnConstant(v)):
+	case v.IsShared() && v.obj.isVariable:
+		return v.Set.Editable()
 	case v.IsShared():
 		return v.Provenance().Fetched
 	case v.Kind != Constant, v.Const.IsZero():

@@ -30,7 +30,7 @@ type change struct {
 func (m *Machine) Declare(pkg *ir.Package) {
 	for _, g := range pkg.Globals {
 		obj := m.newObject(m.declared(pkg, g))
-		obj.shared, m.globals[g.Name] = true, obj
+		obj.shared, obj.isVariable, m.globals[g.Name] = true, !pkg.Library, obj
 	}
 }
 

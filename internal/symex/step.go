@@ -122,7 +122,7 @@ func (m *Machine) simple(s *State, at Site) (v *Value, ok bool) {
 	case ir.Next:
 		return m.next(s, t, arg(0)), true
 	case ir.Send:
-		m.send(s, at, arg(0), arg(1))
+		m.send(s, at, arg(0), 1)
 		return nil, true
 	}
 	return nil, false

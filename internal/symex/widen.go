@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -97,6 +98,9 @@ func (w widening) changed(before, now *Value) *Value {
 	switch {
 	case before == now, now != nil && now.IsError():
 		return now
+	// Nothing is lost of what was never known.
+	case now.Kind == Unknown && !isWritten(now) && !now.sym.isSingular():
+		return w.blurred(cmp.Or(now.Interface, now.Type), now).Tainted(now.Taint)
 	case now.Kind == Struct:
 		out := now.clone()
 		out.Parts = slices.Clone(now.Parts)

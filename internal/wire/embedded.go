@@ -29,7 +29,7 @@ func cataloguesOf(prog *program.Program) map[string]bool {
 }
 
 // wholeWord matches a word in capitals that is a key or a value by itself, outside a comment.
-var wholeWord = lazy.Regexp(`(?m)#.*$|(?:^|[:,\[{-])[ \t]*["']?([A-Z][A-Z0-9_]+)["']?[ \t\r]*(?:$|[:,\]}#])`)
+var wholeWord = lazy.Regexp(`(?m)#.*$|(?:^|[:=,\[{-])[ \t]*["']?([A-Z][A-Z0-9_]+)["']?[ \t\r]*(?:$|[:,\]}#])`)
 
 // unsentRows returns the codes in embedded catalogues that none of errors has.
 func (w *watcher) unsentRows(errors []*sent.Error) (gaps []Gap) {
