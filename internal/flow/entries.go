@@ -39,7 +39,7 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
 					wiring: append([]symex.Site{c.At}, parent.wiring...),
 				}
-				if p.admits(route{c.Func, model.LibraryOf(c.To), c.Label, p.m.WiringOf(s, boundTo(c))}, e) {
+				if e.route = (route{c.Func, model.LibraryOf(c.To), c.Label, p.m.WiringOf(s, boundTo(c))}); p.admits(e) {
 					added = append(added, e)
 				}
 			}
@@ -51,39 +51,6 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 		p.noteServers(added)
 	}
 	return isAny
-}
-
-// A route is a callback in a form that is equal in all processes which wire it alike.
-type route struct {
-	fn             *ir.Func
-	library, label string
-	wiring         uint64
-}
-
-// admits reports whether a new entry is to run now. Code that no main calls, such as a
-// helper for tests, often sets up the very routes that a main serves. Those would show
-// nothing new, so they wait until an edge that the main lacks takes their errors.
-func (p *process) admits(r route, e *entry) bool {
-	twin := p.served[r]
-	if p.main != nil && twin == nil && !e.alone {
-		p.served[r] = e
-	}
-	if e.isServed = twin != nil && (p.main == nil || e.alone); !e.isServed || twin.takesErrors || p.rewired[r.library] {
-		return true
-	}
-	p.waiting[r.library] = append(p.waiting[r.library], e)
-	return false
-}
-
-// noteTaker sees the running entry take the errors that a library has.
-func (p *process) noteTaker(library string) {
-	for e := p.running; e != nil; e = e.parent {
-		e.takesErrors = true
-	}
-	if library = model.LibraryOf(library); !p.running.isServed && p.touches[p.running.Func] {
-		p.entries = append(p.entries, p.waiting[library]...)
-		p.rewired[library], p.waiting[library] = true, nil
-	}
 }
 
 func boundTo(c *symex.Callback) []*symex.Value {

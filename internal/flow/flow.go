@@ -153,8 +153,8 @@ func (f *Flow) Run(targets []*ir.Package) {
 		p.isGuest = mains != nil && !slices.ContainsFunc(rest, func(pkg *ir.Package) bool { return hasAny(pkg, f.watcher.Builds) })
 		settle(p)
 	}
-	for _, p := range processes {
-		p.startUp()
+	for i, p := range processes {
+		p.startUp(processes[:i])
 	}
 	for _, p := range processes {
 		p.cover(f.touches)

@@ -18,6 +18,16 @@ type pool struct {
 	observers symex.Readers
 }
 
+func (p *pool) members(yield func(*symex.Member) bool) {
+	for _, some := range p.byFiling {
+		for member := range some.Members {
+			if !yield(member) {
+				return
+			}
+		}
+	}
+}
+
 type filed struct {
 	*symex.Pool
 	filing model.Filing
@@ -113,8 +123,14 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 		}
 	}
 	outcomes := p.draw(p.pool(via), s, at, v)
+	if via == returnedTo(via.Library) && model.HasProxy(via.Library) {
+		outcomes = append(outcomes, p.intercept(via.Library, s, at, v)...)
+	}
 	if via == errorsOf(via.Library) && via.Library != "" {
 		outcomes = append(outcomes, p.draw(p.pool(returnedTo(via.Library)), s, at, v)...)
+		if server := model.ServerBehind(via.Library); server != "" {
+			outcomes = append(outcomes, p.drawThroughProxy(server, s, at, v)...)
+		}
 	}
 	return outcomes
 }
@@ -126,7 +142,7 @@ func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Val
 	case p.watcher.Swallows(p.pass):
 		p.put(p.pool(swallowedBy(library)), exit.State, exit.At, result, model.Private)
 	default:
-		p.put(p.pool(returnedTo(library)), exit.State, exit.At, result, model.Private)
+		p.put(p.resultsOf(library), exit.State, exit.At, result, model.Private)
 		p.giveToOwner(exit.State, exit.At, library, result)
 		if server := p.running.wiring; len(server) > 0 && p.pools[errorsAt(server[0].Instr)] != nil {
 			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.Private)

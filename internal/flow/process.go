@@ -20,13 +20,15 @@ type process struct {
 	// isGuest is set where it has no main and no edge of its own, beside one that has.
 	isGuest bool
 
-	entries    []*entry
-	registered map[entryKey]bool
+	// first lists the entries that start-up has registered.
+	entries, first []*entry
+	registered     map[entryKey]bool
 	// waiting has, by library, the callbacks that a main serves too. rewired holds the
 	// libraries whose errors go to an edge that no main has.
 	waiting map[string][]*entry
 	rewired map[string]bool
 	pools   map[symex.Via]*pool
+	server  server
 	// controllers holds the IDs of the types that a library was given as its own interfaces.
 	controllers map[string]bool
 	// owners has the owner of the callbacks that each call registers, if they have one.
@@ -73,9 +75,11 @@ type entry struct {
 	isRepeat bool
 	// isEdge is set where it stands for the calls that were postponed.
 	isEdge bool
-	// isServed is set where a main has the same entry, and takesErrors where it, or one
-	// that it registers, takes those of a library.
-	isServed, takesErrors bool
+	// isServed is set where an earlier main has an entry with the same route.
+	route    route
+	isServed bool
+	// takesErrorsOf holds the libraries whose errors it takes, or an entry that it registers.
+	takesErrorsOf map[string]bool
 
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
@@ -105,6 +109,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 		registered: make(map[entryKey]bool), pools: make(map[symex.Via]*pool), provided: make(map[int]string),
 		waiting: make(map[string][]*entry), rewired: make(map[string]bool), owners: make(map[*ir.Instr]*ir.Instr),
 		edges: make(map[queueKey]*queue), lost: new(symex.Pool), cut: new(symex.Pool),
+		server:      server{makers: make(map[identity]*ir.Func)},
 		controllers: make(map[string]bool), replaced: make(map[*ir.Instr]*symex.Pool), shown: make(map[showing]*entry),
 	}
 	p.m = symex.New(f.Program, f.slice, p, f.Log)
@@ -112,7 +117,7 @@ func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
 	return p
 }
 
-func (p *process) startUp() {
+func (p *process) startUp(earlier []*process) {
 	all := slices.Concat(p.Program.Libraries, p.packages)
 	for _, pkg := range all {
 		p.m.Declare(pkg)
@@ -127,6 +132,7 @@ func (p *process) startUp() {
 	}
 	if p.main != nil {
 		p.runMain()
+		p.setTwinsAside(earlier)
 	}
 	for _, pkg := range all {
 		if isUnfinished := slices.Contains(unfinished, pkg); isUnfinished || !pkg.Library {
@@ -282,12 +288,4 @@ func (p *process) Model(c symex.Call) ([]symex.Outcome, bool) {
 		return symex.Only(c.State, p.m.UnknownResult(c).Foreign()), true
 	}
 	return p.watcher.Model(p.pass, c)
-}
-
-// isShownByMain reports whether a call can only fail with errors that a main has already
-// brought to the same edges.
-func (p *process) isShownByMain(c symex.Call) bool {
-	fn := p.Program.Func(c.Name)
-	return fn != nil && p.isBorrowed(fn) && !p.touches[fn] && p.Reached(fn, 0) && c.Result.Last().IsError() && !fn.IsConstructor() &&
-		!slices.ContainsFunc(c.Args, func(arg *symex.Value) bool { return p.isError(arg.Type) || arg.IsError() || arg.Kind == symex.Function })
 }

@@ -102,8 +102,10 @@ func IsBuyers(at symex.Site, v *symex.Value) bool {
 		switch {
 		case v.Kind != symex.Unknown:
 			return false
+		case isRequestMessage(v.Type.Deref()):
+			return true
 		case len(from) == 0:
-			return name == symex.Input || isRequestType(nameOf(v.Type)) || isHandlersInput(at.Root(), v.Type)
+			return name == symex.Input || isRequestType(nameOf(v.Type)) || isToolsInput(at.Root(), v.Type)
 		case isParsed:
 			v = from[parsed]
 		case isPassed:
@@ -117,15 +119,16 @@ func IsBuyers(at symex.Site, v *symex.Value) bool {
 	return false
 }
 
-// isHandlersInput reports whether t is the type in which a handler gets a tool's arguments, or
-// the request message of a gRPC server's method.
-func isHandlersInput(handler *ir.Func, t *ir.Type) bool {
+// isToolsInput reports whether t is the type in which a handler gets a tool's arguments.
+func isToolsInput(handler *ir.Func, t *ir.Type) bool {
 	last := len(handler.Params) - 1
-	if last < 1 || handler.Param(last).ID != t.ID {
-		return false
-	}
-	isServer := handler.Method && slices.ContainsFunc(handler.Param(0).Deref().Fields, func(f ir.Field) bool { return f.Embedded && strings.HasPrefix(f.Name, "Unimplemented") })
-	return slices.Contains(mcpRequests, nameOf(handler.Param(last-1))) || isServer && handler.Exported && last == 2 && strings.HasSuffix(t.Deref().Name, "Request")
+	return last > 0 && handler.Param(last).ID == t.ID && slices.Contains(mcpRequests, nameOf(handler.Param(last-1)))
+}
+
+// isRequestMessage reports whether t is the request of a protobuf service. One that the
+// program hasn't made itself has come from a caller.
+func isRequestMessage(t *ir.Type) bool {
+	return strings.HasSuffix(t.Name, "Request") && slices.ContainsFunc(t.Fields, func(f ir.Field) bool { return f.RawTag.Get("protobuf") != "" })
 }
 
 // mayAskBuyersServer reports whether a call may go to an address that the buyer has

@@ -21,9 +21,13 @@ type row struct {
 	failing []string
 	// model evaluates the calls that keep something for later ones.
 	model func(*Libraries, symex.Call) ([]symex.Outcome, bool)
+	// proxies is the library of the servers that it calls, and whose errors it hands on.
+	proxies string
 	// isOpaque is set where calls are known by their names, so that none of its source may run.
 	isOpaque bool
 }
+
+const grpcPath = "google.golang.org/grpc"
 
 // table has the rows by import path.
 var table map[string]row
@@ -77,8 +81,8 @@ func init() {
 		"github.com/redis/go-redis":   {failure: DatabaseError},
 		"go.mongodb.org/mongo-driver": {failure: DatabaseError, failing: []string{"Collection.", "Client.", "Cursor.", "SingleResult.", "Connect"}},
 		// The first holds a file, and generated clients hold the second as an interface.
-		"go.etcd.io/bbolt":       {failure: DatabaseError, failing: []string{"Open", "DB.Begin", "Bucket."}},
-		"google.golang.org/grpc": {failure: NetworkError, failing: []string{"Dial", "NewClient", "ClientConn"}},
+		"go.etcd.io/bbolt": {failure: DatabaseError, failing: []string{"Open", "DB.Begin", "Bucket."}},
+		grpcPath:           {failure: NetworkError, failing: []string{"Dial", "NewClient", "ClientConn"}},
 
 		viperPath: {model: (*Libraries).viper, roles: decoder("Unmarshal"), isOpaque: true},
 
@@ -86,6 +90,7 @@ func init() {
 		fx:  {model: (*Libraries).inject, isOpaque: true},
 
 		"github.com/a2aproject/a2a-go":           {isOpaque: true},
+		"github.com/grpc-ecosystem/grpc-gateway": {proxies: grpcPath},
 		"github.com/gofiber/fiber":               {roles: each(RunsNext, "Ctx.Next")},
 		"github.com/mark3labs/mcp-go":            {isOpaque: true},
 		"github.com/modelcontextprotocol/go-sdk": {roles: each(Unpacks, "CallToolResult.GetError"), isOpaque: true},
@@ -111,3 +116,9 @@ func rowOf(name string) row {
 	}
 	return found
 }
+
+// ServerBehind returns the library of the servers that another is a proxy for, or "".
+func ServerBehind(library string) string { return rowOf(library).proxies }
+
+// HasProxy reports whether any library is one for the servers of this one.
+func HasProxy(library string) bool { return library == grpcPath }

@@ -70,10 +70,15 @@ func (j joiner) classOf(s *State, err *Value) errorClass {
 	return class
 }
 
-func (j joiner) gather(u, v *Value) *Value {
+// gather returns one set for errors of one class on the two paths.
+func (j joiner) gather(ours, theirs []*Value) *Value {
 	both := new(Pool)
-	j.Add(both, j.s, j.at, u)
-	j.Add(both, j.other, j.at, v)
+	for _, err := range ours {
+		j.Add(both, j.s, j.at, err)
+	}
+	for _, err := range theirs {
+		j.Add(both, j.other, j.at, err)
+	}
 	set := both.classes[0]
 	return j.oneOf(j.s, j.at, errorType, set, set)
 }

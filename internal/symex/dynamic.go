@@ -122,7 +122,9 @@ func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
 	isOwn := t.Deref().Pkg == asker && t.Kind != ir.InterfaceKind || slices.ContainsFunc(t.Methods, func(method ir.Method) bool {
 		return t.Kind == ir.InterfaceKind && !token.IsExported(method.Name)
 	})
-	return isOwn && !err.isFrom(asker)
+	// A driver's error may answer with a text or a number, but not with a value of the asker's.
+	asksForOwn := t.Kind == ir.InterfaceKind && t.Pkg == asker && hasUncommonMethod(t) && t.Methods[0].Shape == "0 _"
+	return isOwn && !err.isFrom(asker) || asksForOwn && err.IsForeignError() && err.isStandardResult()
 }
 
 // isStandardError reports whether v is a sentinel of the standard library, or has one of its types.

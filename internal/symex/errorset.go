@@ -346,7 +346,7 @@ func (m *Machine) bind(s *State, set *Value, member *Member) *State {
 	m.grant(member.key, stepsPerError)
 	err := m.unpack(way, member).withProvenance(func(p *Provenance) { p.member = member })
 	m.write(way, set.sym.binding, err)
-	way.guards = m.narrowGuards(way, way.guards, set, err)
+	way.guards = m.narrowGuards(way, way.guards)
 	m.clock++
 	return way
 }

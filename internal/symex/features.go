@@ -272,16 +272,16 @@ func (w *featureWalk) collection(v *Value, tag feature, depth int) {
 }
 
 // isConcern reports whether v is a struct or a map's content that the host cares for.
-func (w *featureWalk) isConcern(v *Value) bool {
+func (m *Machine) isConcern(v *Value) bool {
 	if v.Kind == Table && v.Type.Kind == ir.MapKind && v.Type.Key().Kind == ir.StringKind {
 		n := 0
 		for _, entry := range v.elems.All() {
-			if n++; n > maxLoose || w.host.IsWord(entry.Parts[0].Const.Text) {
+			if n++; n > maxLoose || m.host.IsWord(entry.Parts[0].Const.Text) {
 				return n <= maxLoose
 			}
 		}
 	}
-	return v.Kind == Struct && w.host.Concerns(v.Type)
+	return v.Kind == Struct && m.host.Concerns(v.Type)
 }
 
 // identity tells one error from another: by where it was made, the host's words

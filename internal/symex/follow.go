@@ -218,6 +218,7 @@ func (m *Machine) frame(c Call, fn *ir.Func) *Frame {
 func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 	dirty := o.dirty
 	o.activation, o.owner = base.activation, m.newOwner()
+	o.guards = m.narrowGuards(o.State, o.guards)
 	for obj := range dirty.all {
 		if before := base.heap.Get(obj.id); before == nil || before.wrote < base.start {
 			o.dirty = o.dirty.push(obj)
@@ -228,13 +229,18 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 		o.doubts = base.doubts
 	}
 	// What the caller makes next is not on account of an error that the callee has met or answered.
-	if m.isAnswer(o.Value) || !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
+	if m.isAnswer(o) || !slices.ContainsFunc(c.Args, func(arg *Value) bool { return arg.IsError() || arg.IsErrorSet() }) {
 		o.Examined = base.Examined
 	}
 }
 
 // isAnswer reports whether a result is what the buyer is told, and so has its cause with it.
-func (m *Machine) isAnswer(v *Value) bool { return v.Kind == Map || m.host.Concerns(v.Type) }
+func (m *Machine) isAnswer(o Outcome) bool {
+	if o.Value.Kind == Map {
+		return m.isConcern(m.read(o.State, o.Value.obj))
+	}
+	return m.host.Concerns(o.Value.Type)
+}
 
 // forgetDifferences makes s stand for other too, by forgetting what they disagree on.
 func forgetDifferences(s, other *State) {

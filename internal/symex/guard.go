@@ -68,15 +68,15 @@ func (m *Machine) enterGuards(s *State, frame *Frame, callers *list[guard]) {
 	}
 }
 
-// narrowGuards gives the guards that a set has caused the cause of its member err. That of
-// the set is only one member's, and has another place.
-func (m *Machine) narrowGuards(s *State, guards *list[guard], set, err *Value) *list[guard] {
+// narrowGuards gives the guards that a set has caused the cause of the member which the path has
+// split off it. That of the set is only one member's, and has another place.
+func (m *Machine) narrowGuards(s *State, guards *list[guard]) *list[guard] {
 	if guards == nil {
 		return nil
 	}
-	g, outer := guards.head, m.narrowGuards(s, guards.tail, set, err)
-	if g.cause != nil && g.cause.Err != nil && g.cause.Err.IsErrorSet() && g.cause.Err.sym.binding == set.sym.binding {
-		g.cause = m.carriedCause(s, err)
+	g, outer := guards.head, m.narrowGuards(s, guards.tail)
+	if g.cause != nil && g.cause.Err != nil && g.cause.Err.IsErrorSet() && !m.memberOn(s, g.cause.Err).IsErrorSet() {
+		g.cause = m.carriedCause(s, m.memberOn(s, g.cause.Err))
 	} else if outer == guards.tail {
 		return guards
 	}
@@ -138,10 +138,16 @@ func (f *activity) noteGuard(s *State, at Site, cond *Value, taken, guessed bool
 		return
 	case isAboutFailure:
 	// A test of what the caller has passed, or of a loop's counter, only carries on what is decided.
-	case !guessed && !b.isAnswer, f.fn.TakesError() && f.isIdle(f.fn.Blocks[at.Instr.Block].Succs[boolToInt(taken)]):
+	// So does any within the constructor of the error.
+	case !guessed && !b.isAnswer, f.isInConstructor(at), f.fn.TakesError() && f.isIdle(f.fn.Blocks[at.Instr.Block].Succs[boolToInt(taken)]):
 		return
 	}
 	s.guard(guard{cause, f.frame, at.Instr.Block, f.postDominator(at.Instr.Block)})
+}
+
+// isInConstructor reports whether a branch is in a library or a constructor that the guarded code has called.
+func (f *activity) isInConstructor(at Site) bool {
+	return at.Frame.Caller.IsValid() && (at.isInLibrary() || f.fn.IsConstructor())
 }
 
 // isIdle reports whether the way of a branch that starts at block b makes no error, as an edge's

@@ -59,16 +59,21 @@ func (f *activity) joinStates(states []*State, b int32, level strictness) []*Sta
 			return false
 		}
 
+		// Lists of errors are replaced as a whole, so what they refer to may differ.
+		lists := f.errorLists(j, b)
+		if slices.ContainsFunc(lists, func(reg int) bool { return !j.areErrorLists(s.regs.Get(reg), other.regs.Get(reg)) }) {
+			return false
+		}
 		var joined []int
 		if !j.isPossible() || !trie.Diff(s.regs, other.regs, func(reg int, u, v *Value) bool {
-			if u == nil || v == nil || !f.isLive(reg, b) || alike(u, v) {
+			if u == nil || v == nil || !f.isLive(reg, b) || alike(u, v) || slices.Contains(lists, reg) {
 				return true
 			}
 			joined = append(joined, reg)
 			return j.canJoin(u, v, f.slice.Has(f.fn, reg))
 		}) || !j.canJoinMemory(func(s *State) (live []*Value) {
 			for reg, v := range s.regs.All() {
-				if f.isLive(reg, b) {
+				if f.isLive(reg, b) && !slices.Contains(lists, reg) {
 					live = append(live, v)
 				}
 			}
@@ -78,6 +83,9 @@ func (f *activity) joinStates(states []*State, b int32, level strictness) []*Sta
 		}
 
 		values := mapped(joined, func(reg int) *Value { return j.value(s.regs.Get(reg), other.regs.Get(reg)) })
+		for _, reg := range lists {
+			joined, values = append(joined, reg), append(values, j.gatherLists(s.regs.Get(reg), other.regs.Get(reg)))
+		}
 		j.commit()
 		for i, reg := range joined {
 			s.regs.Set(s.owner, reg, values[i])
@@ -315,7 +323,7 @@ func (j joiner) value(u, v *Value) *Value {
 		}
 		return out
 	case j.isCrowd && j.IsFailure(j.s, u):
-		return j.gather(u, v)
+		return j.gather([]*Value{u}, []*Value{v})
 	case u.IsError():
 		return j.Resolve(j.s, u)
 	case j.strictness == byForce && j.isErrorType(u.Type):

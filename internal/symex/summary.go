@@ -237,7 +237,7 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 	}
 	for i, p := range sum.results {
 		to := enter(p)
-		if m.choose(to.to, c.At, i); a.member != nil && !m.isAnswer(p.Value) {
+		if m.choose(to.to, c.At, i); a.member != nil && !m.isAnswer(p.Outcome) {
 			to.to.Examined = p.Examined
 		}
 		outcomes = append(outcomes, Outcome{to.to, to.result(), p.At})

@@ -124,7 +124,7 @@ func (x *search) noteGuessedAnswer(snap *snapshot) {
 		forgetLeaks(snap.Value, snap.Start())
 	}
 	// A stray falls into the catch-all of any edge but its own.
-	if x.IsFloor && snap.Root != nil && snap.Root.ByMapper {
+	if x.IsFloor && snap.Root != nil && (snap.Root.ByMapper || snap.Get(spec.KeyRecovery).Text == string(spec.Transient)) {
 		snap.Root = nil
 	}
 }

@@ -73,7 +73,7 @@ func (p *Program) Inspects(t *ir.Type) bool {
 		p.inspected = make(map[string]bool)
 		for fn, in := range p.Instrs {
 			switch {
-			case in.Op == ir.Assert && fn.TypeOf(in.Args[0]).IsError():
+			case in.Op == ir.Assert:
 				p.inspected[fn.Package().Types[in.Index].ID] = true
 			case in.Op == ir.Alloc && in.Type().Elem().Kind == ir.PointerKind:
 				p.inspected[in.Type().Elem().ID] = true // the target of errors.As
