@@ -195,7 +195,11 @@ func (p *process) callNext(c symex.Call, library string, result *symex.Value) (o
 		p.provide(result, library)
 	}
 	if result.Foreign(); c.Result.Last().IsError() {
-		for _, o := range p.TakeOver(c.State, c.At, returnedTo(library), p.errorOf(c, result)) {
+		errs := p.TakeOver(c.State, c.At, returnedTo(library), p.errorOf(c, result))
+		if model.IsInterception(library, c) && p.running.strays == nil {
+			errs = append(errs, p.intercept(library, c.State, c.At, p.errorOf(c, result))...)
+		}
+		for _, o := range errs {
 			outcomes = append(outcomes, symex.Outcome{State: o.State, Value: p.withError(c, result, o.Value)})
 		}
 	}

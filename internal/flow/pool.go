@@ -123,9 +123,6 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 		}
 	}
 	outcomes := p.draw(p.pool(via), s, at, v)
-	if via == returnedTo(via.Library) && model.HasProxy(via.Library) {
-		outcomes = append(outcomes, p.intercept(via.Library, s, at, v)...)
-	}
 	if via == errorsOf(via.Library) && via.Library != "" {
 		outcomes = append(outcomes, p.draw(p.pool(returnedTo(via.Library)), s, at, v)...)
 		if server := model.ServerBehind(via.Library); server != "" {

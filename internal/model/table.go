@@ -120,5 +120,8 @@ func rowOf(name string) row {
 // ServerBehind returns the library of the servers that another is a proxy for, or "".
 func ServerBehind(library string) string { return rowOf(library).proxies }
 
-// HasProxy reports whether any library is one for the servers of this one.
-func HasProxy(library string) bool { return library == grpcPath }
+// IsInterception reports whether a function that a library has handed out is called as the next
+// handler of a server with a proxy. gRPC's take two arguments, unlike its decoder.
+func IsInterception(library string, c symex.Call) bool {
+	return library == grpcPath && len(c.Args) == 2
+}

@@ -238,7 +238,8 @@ func (v *Value) showing(err *Value, at Site) *Value {
 	c := v.withProvenance(func(provenance *Provenance) { provenance.shows = err })
 	call, isCalled := v.Written.In(at.Frame)
 	// Text that was put in one of the program's own errors as a string stays there.
-	if v.Taint != 0 && v.Written.IsValid() && (!isCalled || call != at) && err.Kind != Unknown && err.Type.Deref().Pkg != library.Path && !v.Written.isInLibrary() {
+	isOwnText := err.Kind != Unknown && (err.Type.Deref().Pkg != library.Path || at.isInLibrary()) && !v.Written.isInLibrary()
+	if v.Taint != 0 && v.Written.IsValid() && (!isCalled || call != at) && isOwnText {
 		return c
 	}
 	if c.Taint |= err.Taint; c.Taint != 0 {

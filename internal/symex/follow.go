@@ -234,8 +234,12 @@ func (m *Machine) returnTo(base *State, c Call, o Outcome) {
 	}
 }
 
-// isAnswer reports whether a result is what the buyer is told, and so has its cause with it.
+// isAnswer reports whether a result is what the buyer is told, and so has its cause with it. That
+// an error was lost is still to be seen where the answer is encoded.
 func (m *Machine) isAnswer(o Outcome) bool {
+	if o.Examined.feature() != 0 {
+		return false
+	}
 	if o.Value.Kind == Map {
 		return m.isConcern(m.read(o.State, o.Value.obj))
 	}
