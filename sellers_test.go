@@ -35,7 +35,7 @@ func TestSellers(t *testing.T) {
 				t.Parallel()
 				got := s.files.lint(t)
 				checkFindings(t, got, nil)
-				checkCoverage(t, got.Result, s.sends)
+				checkCoverage(t, got.Result, s.sends, s.unfollowed)
 				checkTasks(t, got.Result, s.tasks)
 				checkFields(t, got.Result, s.fields)
 				if rows := strconv.Itoa(len(got.Result.Inventory)); s.rows != "" && rows != s.rows {
@@ -54,12 +54,13 @@ func TestSellers(t *testing.T) {
 }
 
 type seller struct {
-	files    sellerFiles
-	sends    []string
-	tasks    []string
-	fields   []string
-	rows     string
-	variants map[string]string
+	files      sellerFiles
+	sends      []string
+	unfollowed []string
+	tasks      []string
+	fields     []string
+	rows       string
+	variants   map[string]string
 }
 
 // readSeller lays each archive over those before it.
@@ -77,6 +78,8 @@ func readSeller(t *testing.T, archives ...string) seller {
 				s.variants[variant] = string(file.Data)
 			case file.Name == "sends":
 				s.sends = strings.Fields(string(file.Data))
+			case file.Name == "unfollowed":
+				s.unfollowed = strings.Fields(string(file.Data))
 			case file.Name == "tasks":
 				s.tasks = strings.Fields(string(file.Data))
 			case file.Name == "fields":
@@ -180,10 +183,15 @@ func checkFindings(t *testing.T, got load.Package, want []expectation) {
 }
 
 // checkCoverage tells a seller that is right from one that was not read.
-func checkCoverage(t *testing.T, result *audit.Result, sends []string) {
+func checkCoverage(t *testing.T, result *audit.Result, sends, unfollowed []string) {
 	t.Helper()
 	for _, gap := range result.NotFollowed {
-		t.Errorf("%s was not followed: %s", gap.What, gap.Reason)
+		if !slices.Contains(unfollowed, gap.What) {
+			t.Errorf("%s was not followed: %s", gap.What, gap.Reason)
+		}
+	}
+	if len(result.NotFollowed) < len(unfollowed) {
+		t.Errorf("%d places were not followed, want %v", len(result.NotFollowed), unfollowed)
 	}
 	listed := map[string]bool{}
 	for _, row := range result.Inventory {

@@ -16,6 +16,9 @@ func TestRuns(t *testing.T) {
 		func Routes() { lib.Build(); lib.Handle("/", handle) }`,
 		"package main\nimport \"app\"\nfunc main() { app.Routes() }",
 	}
+	tool := func(body string) string {
+		return "package main\nimport (\"app\"; \"lib\")\nvar _ = lib.Flag\nfunc main() {" + body + "}"
+	}
 	calledAlone := func(body string) []string {
 		return []string{header + "func main() {}\nfunc shared() error {" + long + body + `; return nil }
 			func a() { lib.Build(); shared() }
@@ -60,6 +63,32 @@ func TestRuns(t *testing.T) {
 				lib.Handle("/a", func() error { lib.Work(); <-done; return nil })
 				lib.Handle("/b", func() error { done <- struct{}{}; return nil })
 			}`}},
+		"a function waits for a number that no error has": {want: 1, sources: []string{header + `var sizes = make(chan int)
+			func main() {
+				lib.Handle("/a", func() error { lib.Work(); println(<-sizes); return nil })
+				lib.Handle("/b", func() error { size := 1; if lib.Flag() { size = 2 }; sizes <- size; return nil })
+			}`}},
+		"a panic is raised again": {want: 2, sources: []string{header + `
+			type failure struct{}
+			func (*failure) Error() string { return "" }
+			func main() {
+				lib.Handle("/a", func() error { defer func() { recover() }(); lib.Work(); return nil })
+				lib.Handle("/b", func() error { panic(new(failure)) })
+				lib.Handle("/c", func() error { lib.Build(); defer func() { if cause := recover(); cause != nil { panic(cause) } }(); lib.Flag(); return nil })
+			}`}},
+		"a second main sets up the same routes": {want: 1, sources: append(routes[:2:2], tool("app.Routes()"))},
+		"a second main gives them an edge": {want: 2, sources: append(routes[:2:2], tool("app.Routes(); lib.OnError(func(error) { lib.Build() })"))},
+		"a second main lacks their edge": {want: 2, sources: []string{routes[0],
+			"package main\nimport (\"app\"; \"lib\")\nfunc main() { app.Routes(); lib.OnError(func(error) { lib.Build() }) }", tool("app.Routes()")}},
+		"a helper with errors but no edge calls the code of a main": {want: 1, sources: []string{`package app
+			import "lib"
+			func Serve() error {` + long + `if lib.Flag() { return nil }; return nil }
+			func Routes() { lib.Build(); lib.Handle("/", func() error { return Serve() }) }`, routes[1], `package helper
+			import "app"
+			type failure struct{}
+			func (*failure) Error() string { return "" }
+			func Call() error { if app.Routes(); app.Serve() != nil { return new(failure) }; return nil }`,
+		}},
 		"a helper imports a main's callers of a writer": {want: 1, sources: []string{`package app
 			import "lib"
 			var total int

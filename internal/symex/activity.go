@@ -15,8 +15,8 @@ type activity struct {
 	fn      *ir.Func
 	log     *blockLog
 	pending [][]*State
-	// entered says which blocks a path has jumped to.
-	entered []bool
+	// entered says which blocks a path has jumped to, and hasLeft from which one has left a loop.
+	entered, hasLeft []bool
 	// waiting lists the loop headers to go back to.
 	waiting []int32
 	returns []Outcome
@@ -38,7 +38,8 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	fn := frame.Func
 	defer m.Guard(fn)
 	log := m.blocksOf(fn)
-	f := &activity{Machine: m, frame: frame, fn: fn, log: log, pending: make([][]*State, len(fn.Blocks)), entered: make([]bool, len(fn.Blocks)), few: manyPlainPaths, firstWork: m.work}
+	f := &activity{Machine: m, frame: frame, fn: fn, log: log, few: manyPlainPaths, firstWork: m.work}
+	f.pending, f.entered, f.hasLeft = make([][]*State, len(fn.Blocks)), make([]bool, len(fn.Blocks)), make([]bool, len(fn.Blocks))
 	if f.exact = 1; m.host.Touches(fn) {
 		f.few, f.exact = manyPaths, exactPaths
 	} else if m.returnsMember(fn) {
@@ -238,13 +239,13 @@ func (f *activity) branch(s *State, b int32, at Site) {
 		to := block.Succs[i]
 		if isLoopTest && s.loops != nil && f.inLoop(to, block.Loop) {
 			current := s.loops.head
-			if guessed && current.guesses >= guessedRounds && b == block.Loop {
+			if guessed && current.guesses >= guessedRounds && b == block.Loop && !f.hasAttemptsLeft(b) {
 				continue
 			}
 			current.counted = current.counted || !guessed && (b == block.Loop || !f.isLoopTest(block.Loop))
 			s.loops = s.loops.tail.push(current)
 		}
-		if !isLoopTest && !guessed && s.loops != nil && s.loops.head.rounds < maxAttempts && f.countsAttempts(b, at) && !f.comparesUnknown(s, at) {
+		if (!isLoopTest || b != block.Loop) && !guessed && s.loops != nil && s.loops.head.rounds < maxAttempts && f.countsAttempts(b, at) && !f.comparesUnknown(s, at) {
 			current := s.loops.head
 			current.counted = true
 			s.loops = s.loops.tail.push(current)
@@ -255,7 +256,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 
 func (f *activity) jump(s *State, from, to int32) {
 	target := &f.fn.Blocks[to]
-	f.entered[to] = true
+	f.entered[to], f.hasLeft[from] = true, f.hasLeft[from] || target.Depth < f.fn.Blocks[from].Depth
 	s.leaveGuards(from, to)
 	for s.loops != nil && !f.inLoop(to, s.loops.head.header) {
 		s.loops = s.loops.tail

@@ -53,6 +53,9 @@ func TestCost(t *testing.T) {
 			return "func f(kind int, flags *[1000]bool) error { var err error; switch kind {" + codetest.Each(5*n, "case %d: err = new(failure)") + "}\n" +
 				codetest.Each(1000, "if flags[%d] { external(0) }") + "return err }"
 		}},
+		"checks that add to a list of errors": {mostTimes: 10, source: func(n int) string {
+			return "func f(flags *[1000]bool) []error { var errs []error\n" + codetest.Each(40*n, "if flags[%d] { errs = append(errs, new(failure)) }") + "return errs }"
+		}},
 		"services that are kept through long code": {mostTimes: 6, source: func(n int) string {
 			return "type service struct{ serve func() }\nfunc f(kind int, flags *[1000]bool) { var s *service; switch kind {" +
 				codetest.Each(5*n, "case %[1]d: s = &service{func() { external(%[1]d) }}") + "}\n" + codetest.Each(1000, "if flags[%d] { external(0) }") + "s.serve() }"

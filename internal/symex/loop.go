@@ -43,12 +43,24 @@ func (f *activity) followsChoice(s *State, test Site) bool {
 	return isCall && from.Type().Last().IsError() || from != nil && (from.Op == ir.Select || s.trail != nil && s.trail.head.at == from)
 }
 
-// countsAttempts reports whether block b ends a loop without a test of its own by
-// comparing numbers, as a retry does.
+// countsAttempts reports whether block b ends a loop that counts nothing in its header by
+// comparing its counter, as a retry does.
 func (f *activity) countsAttempts(b int32, at Site) bool {
 	block, test := &f.fn.Blocks[b], f.fn.Def(at.Instr.Args[0])
-	return block.Loop != ir.NoLoop && !f.isLoopTest(block.Loop) && test != nil && test.Op == ir.Binary && f.fn.TypeOf(test.Args[0]).Kind == ir.IntKind &&
-		slices.ContainsFunc(block.Succs, func(to int32) bool { return f.fn.Blocks[to].Depth < block.Depth })
+	if block.Loop == ir.NoLoop || test == nil || test.Op != ir.Binary || f.fn.TypeOf(test.Args[0]).Kind != ir.IntKind {
+		return false
+	}
+	isExit := slices.ContainsFunc(block.Succs, func(to int32) bool { return f.fn.Blocks[to].Depth < block.Depth })
+	return isExit && (!f.isLoopTest(block.Loop) || !f.countsRounds(block.Loop) && f.comparesCounter(test))
+}
+
+// comparesCounter reports whether a test is of a number that a loop changes.
+func (f *activity) comparesCounter(test *ir.Instr) bool {
+	def := f.fn.Def(test.Args[0])
+	for def != nil && def.Op == ir.Binary {
+		def = f.fn.Def(def.Args[0])
+	}
+	return def != nil && def.Op == ir.Phi
 }
 
 // countsRounds reports whether a loop's header tests a counter, or takes the next of a range.
@@ -132,15 +144,28 @@ func (f *activity) goRound(s *State, header int32, next []*Value) bool {
 			current.guesses = max(current.guesses, guessedRounds)
 		}
 	}
-	if current.guesses > guessedRounds || current.isWidened {
+	isOver := current.guesses > guessedRounds
+	if current.isWidened || isOver && !f.hasAttemptsLeft(header) {
 		return false
 	}
-	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: f.isTooLong(header, isWalk)})
+	s.loops = s.loops.push(loop{header: header, rounds: current.rounds + 1, guesses: current.guesses, isWidened: isOver || f.isTooLong(header, isWalk)})
 	s.laps++
 	if !slices.Contains(f.waiting, header) {
 		f.waiting = append(f.waiting, header)
 	}
 	return true
+}
+
+// hasAttemptsLeft reports whether no path has yet left a retry for its last attempt, as where it
+// makes more than are followed.
+func (f *activity) hasAttemptsLeft(header int32) bool {
+	for b := header; int(b) < len(f.fn.Blocks) && f.inLoop(b, header); b++ {
+		block := &f.fn.Blocks[b]
+		if test := (Site{&f.fn.Instrs[block.End-1], f.frame}); block.Loop == header && test.Instr.Op == ir.If && f.countsAttempts(b, test) && !f.hasLeft[b] {
+			return true
+		}
+	}
+	return false
 }
 
 // hasShownAll reports whether a loop needs no further guessed round: paths have taken

@@ -25,7 +25,11 @@ func Lower(t testing.TB, sources ...string) (lowered []*ir.Package) {
 			t.Fatal(err)
 		}
 		files, info := []*ast.File{file}, lower.NewInfo()
-		pkg, err := (&types.Config{Importer: checked}).Check(file.Name.Name, fset, files, info)
+		path := file.Name.Name
+		if checked[path] != nil {
+			path = fmt.Sprint(path, i) // as for a second main
+		}
+		pkg, err := (&types.Config{Importer: checked}).Check(path, fset, files, info)
 		if err != nil {
 			t.Fatal(err)
 		}

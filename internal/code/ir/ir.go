@@ -84,7 +84,8 @@ type Func struct {
 	Recover int32
 	Pos     Pos
 
-	pkg *Package
+	pkg           *Package
+	isConstructor bool
 }
 
 // NoLoop is the Loop of a block outside all loops.
@@ -142,5 +143,8 @@ func (p *Package) Link() {
 		if t.Name != "" && t.Pkg == p.Path && p.named[t.ID] == nil {
 			p.named[t.ID] = t
 		}
+	}
+	for _, f := range p.Funcs {
+		f.isConstructor = f.constructs()
 	}
 }

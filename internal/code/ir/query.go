@@ -90,7 +90,9 @@ func (f *Func) DisplayName() string {
 // IsConstructor reports whether f always returns the one value that it makes, or
 // only calls another function for it. One that returns no interface may branch first,
 // unless it makes its value of an error, as an edge does.
-func (f *Func) IsConstructor() bool {
+func (f *Func) IsConstructor() bool { return f.isConstructor }
+
+func (f *Func) constructs() bool {
 	if len(f.Results) != 1 || len(f.Blocks) == 1 {
 		return len(f.Results) == 1
 	}
