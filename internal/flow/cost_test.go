@@ -68,13 +68,14 @@ func TestRuns(t *testing.T) {
 				lib.Handle("/a", func() error { lib.Work(); println(<-sizes); return nil })
 				lib.Handle("/b", func() error { size := 1; if lib.Flag() { size = 2 }; sizes <- size; return nil })
 			}`}},
-		"a panic is raised again": {want: 2, sources: []string{header + `
+		"a panic is raised again": {want: 1, sources: []string{header + `
 			type failure struct{}
 			func (*failure) Error() string { return "" }
 			func main() {
+				` + codetest.Each(6, `lib.Handle("/b%d", func() error { panic(new(failure)) })`) + `
 				lib.Handle("/a", func() error { defer func() { recover() }(); lib.Work(); return nil })
-				lib.Handle("/b", func() error { panic(new(failure)) })
-				lib.Handle("/c", func() error { lib.Build(); defer func() { if cause := recover(); cause != nil { panic(cause) } }(); lib.Flag(); return nil })
+				options := new(struct{ again bool })
+				lib.Handle("/c", func() error { defer func() { if cause := recover(); cause != nil && options.again { panic(cause) } }(); lib.Flag(); return nil })
 			}`}},
 		"a second main sets up the same routes": {want: 1, sources: append(routes[:2:2], tool("app.Routes()"))},
 		"a second main gives them an edge": {want: 2, sources: append(routes[:2:2], tool("app.Routes(); lib.OnError(func(error) { lib.Build() })"))},

@@ -5,6 +5,7 @@
 // # Method
 //
 // Each main package is a process. The packages that no main imports share one, if they make any error.
+// The largest main goes first, and the others don't repeat what it has served (twin.go).
 // A process goes through six stages.
 //
 //  1. Start-up (process.go). Every initializer runs, and then main. What they leave in
@@ -32,7 +33,7 @@
 // A library is taken to call every function that it is given, and to pass any
 // error that it gets to any function of the program that it hands errors to.
 // Its objects return the errors of their own callbacks (owner.go), and its functions
-// those of the code that they are given (inline.go).
+// those of the code that they are given (inline.go). A gateway gets those of the server behind it (proxy.go).
 // Entries never see each other's writes, but for pools. A library changes memory
 // only through a pointer that it is given.
 package flow

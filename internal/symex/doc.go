@@ -22,8 +22,8 @@
 //     Where many are left, only those go on that bring something new: another error,
 //     another constant, another way through a branch (prune.go, features.go).
 //   - Last resorts. In a function that has become costly, paths merge even where they
-//     differ in an error or a service (crowd.go). Its summaries know ever less of their
-//     arguments, and at last its calls are cut (costly.go). A logger, and a helper that only
+//     differ in an error, a list of errors or a service (crowd.go, errorlist.go). Its summaries know ever
+//     less of their arguments, and at last its calls are cut (costly.go). A logger, and a helper that only
 //     logs an error, are skipped (logger.go, sink.go). A costly one that passes no error on
 //     has one summary for all (blind.go), and so has an interface with many types (dispatch.go).
 //     A mapper looks into a set that other errors hold only so often (nested.go).
