@@ -27,14 +27,14 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 		depth++
 	}
 	var added []*entry
-	isAny := false
+	hasNew := false
 	for _, s := range paths {
 		p.m.NoteModal()
 		callbacks := slices.Collect(s.Callbacks())
 		for _, c := range slices.Backward(callbacks) {
 			key := entryKey{parent.Func, parent.alone, c.Func, cmp.Or(c.Holder, c.At.Instr), c.Label, p.looksOf(s, c)}
 			if !p.registered[key] && depth < maxNesting {
-				p.registered[key], isAny = true, true
+				p.registered[key], hasNew = true, true
 				e := &entry{
 					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
 					wiring: append([]symex.Site{c.At}, parent.wiring...),
@@ -45,12 +45,12 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 			}
 		}
 	}
-	if isAny {
+	if hasNew {
 		p.m.Share(paths, true)
 		p.entries = append(p.entries, added...)
 		p.noteServers(added)
 	}
-	return isAny
+	return hasNew
 }
 
 func boundTo(c *symex.Callback) []*symex.Value {

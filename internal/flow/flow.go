@@ -150,7 +150,7 @@ func (f *Flow) Run(targets []*ir.Package) {
 	}
 	if rest := slices.DeleteFunc(slices.Clone(targets), func(pkg *ir.Package) bool { return homes[pkg] != nil }); processes == nil || slices.ContainsFunc(rest, f.hasOwnErrors) {
 		p := f.newProcess(f.Program.Closure(rest...), nil)
-		p.isGuest = mains != nil && !slices.ContainsFunc(rest, func(pkg *ir.Package) bool { return hasAny(pkg, f.watcher.Builds) })
+		p.isGuest = mains != nil && !slices.ContainsFunc(rest, func(pkg *ir.Package) bool { return hasInstr(pkg, f.watcher.Builds) })
 		settle(p)
 	}
 	for i, p := range processes {
@@ -172,10 +172,10 @@ func (f *Flow) Run(targets []*ir.Package) {
 // hasOwnErrors reports whether a package that no main imports may show more than the mains do. A
 // harness for tests only starts their server again.
 func (f *Flow) hasOwnErrors(pkg *ir.Package) bool {
-	return hasAny(pkg, f.watcher.Builds) || hasAny(pkg, f.IsSite)
+	return hasInstr(pkg, f.watcher.Builds) || hasInstr(pkg, f.IsSite)
 }
 
-func hasAny(pkg *ir.Package, fits func(*ir.Func, *ir.Instr) bool) bool {
+func hasInstr(pkg *ir.Package, fits func(*ir.Func, *ir.Instr) bool) bool {
 	return slices.ContainsFunc(pkg.Funcs, func(fn *ir.Func) bool {
 		for i := range fn.Instrs {
 			if fits(fn, &fn.Instrs[i]) {

@@ -13,10 +13,11 @@ import (
 // is known by its shape: start-up gives a generic function the container, perhaps a name, and a T
 // or its constructor, and another such function returns a T.
 func (l *Libraries) locate(c symex.Call) ([]symex.Outcome, bool) {
-	library, t := LibraryOf(c.Name), c.TypeArgument()
-	if !isThirdParty(c.Name) || t == nil || t.IsScalar() || len(c.Args) == 0 || !isLocator(c, library) {
+	t := c.TypeArgument()
+	if t == nil || t.IsScalar() || !isGivenContainer(c) {
 		return nil, false
 	}
+	library := LibraryOf(c.Name)
 	var tag reflect.StructTag
 	rest := c.Args[1:]
 	if len(rest) > 0 && rest[0].Type.Kind == ir.StringKind {
@@ -50,7 +51,11 @@ func (l *Libraries) locate(c symex.Call) ([]symex.Outcome, bool) {
 	return nil, false
 }
 
-func isLocator(c symex.Call, library string) bool {
+// isGivenContainer reports whether the first argument of a library's function has a type of that library.
+func isGivenContainer(c symex.Call) bool {
 	in := c.At.Instr
-	return in.Op == ir.Call && len(in.Args) > 1 && LibraryOf(c.At.Frame.Func.TypeOf(in.Args[1]).Deref().Pkg) == library
+	if in.Op != ir.Call || in.Callee() != c.Name || len(c.Args) == 0 || !isThirdParty(c.Name) {
+		return false
+	}
+	return LibraryOf(c.At.Frame.Func.TypeOf(in.Args[1]).Deref().Pkg) == LibraryOf(c.Name)
 }

@@ -245,7 +245,7 @@ func (f *activity) branch(s *State, b int32, at Site) {
 			current.counted = current.counted || !guessed && (b == block.Loop || !f.isLoopTest(block.Loop))
 			s.loops = s.loops.tail.push(current)
 		}
-		if (!isLoopTest || b != block.Loop) && !guessed && s.loops != nil && s.loops.head.rounds < maxAttempts && f.countsAttempts(b, at) && !f.comparesUnknown(s, at) {
+		if !guessed && (!isLoopTest || b != block.Loop) && f.isKnownAttempt(s, b, at) {
 			current := s.loops.head
 			current.counted = true
 			s.loops = s.loops.tail.push(current)

@@ -24,7 +24,8 @@ func (m *Machine) send(s *State, at Site, channel *Value, i int) {
 	w := featureWalk{Machine: m, s: s}
 	w.root(v, 0)
 	isRelevant := arg.Kind != ir.Register || m.slice.Has(at.Frame.Func, int(arg.Reg))
-	if isData := w.isData() && w.services+w.links == 0 && !v.IsBoxed(); !isData || isRelevant && w.written > 0 {
+	isData := w.isData() && w.services+w.links == 0 && !w.isSated()
+	if !isData || v.IsBoxed() || isRelevant && w.written > 0 {
 		m.host.HandOver(s, at, viaChannel(channel), v)
 	}
 }

@@ -123,7 +123,8 @@ func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
 		return t.Kind == ir.InterfaceKind && !token.IsExported(method.Name)
 	})
 	// A driver's error may answer with a text or a number, but not with a value of the asker's.
-	asksForOwn := t.Kind == ir.InterfaceKind && t.Pkg == asker && hasUncommonMethod(t) && t.Methods[0].Shape == "0 _"
+	isAskers := t.Kind == ir.InterfaceKind && t.Pkg == asker
+	asksForOwn := isAskers && hasUncommonMethod(t) && t.Methods[0].Shape == "0 _"
 	return isOwn && !err.isFrom(asker) || asksForOwn && err.IsForeignError() && err.isStandardResult()
 }
 

@@ -1,8 +1,6 @@
 package symex
 
-import (
-	"slices"
-)
+import "slices"
 
 // A validator that appends to a list of errors has a path for each error that it may have found
 // so far, through each of its further checks. In a crowd those lists become one, with a set for
@@ -23,6 +21,9 @@ func (j joiner) classed(s *State, v *Value) *classedList {
 	list := &classedList{errs: make(map[errorClass][]*Value)}
 	for _, err := range j.Elements(s, v) {
 		if !j.IsFailure(s, err) {
+			if err.Taint != 0 {
+				return nil
+			}
 			continue
 		}
 		class := j.classOf(s, err)

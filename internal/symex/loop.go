@@ -54,6 +54,11 @@ func (f *activity) countsAttempts(b int32, at Site) bool {
 	return isExit && (!f.isLoopTest(block.Loop) || !f.countsRounds(block.Loop) && f.comparesCounter(test))
 }
 
+// isKnownAttempt reports whether a path knows which attempt of a retry it is at, and that is an early one.
+func (f *activity) isKnownAttempt(s *State, b int32, test Site) bool {
+	return s.loops != nil && s.loops.head.rounds < maxAttempts && f.countsAttempts(b, test) && !f.comparesUnknown(s, test)
+}
+
 // comparesCounter reports whether a test is of a number that a loop changes.
 func (f *activity) comparesCounter(test *ir.Instr) bool {
 	def := f.fn.Def(test.Args[0])
@@ -161,7 +166,8 @@ func (f *activity) goRound(s *State, header int32, next []*Value) bool {
 func (f *activity) hasAttemptsLeft(header int32) bool {
 	for b := header; int(b) < len(f.fn.Blocks) && f.inLoop(b, header); b++ {
 		block := &f.fn.Blocks[b]
-		if test := (Site{&f.fn.Instrs[block.End-1], f.frame}); block.Loop == header && test.Instr.Op == ir.If && f.countsAttempts(b, test) && !f.hasLeft[b] {
+		last := Site{&f.fn.Instrs[block.End-1], f.frame}
+		if isTest := block.Loop == header && last.Instr.Op == ir.If; isTest && !f.hasLeft[b] && f.countsAttempts(b, last) {
 			return true
 		}
 	}

@@ -50,8 +50,8 @@ func (l *lowerer) embeds() {
 	}
 }
 
-// readData returns a file that a decoder may be given. TOML is read only to count its codes. One that can't be read stays
-// unknown, and it is the compiler's to complain.
+// readData returns a file that a decoder may be given. TOML is read only to count its codes.
+// One that can't be read stays unknown, and it is the compiler's to complain.
 func (l *lowerer) readData(name string, amongOthers bool) (string, bool) {
 	if amongOthers && !slices.Contains([]string{".json", ".yaml", ".yml", ".toml"}, strings.ToLower(filepath.Ext(name))) {
 		return "", false
