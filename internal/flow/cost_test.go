@@ -78,7 +78,7 @@ func TestRuns(t *testing.T) {
 				lib.Handle("/c", func() error { defer func() { if cause := recover(); cause != nil && options.again { panic(cause) } }(); lib.Flag(); return nil })
 			}`}},
 		"a second main sets up the same routes": {want: 1, sources: append(routes[:2:2], tool("app.Routes()"))},
-		"a second main gives them an edge": {want: 2, sources: append(routes[:2:2], tool("app.Routes(); lib.OnError(func(error) { lib.Build() })"))},
+		"a second main gives them an edge":      {want: 2, sources: append(routes[:2:2], tool("app.Routes(); lib.OnError(func(error) { lib.Build() })"))},
 		"a second main lacks their edge": {want: 2, sources: []string{routes[0],
 			"package main\nimport (\"app\"; \"lib\")\nfunc main() { app.Routes(); lib.OnError(func(error) { lib.Build() }) }", tool("app.Routes()")}},
 		"a helper with errors but no edge calls the code of a main": {want: 1, sources: []string{`package app
