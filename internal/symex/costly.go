@@ -49,10 +49,11 @@ func (a abstractor) detail(v *Value, tag feature) *Value {
 	return a.keep(kept, tag, feature(v.Taint)<<1|feature(boolToInt(isLost)))
 }
 
-// count notes the steps that a call of fn has taken of its caller's run, unless those are few.
+// count notes the steps that a call of fn has taken of its caller's run, unless those are few. One call
+// proves little, since summaries only pay where calls repeat each other.
 func (m *Machine) count(fn *ir.Func, workBefore int) {
 	if work := m.work - workBefore; work > cheapInstrs {
-		m.callersWork[fn] += work
+		m.callersWork[fn] += min(work, requestSteps/4)
 	}
 }
 

@@ -30,9 +30,18 @@ func mergeOutcomes(outcomes []Outcome) []Outcome {
 	})
 }
 
-// mergeBy drops each item that an earlier one takes in.
+// mergeBy drops each item that an earlier one takes in. Many are merged by halves, since one that
+// takes in all the others in turn would grow with each, and cost their square.
 func mergeBy[T any](items []T, takesIn func(earlier, later T) bool) []T {
-	kept := items[:0]
+	if len(items) <= maxMerged {
+		return mergeInto(items[:0], items, takesIn)
+	}
+	kept, later := mergeBy(items[:len(items)/2], takesIn), mergeBy(items[len(items)/2:], takesIn)
+	seam := min(len(later), mergeWindow)
+	return append(mergeInto(kept, later[:seam], takesIn), later[seam:]...)
+}
+
+func mergeInto[T any](kept, items []T, takesIn func(earlier, later T) bool) []T {
 	for _, item := range items {
 		for i := len(kept) - 1; i >= max(0, len(kept)-mergeWindow); i-- {
 			if takesIn(kept[i], item) {
