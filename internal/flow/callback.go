@@ -2,6 +2,7 @@ package flow
 
 import (
 	"cmp"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -83,6 +84,26 @@ func (r *registrar) methods(v *symex.Value, label string) bool {
 		}
 	}
 	return true
+}
+
+// registerCommands makes callbacks of the methods that a library finds by reflection, in a struct
+// that start-up has given it to fill, as a parser of command lines does.
+func (p *process) registerCommands(c symex.Call, ptr *symex.Value, depth int) {
+	t := ptr.Type.Deref()
+	declared := p.Program.Declared(t)
+	if ptr.Kind != symex.Pointer || t.Kind != ir.StructKind || declared == nil || depth > maxWrapping {
+		return
+	}
+	for _, method := range declared.Methods {
+		if fn, recv := p.m.Bind(c.State, ptr, method.Name); p.touches[fn] && p.isUncalled(fn) {
+			c.Register(&symex.Callback{Root: symex.Root{Func: fn, Args: []*symex.Value{recv}}, At: c.At, To: c.Name})
+		}
+	}
+	for i, field := range t.Fields {
+		if token.IsExported(field.Name) && t.FieldType(i).Kind == ir.StructKind {
+			p.registerCommands(c, ptr.FieldAddress(i), depth+1)
+		}
+	}
 }
 
 // partsOf returns what a library sees in a value: all but the fields of the

@@ -54,7 +54,12 @@ func (p *process) coverFunc(fn *ir.Func) {
 
 // isAction reports whether a library may find fn by reflection, on an object that it was given.
 func (p *process) isAction(fn *ir.Func) bool {
-	return fn.Method && fn.Exported && p.controllers[fn.Param(0).Deref().ID] && len(p.Program.Users(fn)) == 0
+	return p.isUncalled(fn) && p.controllers[fn.Param(0).Deref().ID]
+}
+
+// isUncalled reports whether fn is an exported method that the program itself never names.
+func (p *process) isUncalled(fn *ir.Func) bool {
+	return fn.Method && fn.Exported && len(p.Program.Users(fn)) == 0
 }
 
 // unreached returns the first block from start on that ought to be reached and

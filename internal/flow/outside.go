@@ -3,6 +3,7 @@ package flow
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/model"
@@ -151,8 +152,13 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 		case seen, isObject, arg.IsShared() && p.m.Initialised:
 		case way == Logged && p.Program.IsError(arg.Type):
 		case arg.Kind == symex.Pointer, arg.Kind == symex.Slice && (arg.Type.Deref().Kind != ir.SliceKind || arg.Type.Elem().IsNumber() || model.RoleOf(c.Name) == model.Rearranges):
-			p.decode(c, arg, result)
+			if p.decode(c, arg, result); !p.m.Initialised && arg.IsBoxed() && model.IsThirdParty(c.Name) {
+				p.registerCommands(c, arg.Unboxed(), 0)
+			}
 		}
+	}
+	if made := p.formatted(c, errs); made != nil {
+		return symex.Only(c.State, made)
 	}
 	// An error that a library makes of another is taken to wrap it.
 	if len(errs) == 1 && c.Result.IsError() && p.m.IsFailure(c.State, errs[0]) && (errs[0].Kind != symex.Unknown || errs[0].IsErrorSet()) {
@@ -167,6 +173,21 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 	}
 	outcomes = append(outcomes, p.takeFromOwner(c, result)...)
 	return append(outcomes, symex.Outcome{State: c.State, Value: p.watcher.Mark(p.pass, c, result)})
+}
+
+// formatted returns the error of a library's function that has the shape of fmt.Errorf and prints an
+// error, or nil. It also wraps those that come before the format.
+func (p *process) formatted(c symex.Call, errs []*symex.Value) *symex.Value {
+	last := len(c.Args) - 1
+	if !c.Result.IsError() || last < 1 || !isPrinted(c, last) || !strings.Contains(c.Args[last-1].Const.Text, "%") {
+		return nil
+	}
+	wrapped := slices.DeleteFunc(slices.Clone(errs), func(err *symex.Value) bool { return !slices.Contains(c.Args, err) })
+	if len(wrapped) == len(errs) || slices.ContainsFunc(wrapped, func(err *symex.Value) bool { return !p.m.IsFailure(c.State, err) }) {
+		return nil
+	}
+	text, inFormat := p.m.Format(c.State, c.At, c.Args[last-1], c.Args[last])
+	return p.m.NewError(c, symex.Wrapper, text, append(wrapped, inFormat...))
 }
 
 // errorOf returns the last part of the unknown result of a call.

@@ -118,18 +118,18 @@ func statusUnit(v *symex.Value) float64 {
 	return 0
 }
 
-// isRefusal reports whether the path has singled out a 4xx, perhaps with the redirects, and not only
-// those that pass.
+// isRefusal reports whether the path has singled out a 4xx, and not only those that pass. It may have
+// done so with the redirects, or with the outages where it tells one 4xx from another.
 func (l *Libraries) isRefusal(s *symex.State, status *symex.Value) bool {
 	unit := statusUnit(status)
 	lo, hi := l.m.Bounds(s, status)
-	if lo*unit < http.StatusMultipleChoices || hi*unit >= http.StatusInternalServerError {
+	if lo*unit < http.StatusMultipleChoices {
 		return false
 	}
-	for n := max(lo, http.StatusBadRequest/unit); n <= hi; n++ {
-		if n != http.StatusRequestTimeout && n != http.StatusTooManyRequests && l.m.MayBe(s, status, n) {
-			return true
-		}
+	mayRefuse, tellsApart := false, false
+	for n := max(lo, http.StatusBadRequest/unit); n <= hi && n*unit < http.StatusInternalServerError; n++ {
+		mayBe := l.m.MayBe(s, status, n)
+		mayRefuse, tellsApart = mayRefuse || mayBe && n != http.StatusRequestTimeout && n != http.StatusTooManyRequests, tellsApart || !mayBe
 	}
-	return false
+	return mayRefuse && (hi*unit < http.StatusInternalServerError || tellsApart && lo*unit == http.StatusBadRequest)
 }

@@ -85,7 +85,7 @@ func (l *Libraries) readsTags(c symex.Call) bool {
 	if isCodec || l.m.Initialised && len(inputs) > 1 {
 		return false
 	}
-	return isThirdParty(c.Name) && RoleOf(c.Name) == Unknown && !rowOf(c.Name).isOpaque
+	return IsThirdParty(c.Name) && RoleOf(c.Name) == Unknown && !rowOf(c.Name).isOpaque
 }
 
 // defaultInTag matches default:"5s" under any key with that word, and an option default=5s.

@@ -66,7 +66,7 @@ func Mark(m *symex.Machine, c symex.Call, result *symex.Value) *symex.Value {
 	case c.Name == "runtime Callers":
 		m.Fill(c.State, c.Args[1], StackTrace.Taint())
 	// A library whose source is run may leave its texts to one whose source isn't.
-	case c.At.Frame.Func.Package().Library && isThirdParty(c.Name) && firstResult(c).Kind == ir.StringKind:
+	case c.At.Frame.Func.Package().Library && IsThirdParty(c.Name) && firstResult(c).Kind == ir.StringKind:
 		first = taintOfArguments(m, c)
 	case c.Name == "bytes TrimSpace":
 		first = c.Args[0].Taint

@@ -54,7 +54,7 @@ func (l *Libraries) locate(c symex.Call) ([]symex.Outcome, bool) {
 // isGivenContainer reports whether the first argument of a library's function has a type of that library.
 func isGivenContainer(c symex.Call) bool {
 	in := c.At.Instr
-	if in.Op != ir.Call || in.Callee() != c.Name || len(c.Args) == 0 || !isThirdParty(c.Name) {
+	if in.Op != ir.Call || in.Callee() != c.Name || len(c.Args) == 0 || !IsThirdParty(c.Name) {
 		return false
 	}
 	return LibraryOf(c.At.Frame.Func.TypeOf(in.Args[1]).Deref().Pkg) == LibraryOf(c.Name)

@@ -138,7 +138,7 @@ func (*Libraries) Traits(name string) symex.Traits {
 	path, _ := ir.Split(name)
 	return symex.Traits{
 		Pure:         slices.Contains(purePackages, path),
-		ThirdParty:   isThirdParty(name),
+		ThirdParty:   IsThirdParty(name),
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),
 		OnlyLooks:    RoleOf(name) == Looks || RoleOf(name) == Logs || strings.HasPrefix(name, "fmt Sprint") || path == "context",
 		Volatile:     path == "sync/atomic",

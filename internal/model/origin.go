@@ -32,7 +32,7 @@ func leakOfError(name string) Leak {
 
 // leakOfCall returns what the error of a call that isn't followed tells of.
 func leakOfCall(c symex.Call) Leak {
-	if leak := leakOfError(c.Name); leak != NoLeak || !isThirdParty(c.Name) || !c.Result.Last().IsError() {
+	if leak := leakOfError(c.Name); leak != NoLeak || !IsThirdParty(c.Name) || !c.Result.Last().IsError() {
 		return leak
 	}
 	reach := firstResult(c).Deref().Reaches
@@ -63,13 +63,14 @@ func reachBehind(v *symex.Value, library string) (reach ir.Reach) {
 
 // TaintIn marks an unknown error that a library has left in a field.
 func TaintIn(library string, err *symex.Value) symex.Taint {
-	if !isThirdParty(library) {
+	if !IsThirdParty(library) {
 		return leakOfError(ir.Qualify(library, "")).Taint()
 	}
 	return leakOfReach[reachBehind(err, LibraryOf(library))].Taint()
 }
 
-func isThirdParty(name string) bool {
+// IsThirdParty reports whether a qualified name or a path is outside the standard library.
+func IsThirdParty(name string) bool {
 	path, _ := ir.Split(name)
 	return ir.IsThirdParty(path)
 }

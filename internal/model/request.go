@@ -51,7 +51,7 @@ func parsedArgument(call *symex.Value) (index int, parses bool) {
 	if codec, ok := CodecOf(call.MadeBy()); ok {
 		return codec.First, UseOf(call.MadeBy()) == Parses
 	}
-	if index, parses = parserInputs[call.MadeBy()]; parses || !isThirdParty(call.MadeBy()) || !slices.ContainsFunc(call.Inputs(), isTarget) {
+	if index, parses = parserInputs[call.MadeBy()]; parses || !IsThirdParty(call.MadeBy()) || !slices.ContainsFunc(call.Inputs(), isTarget) {
 		return index, parses
 	}
 	index = slices.IndexFunc(call.Inputs(), func(arg *symex.Value) bool {

@@ -110,7 +110,7 @@ func each(role Role, names ...string) map[string]Role {
 func rowOf(name string) row {
 	importPath, _ := ir.Split(name)
 	found, ok := table[importPath]
-	for !ok && isThirdParty(importPath) && strings.Contains(importPath, "/") {
+	for !ok && IsThirdParty(importPath) && strings.Contains(importPath, "/") {
 		importPath = path.Dir(importPath)
 		found, ok = table[importPath]
 	}

@@ -95,7 +95,7 @@ func (m *Machine) convert(s *State, t *ir.Type, x *Value) *Value {
 	case x.Type.Kind == t.Kind:
 		return x.As(t)
 	case t.IsNumber():
-		return m.calculate(t, "convert"+t.ID, x).Within(x.Interval()).redoneBy(func(get sampler) *Value { return m.convert(new(State), t, get(x)) }).measuring(x.PerSecond).writtenLike(x)
+		return m.calculate(t, "convert"+t.ID, x).Within(x.Interval()).redoneBy(func(get sampler) *Value { return m.convert(new(State), t, get(x)) }).measuring(x.unitAs(t)).writtenLike(x)
 	case x.Kind == Encoded:
 		return x.As(t)
 	case x.Kind == Unknown && x.sym.op == bytesOp && t.Kind == ir.StringKind:

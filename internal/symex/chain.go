@@ -160,13 +160,20 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 // noteMissed sees a type assertion fail on an error that is only the text of one for which it would hold.
 func (m *Machine) noteMissed(s *State, err *Value, wanted *ir.Type, holds *Value) {
 	l := s.Examined
-	if l == nil || l.flattened == nil || l.isMatched || !err.IsError() || holds.Kind != Constant {
+	if l == nil || l.flattened == nil || l.isMatched || !err.IsError() || holds.Kind != Constant || isWayOn(wanted) || m.here.asksForOwn(wanted.Deref().Pkg) {
 		return
 	}
 	if !holds.Const.IsZero() {
 		s.Examined = l.matched()
-	} else if would := m.assert(s, l.flattened, wanted).Parts[1]; wanted.Kind != ir.InterfaceKind && would.Kind == Constant && !would.Const.IsZero() {
+	} else if wanted.Kind != ir.InterfaceKind && isOrHolds(wanted)(m.memberOn(s, l.flattened)) {
 		s.Examined = l.lost()
+	}
+}
+
+// isOrHolds tests for an error of type t, or a set with one.
+func isOrHolds(t *ir.Type) linkTest {
+	return func(link *Value) bool {
+		return link.Type.ID == t.ID || link.IsErrorSet() && slices.ContainsFunc(link.sym.set.members, isOrHolds(t).atTop)
 	}
 }
 

@@ -84,11 +84,16 @@ var commonMethods = []string{"Error", "Unwrap", "Cause", "Is", "As", "Timeout", 
 // chainMethods are those by which an error leads to the ones that it wraps.
 var chainMethods = []string{"Unwrap", "Cause", "Is", "As"}
 
+// isWayOn reports whether t is an interface with just one of those.
+func isWayOn(t *ir.Type) bool {
+	return t.Kind == ir.InterfaceKind && len(t.Methods) == 1 && slices.Contains(chainMethods, t.Methods[0].Name)
+}
+
 // endsWalk reports whether code that walks down a chain asks an unknown error for a way on.
 // That error stands for all that it wraps, as it does in errors.Is.
 func (m *Machine) endsWalk(s *State, at Site, err *Value, wanted *ir.Type) bool {
-	isWayOn := wanted.Kind == ir.InterfaceKind && len(wanted.Methods) == 1 && (slices.Contains(chainMethods, wanted.Methods[0].Name) || at.isInLibrary() && listsErrors(wanted.Methods[0]))
-	if err = m.narrowed(s, err); !isWayOn || err.Kind != Unknown || err.hasKnownType() || err.IsErrorSet() {
+	asksForParts := at.isInLibrary() && wanted.Kind == ir.InterfaceKind && len(wanted.Methods) == 1 && listsErrors(wanted.Methods[0])
+	if err = m.narrowed(s, err); !isWayOn(wanted) && !asksForParts || err.Kind != Unknown || err.hasKnownType() || err.IsErrorSet() {
 		return false
 	}
 	for site := range at.Stack() {

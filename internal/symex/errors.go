@@ -306,7 +306,10 @@ func (m *Machine) ask(c Call, match matcher) []Outcome {
 	}
 	var outcomes []Outcome
 	for _, s := range found {
-		if s.Examined = s.Examined.matched(); m.pickedSentinelSince(before, s) {
+		if !c.At.asksForOwn(match.library) {
+			s.Examined = s.Examined.matched()
+		}
+		if m.pickedSentinelSince(before, s) {
 			s.Examined = s.Examined.guessed()
 		}
 		outcomes = append(outcomes, Outcome{State: s, Value: BoolOf(true)})

@@ -88,7 +88,13 @@ func (m *Machine) HoldsErrorSet(s *State, v *Value) bool {
 // oneOf returns a value of type t for a set that is drawn from a pool's class.
 func (m *Machine) oneOf(s *State, at Site, t *ir.Type, class, set *errorSet) *Value {
 	v := m.deriveBy(t, derivation{op: setOp, at: at}, intOf(class.number), intOf(len(set.members)), intOf(s.laps))
-	if v.Taint = set.taint; v.sym.set == nil {
+	v.Taint = set.taint
+	return m.bindAll(s, v, set)
+}
+
+// bindAll has the unknown v be any member of a set on the path s.
+func (m *Machine) bindAll(s *State, v *Value, set *errorSet) *Value {
+	if v.sym.set == nil {
 		v.sym.set, v.sym.binding = set, m.newObject(v)
 	}
 	s.heap.Set(s.owner, v.sym.binding.id, &cell{v.sym.binding, v, m.clock, m.clock})

@@ -44,7 +44,9 @@ type featureWalk struct {
 	setsByTaint bool
 	// setsBySites has it count by its errors, so that a run which is repeated brings nothing new.
 	setsBySites bool
-	nodes       int
+	// listsByLength has a list of errors or of their parts count only as empty or not.
+	listsByLength bool
+	nodes         int
 	// concerns counts the errors and the values of the host's concern, and words its words.
 	concerns, words int
 	// code counts the functions, and the objects that are in interfaces with methods.
@@ -132,6 +134,10 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 	case Pointer, Map:
 		w.reference(v, tag, depth)
 	case Slice:
+		if w.listsByLength && w.collects(v.Type) {
+			w.emit(tag, feature(boolToInt(w.IsFilled(w.s, v))))
+			return
+		}
 		n, known := w.Resolve(w.s, v.length).integer()
 		if !w.exact {
 			n = min(n, 2)

@@ -81,7 +81,7 @@ func (m *Machine) followAsGiven(c Call, fn *ir.Func, inputs []*Value) []Outcome 
 	case !isCheap && m.isMapper(c, fn, a, inputs):
 		return m.mapEach(c, fn, a, inputs[a.errorAt[0]])
 	case isCheap, a.isExact, a.errorAt != nil, m.answersCause(c, fn):
-		return m.inPlace(c, fn, inputs)
+		return m.check(c, fn, inputs)
 	default:
 		return m.summarised(c, fn, a)
 	}
@@ -186,9 +186,21 @@ func (m *Machine) isOverKnownData(s *State, args []*Value, fn *ir.Func) bool {
 	if fn.Method && len(args) > 1 && args[0].Type.Kind == ir.PointerKind && !args[0].IsError() {
 		args = args[1:]
 	}
-	return len(args) > 0 && m.isKnownData(s, args[0]) && !slices.ContainsFunc(args, func(v *Value) bool {
-		return v.Kind == Unknown && (v.Type.Kind == ir.MapKind || v.Type.Kind == ir.SliceKind || isAny(v.Type))
-	})
+	return len(args) > 0 && m.isKnownData(s, args[0]) && !slices.ContainsFunc(args, mayBeEndless)
+}
+
+// mayBeEndless reports whether v is unknown, and may hold a value of its own type.
+func mayBeEndless(v *Value) bool {
+	if v.Kind != Unknown || v.IsErrorSet() {
+		return false
+	}
+	t := v.Type.Deref()
+	for i := range t.Fields {
+		if field := t.FieldType(i); field.Deref().ID == t.ID || elemType(field).Deref().ID == t.ID {
+			return true
+		}
+	}
+	return t.Kind == ir.MapKind || t.Kind == ir.SliceKind || isAny(t) || v.IsError()
 }
 
 // isKnownData is false for a pointer to a record that was just read, whose contents are unknown.

@@ -157,10 +157,15 @@ type unit struct {
 	made   map[making][]*object
 	frames map[Frame]*Frame
 	ofRun  derivations
+	// idleChecks holds the calls that add to a list, or do nothing: see collector.go.
+	idleChecks map[feature]bool
 }
 
 func newUnit(start Site) unit {
-	return unit{budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start, made: make(map[making][]*object), frames: make(map[Frame]*Frame)}
+	return unit{
+		budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start,
+		made: make(map[making][]*object), frames: make(map[Frame]*Frame), idleChecks: make(map[feature]bool),
+	}
 }
 
 // New returns a machine that has run nothing yet. Several may share a log.

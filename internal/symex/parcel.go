@@ -147,6 +147,9 @@ func (c *copier) value(v *Value) *Value {
 // unknown gives an unknown result of a summary a symbol of the call's own. Otherwise a
 // test of one call's result would decide that of the next.
 func (c *copier) unknown(v *Value) *Value {
+	if v.IsErrorSet() && c.memberOn(c.to, v) != v {
+		return c.unbound(v)
+	}
 	if !c.call.IsValid() || !c.from.isPlain && !v.IsError() || v.sym.isSingular() {
 		return v
 	}
@@ -166,6 +169,13 @@ func (c *copier) unknown(v *Value) *Value {
 		c.to.constrain(known)
 	}
 	return out
+}
+
+// unbound returns a set with a binding of its own, where the new path has picked other members of it.
+func (c *copier) unbound(set *Value) *Value {
+	out := set.clone()
+	out.sym = c.deriveBy(set.Type, derivation{op: setOp, at: c.here}, set, intOf(c.to.laps)).sym
+	return c.bindAll(c.to, out, set.sym.set)
 }
 
 // isSingular reports whether a symbol is the same value in every call.

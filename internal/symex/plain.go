@@ -52,6 +52,12 @@ func (m *Machine) mayFail(v *Value) bool {
 
 func (s Site) isInLibrary() bool { return s.IsValid() && s.Frame.Func.Package().Library }
 
+// asksForOwn reports whether a library looks for a type of its own package, as it does to read an attribute.
+// To find that is not to have found an error which the program has looked for.
+func (s Site) asksForOwn(path string) bool {
+	return s.isInLibrary() && s.Frame.Func.Package().Path == path
+}
+
 // isPlainError reports whether err is a known value of a library whose source is run.
 func (m *Machine) isPlainError(err *Value) bool {
 	return err.Kind != Unknown && m.Program.IsLibrary(err.Type.Deref().Pkg)

@@ -1,6 +1,10 @@
 package symex
 
-import "go/token"
+import (
+	"go/token"
+
+	"github.com/adcplint/adcplint/internal/code/ir"
+)
 
 // A number that comes from a time.Duration keeps its unit through arithmetic.
 const (
@@ -42,11 +46,21 @@ func unitOf(op token.Token, x, y *Value) float64 {
 		if yKnown && c >= millisPerSecond {
 			return x.PerSecond / c
 		}
-		if yKnown {
+		// A window divided by a count is still a time.
+		if yKnown || y.PerSecond == 0 && x.Type.IsDuration() {
 			return x.PerSecond
 		}
 	}
 	return 0
+}
+
+// unitAs returns the unit of time that a number has once it is converted to t. A float becomes a
+// time.Duration when it is scaled to nanoseconds, and an integer before that.
+func (v *Value) unitAs(t *ir.Type) float64 {
+	if t.IsDuration() && v.Type.Kind == ir.FloatKind && v.PerSecond == 0 {
+		return nanosPerSecond
+	}
+	return v.PerSecond
 }
 
 // inUnits notes where a time.Duration became a plain number. That is where it

@@ -5,6 +5,7 @@ import (
 
 	"github.com/adcplint/adcplint/internal/code/ir"
 	"github.com/adcplint/adcplint/internal/flow"
+	"github.com/adcplint/adcplint/internal/model"
 	"github.com/adcplint/adcplint/internal/spec"
 	"github.com/adcplint/adcplint/internal/wire/recognise"
 	"github.com/adcplint/adcplint/internal/wire/sent"
@@ -47,10 +48,21 @@ func dropUndecidedCauses(all []*snapshot) {
 	for _, answers := range groupBy(mapped, func(snap *snapshot) arrival { return arrival{snap.pass, snap.Cause.Own, snap.SentAt} }) {
 		if slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) }) {
 			for _, snap := range answers {
-				snap.Root = nil
+				if !snap.isMadeForItsTest() {
+					snap.Root = nil
+				}
 			}
 		}
 	}
+}
+
+// isMadeForItsTest reports whether the function that has found the failure, by a test of a status, makes the answer too.
+func (snap *snapshot) isMadeForItsTest() bool {
+	if snap.Root == nil || snap.Root.Kind != model.Refusal {
+		return false
+	}
+	_, isMadeThere := snap.Built.In(snap.Root.At.Frame)
+	return isMadeThere
 }
 
 // A SetAside is a state of an error that no rule is given.

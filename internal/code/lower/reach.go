@@ -44,7 +44,7 @@ func reachOf(root *types.Named) ir.Reach {
 			case *types.Named:
 				if pkg := t.Obj().Pkg(); pkg == nil || isStandard(pkg) {
 					found = max(found, handles[nameOf(t)])
-				} else if isTransaction(t) || t == root && opensTransaction(t) {
+				} else if isTransaction(t) || t == root && runsStatements(t) {
 					found = max(found, ir.Database)
 				} else if !seen[t.Obj()] {
 					seen[t.Obj()], level = true, append(level, t.Underlying())
@@ -102,9 +102,14 @@ func isTransaction(t types.Type) bool {
 	return ok && has("Commit") && (has("Rollback") || has("Discard"))
 }
 
-func opensTransaction(t *types.Named) bool {
+// runsStatements reports whether a method returns a transaction, or what a statement yields. A builder
+// of queries may hold its database where no type shows it.
+func runsStatements(t *types.Named) bool {
+	isOfDatabase := func(t types.Type) bool {
+		return isTransaction(t) || nameOf(t) == "database/sql Rows" || nameOf(t) == "database/sql Result"
+	}
 	for method := range t.Methods() {
-		if slices.ContainsFunc(typesOf(method.Signature().Results()), isTransaction) {
+		if slices.ContainsFunc(typesOf(method.Signature().Results()), isOfDatabase) {
 			return true
 		}
 	}
