@@ -34,7 +34,7 @@ func isBlank(link *Value) bool {
 
 // mayOnlyObserve reports whether a call is given an error, and nothing shows what comes of that.
 func (m *Machine) mayOnlyObserve(c Call, fn *ir.Func) bool {
-	return (len(fn.Results) == 0 || c.At.Instr.Unused) && m.probing == 0 && !m.host.Touches(fn) && !m.takesWriter(fn) &&
+	return (len(fn.Results) == 0 || c.At.Instr.Unused) && m.probing == 0 && !m.host.Touches(fn) &&
 		!m.conduits[fn] && m.Program.Func(fn.Name) == fn && c.givesError()
 }
 
@@ -53,16 +53,24 @@ func (m *Machine) observe(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 		return m.followAsGiven(c, fn, inputs)
 	}
 	sum := m.summaryFor(c, fn, a)
-	if sum != nil && sum.passesOn {
+	if sum != nil && m.isConduit(fn, sum, a) {
 		m.conduits[fn] = true
 		return m.followAsGiven(c, fn, inputs)
 	}
-	if sum != nil && sum.footprint.strays {
+	if sum != nil && (sum.footprint.strays || sum.leavesError) {
 		for _, arg := range c.Args {
 			m.host.Stray(c.State, c.At, arg)
 		}
 	}
 	return m.outcomesOf(c, sum, a)
+}
+
+// isConduit reports whether the summary for a blank error shows that fn does more than observe one. What
+// it leaves in an object of which its caller knows nothing, such as a library's writer, is only astray.
+func (m *Machine) isConduit(fn *ir.Func, sum *summary, a *abstraction) bool {
+	isCallers := func(v *Value) bool { return v.Kind != Unknown || m.Program.Package(v.Type.Deref().Pkg) != nil }
+	return sum.isRetired || sum.footprint.passesOn || m.takesWriter(fn) && sum.footprint.isModal ||
+		sum.leavesError && (a.objects != nil || slices.ContainsFunc(a.forgotten, isCallers))
 }
 
 // blankError keeps only the taint of an error, and whether it is there.
@@ -78,11 +86,16 @@ func (a abstractor) blankError(v *Value, tag feature) *Value {
 	return a.keep(kept, tag, feature(kept.Taint)<<1|feature(boolToInt(isThere)))
 }
 
-// leavesError reports whether a path has stored an error in memory that its caller has.
+// leavesError reports whether a path has stored a blank error in memory that isn't its own. One in shared
+// memory is passed on.
 func (m *Machine) leavesError(o Outcome) (leaves bool) {
-	w := featureWalk{Machine: m, s: o.State, meets: func(err *Value) { leaves = leaves || m.HoldsBlank(o.State, err) }}
-	for left := range m.Left(o.State) {
-		w.root(left, 0)
+	for obj := range o.dirty.all {
+		w := featureWalk{Machine: m, s: o.State, meets: func(err *Value) {
+			if leaves = leaves || m.HoldsBlank(o.State, err); obj.shared {
+				m.NotePassedOn(o.State, err)
+			}
+		}}
+		w.root(m.read(o.State, obj), 0)
 	}
 	return leaves
 }

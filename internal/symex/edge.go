@@ -69,7 +69,7 @@ func (m *Machine) postpones(c Call, fn *ir.Func, a *abstraction, inputs []*Value
 		return false
 	}
 	err := inputs[a.errorAt[0]]
-	isWorthIt := m.HoldsErrorSet(c.State, err) || m.IsFailure(c.State, err) && !m.host.Concerns(err.Type)
+	isWorthIt := m.HoldsErrorSet(c.State, err) || m.IsFailure(c.State, err) && (!m.host.Concerns(err.Type) || m.hasProvedCostly(fn))
 	if !m.host.Touches(fn) || !isWorthIt || fn.Package().Dependency {
 		return false
 	}

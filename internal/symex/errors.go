@@ -288,8 +288,13 @@ func (m *Machine) orMethod(s *State, at Site, cond, err *Value, name string, tar
 	if yes != nil {
 		outcomes = Only(yes, BoolOf(true))
 	}
-	if no != nil {
-		outcomes = append(outcomes, m.invokeMethod(Call{State: no, At: at, Callee: err, Args: []*Value{err, target}, Result: boolType}, method)...)
+	if no == nil {
+		return outcomes
+	}
+	// The method looks into the target too, which is not the error at hand.
+	examined := no.Examined
+	for _, o := range m.invokeMethod(Call{State: no, At: at, Callee: err, Args: []*Value{err, target}, Result: boolType}, method) {
+		o.Examined, outcomes = examined, append(outcomes, o)
 	}
 	return outcomes
 }

@@ -24,8 +24,8 @@ type summary struct {
 	lacksSuccess bool
 	// isRetired is set where it stands for a function that is no longer run.
 	isRetired bool
-	// passesOn is set where an error may leave by another way than the results.
-	passesOn bool
+	// leavesError is set where a blank error is left in memory that isn't the function's own.
+	leavesError bool
 }
 
 type failure struct {
@@ -61,7 +61,7 @@ func (m *Machine) summaryFor(c Call, fn *ir.Func, a *abstraction) *summary {
 		return nil
 	}
 	if sum == nil && m.retires(root, a) {
-		return &summary{isRetired: true, passesOn: true}
+		return &summary{isRetired: true}
 	}
 	if sum == nil {
 		if sum = (&summary{context: in, objects: a.objects}); a.member != nil {
@@ -90,7 +90,9 @@ func (m *Machine) summarise(sum *summary, root Root) (work int) {
 	defer func() { sum.footprint, m.unit, m.running[root.Func] = m.footprint, outer, m.running[root.Func]-1 }()
 	run := m.host.RunApart(root)
 	sum.isCut, sum.lacksSuccess = !run.Complete, run.Complete && m.lacksSuccess(root.Func, run.Exits)
-	sum.passesOn = run.Footprint.passesOn || m.hasBlanks && root.Func.TakesError() && slices.ContainsFunc(run.Exits, m.leavesError)
+	for _, o := range run.Exits {
+		sum.leavesError = m.hasBlanks && root.Func.TakesError() && m.leavesError(o) || sum.leavesError
+	}
 	m.sortOutcomes(sum, m.distinct(run.Exits))
 	return run.Work
 }
