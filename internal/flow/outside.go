@@ -183,10 +183,10 @@ func (p *process) formatted(c symex.Call, errs []*symex.Value) *symex.Value {
 		return nil
 	}
 	wrapped := slices.DeleteFunc(slices.Clone(errs), func(err *symex.Value) bool { return !slices.Contains(c.Args, err) })
-	if len(wrapped) == len(errs) || slices.ContainsFunc(wrapped, func(err *symex.Value) bool { return !p.m.IsFailure(c.State, err) }) {
+	text, inFormat := p.m.Format(c.State, c.At, c.Args[last-1], c.Args[last])
+	if inFormat == nil && !text.ShowsError() || slices.ContainsFunc(wrapped, func(err *symex.Value) bool { return !p.m.IsFailure(c.State, err) }) {
 		return nil
 	}
-	text, inFormat := p.m.Format(c.State, c.At, c.Args[last-1], c.Args[last])
 	return p.m.NewError(c, symex.Wrapper, text, append(wrapped, inFormat...))
 }
 

@@ -20,10 +20,7 @@ func ownerOf(c symex.Call) *ir.Instr {
 		return nil
 	}
 	for link := 0; link < maxLinks && len(args) > 0 && model.LibraryOf(args[0].Type.Deref().Pkg) == library; link++ {
-		made := args[0]
-		if made.MadeBy() == "" && len(made.Inputs()) > 0 {
-			made = made.Inputs()[0] // it is one of several results
-		}
+		made := args[0].Whole()
 		if args[0].Type.Deref().Reaches != ir.Nothing || model.LibraryOf(made.MadeBy()) != library || !made.Origin.IsValid() {
 			return nil
 		}

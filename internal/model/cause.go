@@ -27,11 +27,7 @@ const (
 
 // CauseOfError returns the cause of an error that a library has made, or nil.
 func (l *Libraries) CauseOfError(s *symex.State, at symex.Site, err *symex.Value) *symex.RootCause {
-	call := err
-	if err.MadeBy() == "" && len(err.Inputs()) > 0 {
-		call = err.Inputs()[0]
-	}
-	cause := symex.RootCause{At: at, Err: err}
+	call, cause := err.Whole(), symex.RootCause{At: at, Err: err}
 	if err.Origin.IsValid() {
 		cause.At = err.Origin
 	}

@@ -91,11 +91,17 @@ func (l *Libraries) readsTags(c symex.Call) bool {
 // defaultInTag matches default:"5s" under any key with that word, and an option default=5s.
 var defaultInTag = lazy.Regexp(`(?i)default:"([^"]*)"|[",] ?default[=:]([^,"]+)`)
 
-func defaultOf(tag reflect.StructTag) *symex.Value {
-	if found := defaultInTag().FindStringSubmatch(string(tag)); found != nil {
-		return symex.StringOf(found[1] + found[2])
+// defaultOf returns the default in the tag of a struct's field, or nil.
+func (l *Libraries) defaultOf(t *ir.Type, field int) *symex.Value {
+	found := defaultInTag().FindStringSubmatch(string(t.Fields[field].RawTag))
+	if found == nil {
+		return nil
 	}
-	return nil
+	preset := symex.StringOf(found[1] + found[2])
+	if declared := l.m.Program.Declared(t); declared != nil && declared.Fields[field].Pos != 0 {
+		return preset.WrittenAs(symex.SiteAt(declared.Package(), declared.Fields[field].Pos), nil)
+	}
+	return preset
 }
 
 // FillDefaults gives the settings that a library has decoded their defaults.
@@ -112,7 +118,7 @@ func (l *Libraries) FillDefaults(c symex.Call, target *symex.Value) {
 			key := prefix + settingKey(field.Name, field.RawTag)
 			preset := l.defaults[viperKey{viper, key}]
 			if isTagged {
-				preset = defaultOf(field.RawTag)
+				preset = l.defaultOf(t, i)
 			}
 			switch setting := asSetting(t.FieldType(i), preset); {
 			case !token.IsExported(field.Name):

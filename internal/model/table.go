@@ -123,5 +123,10 @@ func ServerBehind(library string) string { return rowOf(library).proxies }
 // IsInterception reports whether a function that a library has handed out is called as the next
 // handler of a server with a proxy. gRPC's take two arguments, unlike its decoder.
 func IsInterception(library string, c symex.Call) bool {
-	return library == grpcPath && len(c.Args) == 2
+	for _, known := range table {
+		if known.proxies == library {
+			return library != "" && len(c.Args) == 2
+		}
+	}
+	return false
 }

@@ -160,12 +160,13 @@ func (m *Machine) inner(s *State, err *Value, l *ErrorChain) *Value {
 // noteMissed sees a type assertion fail on an error that is only the text of one for which it would hold.
 func (m *Machine) noteMissed(s *State, err *Value, wanted *ir.Type, holds *Value) {
 	l := s.Examined
-	if l == nil || l.flattened == nil || l.isMatched || !err.IsError() || holds.Kind != Constant || isWayOn(wanted) || m.here.asksForOwn(wanted.Deref().Pkg) {
+	if l == nil || l.flattened == nil || l.isMatched || !err.IsError() || holds.Kind != Constant || isWayOn(wanted) {
 		return
 	}
-	if !holds.Const.IsZero() {
+	switch isFound := !holds.Const.IsZero(); {
+	case isFound && !m.here.asksForOwn(wanted.Deref().Pkg):
 		s.Examined = l.matched()
-	} else if wanted.Kind != ir.InterfaceKind && isOrHolds(wanted)(m.memberOn(s, l.flattened)) {
+	case !isFound && wanted.Kind != ir.InterfaceKind && isOrHolds(wanted)(m.memberOn(s, l.flattened)):
 		s.Examined = l.lost()
 	}
 }

@@ -28,10 +28,14 @@ func (m *Machine) declared(pkg *ir.Package, g ir.Global) *Value {
 // ContentOf returns the text of an embedded file, which is written at the file's start.
 func (m *Machine) ContentOf(pkg *ir.Package, f *ir.File) *Value {
 	if m.contents[f] == nil {
-		at := Site{&ir.Instr{Pos: f.Base, LiteralPos: f.Base}, &Frame{Func: pkg.Funcs[pkg.Inits[0]]}}
-		m.contents[f] = StringOf(f.Embed.Data).WrittenAs(at, &ir.Literal{Pos: f.Base})
+		m.contents[f] = StringOf(f.Embed.Data).WrittenAs(SiteAt(pkg, f.Base), &ir.Literal{Pos: f.Base})
 	}
 	return m.contents[f]
+}
+
+// SiteAt returns a site for a place that has no instruction, as if the package's initializer had one there.
+func SiteAt(pkg *ir.Package, pos ir.Pos) Site {
+	return Site{&ir.Instr{Pos: pos, LiteralPos: pos}, &Frame{Func: pkg.Funcs[pkg.Inits[0]]}}
 }
 
 // WrittenAs returns a constant with the place where it first appears, and where it is

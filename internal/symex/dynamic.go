@@ -146,10 +146,7 @@ func (m *Machine) isStandardError(v *Value) bool {
 
 // isStandardResult reports whether the unknown v is a result of a function of the standard library.
 func (v *Value) isStandardResult() bool {
-	if v.sym.op == fieldOp {
-		v = v.sym.inputs[0]
-	}
-	path, _ := ir.Split(v.MadeBy())
+	path, _ := ir.Split(v.Whole().MadeBy())
 	return path != "" && !ir.IsThirdParty(path)
 }
 

@@ -18,8 +18,18 @@ func (j joiner) classed(s *State, v *Value) *classedList {
 	if v == nil || v.Kind != Slice || v.IsBoxed() || v.IsShared() || !elemType(v.Type).IsError() {
 		return nil
 	}
+	key := Outcome{State: s, Value: v}
+	list, ok := j.lists[key]
+	if !ok {
+		list = j.byClass(s, j.Elements(s, v))
+		j.lists[key] = list
+	}
+	return list
+}
+
+func (j joiner) byClass(s *State, errs []*Value) *classedList {
 	list := &classedList{errs: make(map[errorClass][]*Value)}
-	for _, err := range j.Elements(s, v) {
+	for _, err := range errs {
 		if !j.IsFailure(s, err) {
 			if err.Taint != 0 {
 				return nil

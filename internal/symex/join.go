@@ -29,12 +29,13 @@ type joiner struct {
 type meeting struct {
 	reaches map[*State]*reach
 	classes map[Outcome]errorClass
+	lists   map[Outcome]*classedList
 	// garbage holds objects that neither of the two paths at hand can get to.
 	garbage map[*object]bool
 }
 
 func newMeeting() *meeting {
-	return &meeting{make(map[*State]*reach), make(map[Outcome]errorClass), make(map[*object]bool)}
+	return &meeting{make(map[*State]*reach), make(map[Outcome]errorClass), make(map[Outcome]*classedList), make(map[*object]bool)}
 }
 
 // A strictness says which values of the slice keep two paths apart.

@@ -206,6 +206,14 @@ func (v *Value) MadeBy() string {
 	return v.sym.name
 }
 
+// Whole returns the results of the call of which the unknown v is one, or else v.
+func (v *Value) Whole() *Value {
+	if v.Kind == Unknown && v.sym.op == fieldOp && v.sym.inputs[0].Type.Kind == ir.TupleKind {
+		return v.sym.inputs[0]
+	}
+	return v
+}
+
 // IsLength reports whether v is the unknown length of something.
 func (v *Value) IsLength() bool { return v.Kind == Unknown && v.sym.op == lengthOp }
 
