@@ -25,7 +25,7 @@ func (p *process) inline(c symex.Call, arg, result *symex.Value) (outcomes []sym
 	}
 	// Where it hasn't run, the library has failed.
 	if outcomes != nil && c.Result.Last().IsError() {
-		p.m.AssumeFailure(c.State, p.errorOf(c, result))
+		p.m.AssumeFailure(c.State, p.errorOf(c, result).Foreign())
 	}
 	return outcomes
 }
@@ -61,11 +61,16 @@ func (p *process) isPayload(v *symex.Value) bool {
 	return t.Kind == ir.StructKind && p.Program.Package(t.Pkg) != nil && len(v.Interface.Methods) > 0 && ir.IsThirdParty(v.Interface.Pkg)
 }
 
+// isBlankPayload reports whether v points to one that is there to be filled in.
+func (p *process) isBlankPayload(s *symex.State, v *symex.Value) bool {
+	return p.isPayload(v) && v.Kind == symex.Pointer && p.m.IsZero(s, p.m.Load(s, v))
+}
+
 // inlineHook runs the one method that a payload's interface has. The library may have filled in
 // a blank payload before that, and may send any other afterwards.
 func (p *process) inlineHook(c symex.Call, payload, result *symex.Value) (outcomes []symex.Outcome) {
 	call := symex.Call{State: p.m.Fork(c.State), At: c.At, Result: c.Result.Last()}
-	isBlank := payload.Kind == symex.Pointer && p.m.IsZero(call.State, p.m.Load(call.State, payload))
+	isBlank := p.isBlankPayload(call.State, payload)
 	if isBlank {
 		p.decode(call, payload, result)
 	}

@@ -131,6 +131,8 @@ func (p *process) callLibrary(c symex.Call, result *symex.Value) []symex.Outcome
 			p.noteOwner(c)
 			if p.isPayload(arg) && arg.Kind == symex.Struct {
 				p.watcher.See(p.pass, c.State, c.At, arg, Given)
+			} else if p.isBlankPayload(c.State, arg) {
+				p.decode(c, arg, result)
 			}
 			continue
 		}

@@ -65,6 +65,10 @@ func (l *Libraries) rejection(b symex.Branch) *symex.RootCause {
 	if i := slices.IndexFunc(b.Operands, (*symex.Value).IsForeignError); i >= 0 {
 		err = b.Operands[i]
 	}
+	// The path knows that a library has failed where it hasn't run the callback that it was given.
+	if err != nil && b.Cond.Kind == symex.Constant && l.m.IsFailure(b.State, err) && err.Whole().MadeBy() != "" {
+		result = err.Whole()
+	}
 	switch i := slices.IndexFunc(compared, isCredential); {
 	case i >= 0:
 		return wrongCredential(b.At, compared[i])

@@ -31,6 +31,8 @@ type Libraries struct {
 	defaults map[viperKey]*symex.Value
 	// overridden holds the keys that were set, which no later default changes.
 	overridden map[viperKey]bool
+	// flags has the defaults of urfave/cli by name.
+	flags map[string]*symex.Value
 	// sortTests has those of gin's errors, by symbol.
 	sortTests map[int][]sortTest
 	// replyStatus is what gin's writer says that it is.
@@ -41,7 +43,7 @@ type Libraries struct {
 func New(m *symex.Machine) *Libraries {
 	return &Libraries{
 		m: m, digs: make(map[int]*container), located: make(map[string]map[slot][]output), defaults: make(map[viperKey]*symex.Value),
-		overridden: make(map[viperKey]bool), sortTests: make(map[int][]sortTest), replyStatus: m.Fresh(symex.IntType),
+		overridden: make(map[viperKey]bool), flags: make(map[string]*symex.Value), sortTests: make(map[int][]sortTest), replyStatus: m.Fresh(symex.IntType),
 	}
 }
 

@@ -86,11 +86,17 @@ func init() {
 
 		viperPath: {model: (*Libraries).viper, roles: decoder("Unmarshal"), isOpaque: true},
 
+		"github.com/urfave/cli": {model: (*Libraries).cli, isOpaque: true},
+
 		dig: {model: (*Libraries).inject, isOpaque: true},
 		fx:  {model: (*Libraries).inject, isOpaque: true},
 
-		"github.com/a2aproject/a2a-go":           {isOpaque: true},
-		"github.com/grpc-ecosystem/grpc-gateway": {proxies: grpcPath},
+		"github.com/a2aproject/a2a-go":                 {isOpaque: true},
+		"github.com/grpc-ecosystem/grpc-gateway":       {proxies: grpcPath},
+		"github.com/emicklei/go-restful":               {roles: each(Recovers, "Container.RecoverHandler", "RecoverHandler")},
+		"github.com/grpc-ecosystem/go-grpc-middleware": {roles: each(Recovers, "WithRecoveryHandler", "WithRecoveryHandlerContext")},
+		// Its one callback with a parameter of type any is in a field.
+		"github.com/julienschmidt/httprouter":    {roles: each(Recovers, "")},
 		"github.com/gofiber/fiber":               {roles: each(RunsNext, "Ctx.Next")},
 		"github.com/mark3labs/mcp-go":            {isOpaque: true},
 		"github.com/modelcontextprotocol/go-sdk": {roles: each(Unpacks, "CallToolResult.GetError"), isOpaque: true},

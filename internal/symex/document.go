@@ -48,12 +48,22 @@ func (v *Value) WrittenAs(at Site, literal *ir.Literal) *Value {
 	return c
 }
 
-// MadeAt returns a struct with another origin.
-func (v *Value) MadeAt(origin Site) *Value {
-	c := writable(v, Struct)
-	c.Origin, c.Omitted = origin, 0
-	return c
+// A Making says where a struct or a map is made. Like, if not nil, is the one that it was decoded
+// from, and it is made for the same error as that.
+type Making struct {
+	Origin Site
+	Like   *Value
 }
+
+func (how Making) apply(v *Value) *Value {
+	if v.Origin, v.Omitted = how.Origin, 0; how.Like == nil || how.Like.provenance == nil {
+		return v
+	}
+	return v.withProvenance(func(p *Provenance) { p.Cause, p.Root = how.Like.provenance.Cause, how.Like.provenance.Root })
+}
+
+// Made returns a struct with another origin.
+func (v *Value) Made(how Making) *Value { return how.apply(writable(v, Struct)) }
 
 // WithField returns a struct with another value in field i.
 func (m *Machine) WithField(v *Value, i int, part *Value) *Value {
@@ -62,8 +72,8 @@ func (m *Machine) WithField(v *Value, i int, part *Value) *Value {
 
 // MapOf makes a map of entries, each a tuple of a constant key and its value. Where it
 // is open it has others too, which aren't known.
-func (m *Machine) MapOf(s *State, t *ir.Type, origin Site, entries []*Value, open bool) *Value {
-	content, owner := &Value{Kind: Table, Type: t, Origin: origin}, m.newOwner()
+func (m *Machine) MapOf(s *State, t *ir.Type, how Making, entries []*Value, open bool) *Value {
+	content, owner := how.apply(&Value{Kind: Table, Type: t}), m.newOwner()
 	for _, entry := range entries {
 		key, _ := m.keyOf(s, entry.Parts[0])
 		content.elems.Set(owner, m.keyNumber(key), entry)

@@ -10,7 +10,7 @@ import (
 // Follow runs the code of fn for a call: in place where it is cheap or is given an error,
 // and else by its summary.
 func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
-	outcomes := m.follow(c, fn)
+	outcomes := m.followPredicate(c, fn)
 	if fn.Result() != nil && isErrorInterface(fn.Result()) && m.probing == 0 && m.Initialised && !fn.Package().Library {
 		m.noteReplaced(c, outcomes)
 	}
@@ -164,10 +164,17 @@ func (m *Machine) recursionRounds(c Call, fn *ir.Func) int {
 	switch {
 	case c.isOneOfMany:
 		return 0
-	case len(fn.FreeVars) > 0 && isStartUpClosure(c.Callee), m.isOverKnownData(c.State, c.Args, fn):
+	case len(fn.FreeVars) > 0 && isStartUpClosure(c.Callee), m.isOverKnownData(c.State, c.Args, fn) && !m.hasCapturedTree(c, fn):
 		return maxRecursions
 	}
 	return blindRecursions
+}
+
+// hasCapturedTree reports whether a closure, such as an iterator, walks something that may be endless.
+func (m *Machine) hasCapturedTree(c Call, fn *ir.Func) bool {
+	return len(fn.FreeVars) > 0 && slices.ContainsFunc(c.Callee.Parts, func(v *Value) bool {
+		return mayBeEndless(v) || v.Kind == Pointer && mayBeEndless(m.Load(c.State, v))
+	})
 }
 
 func (m *Machine) isRecursionOver(c Call, fn *ir.Func) bool {

@@ -383,7 +383,10 @@ func haveSameKeys(u, v *Value) bool {
 }
 
 func (s *State) isFree(v *Value) bool {
-	return v.Kind == Unknown && !v.sym.blurred && v.sym.choices == nil && s.constraints.Get(v.sym.id) == nil
+	if v.Kind != Unknown || v.sym.blurred || v.sym.choices != nil || s.constraints.Get(v.sym.id) != nil {
+		return false
+	}
+	return !slices.ContainsFunc(operandsOf(v.sym, maxOperands), func(operand *Value) bool { return !s.isFree(operand) })
 }
 
 func (j joiner) joinCallbacks() {

@@ -154,7 +154,7 @@ type unit struct {
 	// ended collects the paths that never return.
 	ended []*State
 	// made lists the objects of each site, in the order in which a path makes them.
-	made   map[making][]*object
+	made   map[allocation][]*object
 	frames map[Frame]*Frame
 	ofRun  derivations
 	// idleChecks holds the calls that add to a list, or do nothing: see collector.go.
@@ -164,7 +164,7 @@ type unit struct {
 func newUnit(start Site) unit {
 	return unit{
 		budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start,
-		made: make(map[making][]*object), frames: make(map[Frame]*Frame), idleChecks: make(map[feature]bool),
+		made: make(map[allocation][]*object), frames: make(map[Frame]*Frame), idleChecks: make(map[feature]bool),
 	}
 }
 

@@ -50,7 +50,7 @@ func (m *Machine) newObject(initial *Value) *object {
 // allocate makes an object. The nth that an instruction makes is the same on all
 // paths, so that they can be compared.
 func (m *Machine) allocate(s *State, content *Value) *object {
-	key := making{m.here, cmp.Or(content.Interface, content.Type).ID}
+	key := allocation{m.here, cmp.Or(content.Interface, content.Type).ID}
 	all := m.made[key]
 	n := sort.Search(len(all), func(i int) bool { return s.heap.Get(all[i].id) == nil && !all[i].shared })
 	if n == len(all) {
@@ -61,9 +61,9 @@ func (m *Machine) allocate(s *State, content *Value) *object {
 	return all[n]
 }
 
-// A making is a site and the ID of a type. The outcomes of one call bring objects of any type, and
+// An allocation is a site and the ID of a type. The outcomes of one call bring objects of any type, and
 // merging their paths must not put a value of one in an object of another.
-type making struct {
+type allocation struct {
 	at     Site
 	typeID string
 }

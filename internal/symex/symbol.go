@@ -76,6 +76,7 @@ const (
 	bytesOp               // the string that these bytes are
 	assertOp              // interface, the ID of a type
 	hasTypeOp             // likewise
+	answerOp              // none: it is what a predicate says of some scalars
 )
 
 // An identity is equal for values that are surely the same.

@@ -226,7 +226,12 @@ func (d *decoder) table(node *sent.Value, old *symex.Value, t *ir.Type) *symex.V
 		entry := symex.TupleOf(key, d.decode(m.Value, d.m.Zero(t.Elem()), t.Elem()))
 		entry.Set, entries = m.Value.Set, append(entries, entry)
 	}
-	return d.m.MapOf(d.s, t, cmp.Or(node.Origin, d.at), entries, open)
+	return d.m.MapOf(d.s, t, d.makingOf(node), entries, open)
+}
+
+// makingOf returns where an object was made before it was encoded, and what for.
+func (d *decoder) makingOf(node *sent.Value) symex.Making {
+	return symex.Making{Origin: cmp.Or(node.Origin, d.at), Like: d.sources[node]}
 }
 
 // key returns that of a member in a map, which is written where the member is.
@@ -243,7 +248,7 @@ func (d *decoder) key(m sent.Member, t *ir.Type) *symex.Value {
 
 func (d *decoder) structure(node *sent.Value, v *symex.Value, t *ir.Type) *symex.Value {
 	if !v.Origin.IsValid() || d.m.IsZero(d.s, v) {
-		v = v.As(t).MadeAt(cmp.Or(node.Origin, d.at))
+		v = v.As(t).Made(d.makingOf(node))
 	}
 	for _, f := range d.fields(t) {
 		member := d.memberFor(node, f.key)
@@ -269,7 +274,7 @@ func (d *decoder) withMember(v *symex.Value, t *ir.Type, path []int, node *sent.
 	case inner.Kind == ir.PointerKind:
 		old = d.m.Zero(inner.Elem())
 	}
-	part := d.withMember(old.MadeAt(cmp.Or(old.Origin, v.Origin)), inner.Deref(), path[1:], node)
+	part := d.withMember(old.Made(symex.Making{Origin: cmp.Or(old.Origin, v.Origin)}), inner.Deref(), path[1:], node)
 	if inner.Kind == ir.PointerKind {
 		part = d.m.PointerTo(d.s, inner, part)
 	}

@@ -81,4 +81,5 @@ func main() {
 	digContainers()
 	vipers()
 	envTags()
+	commands()
 }

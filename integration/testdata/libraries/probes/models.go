@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"net/http/httptest"
 
 	"github.com/caarlos0/env/v11"
 	"github.com/gin-gonic/gin"
 	"github.com/spf13/viper"
+	"github.com/urfave/cli/v3"
 	"go.uber.org/dig"
 	"go.uber.org/fx"
 )
@@ -70,6 +72,16 @@ func vipers() {
 	var config struct{ Limits struct{ Wait int } }
 	_ = api.Unmarshal(&config)
 	waits("X_VIPER_UNMARSHAL", config.Limits.Wait)
+}
+
+func commands() {
+	sell := &cli.Command{Name: "sell", Flags: []cli.Flag{&cli.IntFlag{Name: "busy", Value: 20}}, Action: func(_ context.Context, cmd *cli.Command) error {
+		waits("X_CLI_ROOT", cmd.Int("wait"))
+		waits("X_CLI_COMMAND", cmd.Int("busy"))
+		return nil
+	}}
+	root := &cli.Command{Flags: []cli.Flag{&cli.IntFlag{Name: "wait", Value: 10}}, Commands: []*cli.Command{sell}}
+	_ = root.Run(context.Background(), []string{"probes", "sell"})
 }
 
 type settings struct {
