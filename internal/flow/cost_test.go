@@ -177,6 +177,8 @@ func TestCostlyRuns(t *testing.T) {
 		"each caller gives it an error to answer, and asks whether it has": {most: 6, source: "func fail() error {" + long[len("lib.Work()"):] + "return new(failure) }\n" +
 			"func answer(w lib.Writer, err error) bool {" + costly + "lib.Build(); return err != nil }\n" +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { if answer(nil, fail()) { println(%d) }; return nil })`) + "}"},
+		"each caller gives it an error to count, and a library's object": {most: callers / 2, source: "var counted int\nfunc count(w lib.Writer, err error) {" + costly + "if err != nil { counted++ } }\n" +
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { count(nil, &failure{%d}); return nil })`) + "}"},
 		"it is short, and has a long loop": {most: callers / 2, source: "func check() bool { lib.Work(); for range 2000 { lib.Flag() }; return true }\n" +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { println(%d, check()); return nil })`) + "}"},
 		"a library's loop counts its attempts": {most: 3, source: `func main() { lib.Handle("/", func() error { return retry.Do(func() error { return new(failure) }) }) }`},

@@ -93,15 +93,6 @@ func TestCost(t *testing.T) {
 			return "type event struct{ status int }\nvar last int\nfunc wrap(e *event) {\n" + strings.Repeat("external(1)\n", 2000) + "last = e.status }\n" +
 				"func g(status int) { wrap(&event{status}) }\nfunc f() {" + codetest.Each(6*n, "g(1%d)") + "}"
 		}},
-		"checks that are given a list of errors": {mostTimes: 10, source: func(n int) string {
-			return "type report struct{ errs []*failure }\nfunc (r *report) check(kind int) {\n" + long + "switch kind {" +
-				codetest.Each(8, "case %d: r.errs = append(r.errs, &failure{\"wrong\"})") + "} }\n" +
-				"func f(kinds *[1000]int) *report { r := new(report)\n" + codetest.Each(4*n, "r.check(kinds[%d])") + "return r }"
-		}},
-		"errors for a helper that leaves them in a writer": {mostTimes: 3, source: func(n int) string {
-			return "func note(w *struct{ last error }, err error) { if _, ok := err.(*failure); ok {" + strings.Repeat("external(1)\n", 400) + "w.last = err } }\n" +
-				"func f(writers *[1000]*struct{ last error }) {" + codetest.Each(12*n, "note(writers[%[1]d], new(failure))") + "}"
-		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
@@ -130,6 +121,28 @@ func init() { external = func(int) {} }
 				t.Errorf("one takes %d steps and eight take %d, want at most %d times as many", one, eight, test.mostTimes)
 			}
 		})
+	}
+}
+
+// TestMergingCostsNoSquare charges each merge the size of what it makes, as the merge of two sets of errors costs.
+func TestMergingCostsNoSquare(t *testing.T) {
+	costOf := func(n int) (cost int) {
+		sizes := make([]*int, n)
+		for i := range sizes {
+			sizes[i] = new(1)
+		}
+		kept := symex.MergeBy(sizes, func(earlier, later *int) bool {
+			*earlier += *later
+			cost += *earlier
+			return true
+		})
+		if len(kept) != 1 || *kept[0] != n {
+			t.Errorf("%d are left, and the first holds %d, want one that holds %d", len(kept), *kept[0], n)
+		}
+		return cost
+	}
+	if one, ten := costOf(1000), costOf(10000); ten > 15*one {
+		t.Errorf("a thousand cost %d and ten thousand %d, want at most 15 times as much", one, ten)
 	}
 }
 

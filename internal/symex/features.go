@@ -63,7 +63,7 @@ type featureWalk struct {
 	written, relevant int
 	// symbols, if not nil, collects those of the unknown values.
 	symbols map[int]bool
-	// hasFindings is set once a list with errors or their parts is met.
+	// hasFindings is set once a list with parts of errors, such as issues, is met outside any error.
 	hasFindings bool
 	// before is concerns at the start of the value at hand.
 	before int
@@ -141,7 +141,7 @@ func (w *featureWalk) walk(v *Value, tag feature, depth int) {
 			return
 		}
 		n, known := w.Resolve(w.s, v.length).integer()
-		w.hasFindings = w.hasFindings || n > 0 && w.collects(v.Type)
+		w.hasFindings = w.hasFindings || n > 0 && w.concerns == w.before && w.problemTypes()[elemType(v.Type).Deref().ID]
 		if !w.exact {
 			n = min(n, 2)
 		}

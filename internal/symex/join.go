@@ -383,10 +383,7 @@ func haveSameKeys(u, v *Value) bool {
 }
 
 func (s *State) isFree(v *Value) bool {
-	if v.Kind != Unknown || v.sym.blurred || v.sym.choices != nil || s.constraints.Get(v.sym.id) != nil {
-		return false
-	}
-	return !slices.ContainsFunc(operandsOf(v.sym, maxOperands), func(operand *Value) bool { return !s.isFree(operand) })
+	return v.Kind == Unknown && !v.sym.blurred && v.sym.choices == nil && s.constraints.Get(v.sym.id) == nil
 }
 
 func (j joiner) joinCallbacks() {

@@ -147,7 +147,7 @@ func (c *copier) value(v *Value) *Value {
 // unknown gives an unknown result of a summary a symbol of the call's own. Otherwise a
 // test of one call's result would decide that of the next.
 func (c *copier) unknown(v *Value) *Value {
-	if v.IsErrorSet() && c.memberOn(c.to, v) != v {
+	if v.IsErrorSet() && !Same(c.memberOn(c.to, v), v) && !Same(c.memberOn(c.to, v), v.sym.binding.initial) {
 		return c.unbound(v)
 	}
 	if !c.call.IsValid() || !c.from.isPlain && !v.IsError() || v.sym.isSingular() {

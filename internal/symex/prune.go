@@ -60,7 +60,8 @@ func (f *activity) prune(states []*State, b int32, within bool) []*State {
 			if s := states[i]; (s.uncertainty() == 0) == sure {
 				w.s, w.found, w.concerns, w.hasFindings = s, w.found[:0], 0, false
 				values := f.featuresAt(&w, b, within)
-				keep[i] = covered.add(w.found, s.uncertainty())
+				// A path on which a check has failed can't show that a later one may be the first to.
+				keep[i] = covered.add(w.found, 2*s.uncertainty()+boolToInt(w.hasFindings))
 				f.spend(len(w.found) / featuresPerStep)
 				if twin := twins[values]; twin == nil && keep[i] {
 					twins[values] = s
@@ -124,10 +125,6 @@ func (f *activity) featuresAt(w *featureWalk, b int32, within bool) (values feat
 	}
 	// The path on which every check has passed shows nothing of its own but this.
 	w.emit(tag, feature(w.concerns))
-	// One on which a check has failed can't show which of the later ones comes first.
-	for i := 0; i < len(w.found) && w.hasFindings; i++ {
-		w.found[i]++
-	}
 	return values
 }
 
