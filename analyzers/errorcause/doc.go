@@ -12,7 +12,8 @@
 //     not-found or correctable. A call of an address that the buyer may have
 //     given is not reported, nor are codes such as CREATIVE_INACCESSIBLE.
 //   - The code singles out a 4xx of another server, other than 408 and 429, and
-//     the error is transient.
+//     the error is transient. To test for 400 and up singles them out only where
+//     the code tells one 4xx from another.
 //   - A credential from Authorization or x-adcp-auth is looked up or checked in
 //     vain, and the code is AUTH_MISSING.
 //

@@ -18,7 +18,8 @@
 //     that looks into it splits off the members that it can tell apart (errorset.go).
 //     An edge, which only sends an error, runs once for each error of all its callers (edge.go).
 //   - State merging. A function runs a block at a time, with all the paths that reach it.
-//     Paths that differ only outside the backward slice of errors become one (join.go).
+//     Paths that differ only outside the backward slice of errors become one (join.go), and
+//     keep the answer that a predicate has given (predicate.go).
 //     Where many are left, only those go on that bring something new: another error,
 //     another constant, another way through a branch (prune.go, features.go).
 //   - Last resorts. In a function that has become costly, paths merge even where they
@@ -26,7 +27,8 @@
 //     less of their arguments, and at last its calls are cut (costly.go). A logger, and a helper that only
 //     logs an error, are skipped (logger.go, sink.go). A costly one that passes no error on
 //     has one summary for all (blind.go), and so has an interface with many types (dispatch.go).
-//     A mapper looks into a set that other errors hold only so often (nested.go).
+//     A mapper looks into a set that other errors hold only so often (nested.go). A check that
+//     only adds to a list of errors runs once, whatever the list holds (collector.go).
 //   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
 //   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).
 //
