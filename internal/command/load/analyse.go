@@ -38,14 +38,16 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 	}
 
 	var mu sync.Mutex
-	done := 0
+	done, keepsTypes := 0, wholeSource(parsed) <= smallRun
 	await(ctx, func() {
 		imports := func(n *node) iter.Seq[*node] { return maps.Values(n.imports) }
 		inOrder(ctx, parsed, imports, func(n *node) {
-			n.analyse(fset, analyzer)
+			if pass := n.analyse(fset, analyzer); keepsTypes {
+				n.pass = pass
+			}
 			// Few findings are in a layer, which is then parsed again.
 			if n.part == nil || n.part.Own.Dependency || !n.part.Own.Relevant {
-				n.files, n.plain = nil, scope.Selection{}
+				n.files, n.plain, n.pass = nil, scope.Selection{}, nil
 			}
 			mu.Lock()
 			defer mu.Unlock()
@@ -56,7 +58,23 @@ func analyseAll(ctx context.Context, fset *token.FileSet, nodes []*node, analyze
 	})
 }
 
-func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
+// smallRun is the bytes of source up to which the types of expressions are kept for fixes.
+// Few packages need them, and in a large run they would double the memory.
+const smallRun = 256 << 10
+
+func wholeSource(nodes []*node) (size int) {
+	for _, n := range nodes {
+		for _, file := range n.files {
+			if n.whole {
+				size += int(file.FileEnd - file.FileStart)
+			}
+		}
+	}
+	return size
+}
+
+// analyse returns the pass that the analyzer has had, or nil.
+func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) *analysis.Pass {
 	defer func() {
 		if cause := recover(); cause != nil {
 			n.fail(fmt.Errorf("internal error while analysing package %s: %v", n.path(), cause))
@@ -65,23 +83,24 @@ func (n *node) analyse(fset *token.FileSet, analyzer *analysis.Analyzer) {
 	sizes, _ := n.build.sizes() // analyseAll has seen the error
 	if !n.whole && len(n.plain.Funcs) == 0 {
 		n.check(fset, sizes, nil)
-		return
+		return nil
 	}
 	info := lower.NewInfo()
 	if n.check(fset, sizes, info); n.failed {
-		return
+		return nil
 	}
 	pass := n.newPass(fset, analyzer, sizes, info)
 	if !n.whole {
 		collect.Library(pass, n.plain)
-		return
+		return nil
 	}
 	result, err := analyzer.Run(pass)
 	if err != nil {
 		n.fail(fmt.Errorf("analysing package %s: %w", n.path(), err))
-	} else {
-		n.part = result.(*audit.Result).Part
+		return nil
 	}
+	n.part = result.(*audit.Result).Part
+	return pass
 }
 
 func (n *node) newPass(fset *token.FileSet, analyzer *analysis.Analyzer, sizes types.Sizes, info *types.Info) *analysis.Pass {

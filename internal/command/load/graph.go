@@ -43,6 +43,8 @@ type node struct {
 	types *types.Package
 	facts []analysis.Fact
 	part  *audit.Part
+	// pass is kept only in a small run.
+	pass *analysis.Pass
 
 	// failed is set where the package can't be type-checked. The cause is in
 	// its problems, or in those of a package that it imports.

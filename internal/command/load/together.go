@@ -89,10 +89,13 @@ func (m *module) syntax(pkg *ir.Package, name string) *ast.File {
 	return nil
 }
 
-// typed checks a package again. Few need it, and keeping all types would double
-// the memory.
+// typed checks a package again, unless its types were kept.
 func (m *module) typed(path string) *analysis.Pass {
-	n, info := m.byPath[path], lower.NewInfo()
+	n := m.byPath[path]
+	if n.pass != nil {
+		return n.pass
+	}
+	info := lower.NewInfo()
 	sizes, _ := n.build.sizes() // analyseAll has seen the error
 	defer func(original *types.Package) { n.types = original }(n.types)
 	n.types = n.newPackage()
