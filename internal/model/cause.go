@@ -129,3 +129,16 @@ func (l *Libraries) isRefusal(s *symex.State, status *symex.Value) bool {
 	}
 	return mayRefuse && (hi*unit < http.StatusInternalServerError || tellsApart && lo*unit == http.StatusBadRequest)
 }
+
+// Refusals has a place for each 4xx status.
+type Refusals [http.StatusInternalServerError - http.StatusBadRequest]bool
+
+// RefusalsOn returns those that a path has ruled out for another server's reply.
+func RefusalsOn(m *symex.Machine, s *symex.State) (ruledOut Refusals) {
+	for status := range s.Numbers {
+		for i := 0; statusUnit(status) == 1 && i < len(ruledOut); i++ {
+			ruledOut[i] = ruledOut[i] || !m.MayBe(s, status, float64(http.StatusBadRequest+i))
+		}
+	}
+	return ruledOut
+}

@@ -44,11 +44,14 @@ func dropUndecidedCauses(all []*snapshot) {
 		made, sentAt sent.Site
 	}
 	mapped := slices.DeleteFunc(slices.Clone(all), func(snap *snapshot) bool { return snap.Reply != nil || snap.Cause == nil || !snap.Cause.Own.IsValid() })
-	isTransient := func(snap *snapshot) bool { return snap.Get(spec.KeyRecovery).Text == string(spec.Transient) }
 	for _, answers := range groupBy(mapped, func(snap *snapshot) arrival { return arrival{snap.pass, snap.Cause.Own, snap.SentAt} }) {
-		if slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) }) {
-			for _, snap := range answers {
-				if !snap.isMadeForItsTest() {
+		if !isUndecided(answers) {
+			continue
+		}
+		// Another server's status is a part of the failure.
+		for _, ofStatus := range groupBy(answers, func(snap *snapshot) model.Refusals { return model.RefusalsOn(snap.pass.Machine, snap.Path) }) {
+			if isUndecided(ofStatus) {
+				for _, snap := range ofStatus {
 					snap.Root = nil
 				}
 			}
@@ -56,13 +59,9 @@ func dropUndecidedCauses(all []*snapshot) {
 	}
 }
 
-// isMadeForItsTest reports whether the function that has found the failure, by a test of a status, makes the answer too.
-func (snap *snapshot) isMadeForItsTest() bool {
-	if snap.Root == nil || snap.Root.Kind != model.Refusal {
-		return false
-	}
-	_, isMadeThere := snap.Built.In(snap.Root.At.Frame)
-	return isMadeThere
+func isUndecided(answers []*snapshot) bool {
+	isTransient := func(snap *snapshot) bool { return snap.Get(spec.KeyRecovery).Text == string(spec.Transient) }
+	return slices.ContainsFunc(answers, func(snap *snapshot) bool { return isTransient(snap) != isTransient(answers[0]) })
 }
 
 // A SetAside is a state of an error that no rule is given.

@@ -4,10 +4,17 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+
+	"seller.example/wire"
 )
 
 func ServeRefusals() {
 	serve(badRequest, anyClientError, byDigit, intoCatchAll, throttled, anyStatus, told, conflict, typed)
+	http.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
+		if e, ok := errors.AsType[*statusError](refusedForGood()); ok {
+			send(w, e.public())
+		}
+	})
 }
 
 func book() *http.Response {
@@ -94,4 +101,22 @@ func typed(*http.Request) error {
 		return errDown
 	}
 	return errTooLow
+}
+
+func refusedForGood() error {
+	switch status := book().StatusCode; {
+	case status >= 500, status == http.StatusTooManyRequests, status == http.StatusRequestTimeout:
+		return errDown
+	case status >= 400:
+		return &statusError{status} // want `another server's 4xx`
+	}
+	return nil
+}
+
+// One refusal has its own answer, and the others are left to a transient one.
+func (e *statusError) public() *wire.Error {
+	if e.status == http.StatusConflict {
+		return correctable("PRODUCT_UNAVAILABLE")
+	}
+	return transient("SERVICE_UNAVAILABLE")
 }
