@@ -8,5 +8,5 @@ import (
 )
 
 func TestPlaces(t *testing.T) {
-	ruletest.Run(t, adcplint.Analyzer, "./blame", "./blame/dispatch", "./blame/shared", "./blame/onecaller", "./blame/strategies")
+	ruletest.Run(t, adcplint.Analyzer, "./blame", "./blame/attached", "./blame/dispatch", "./blame/shared", "./blame/onecaller", "./blame/strategies")
 }

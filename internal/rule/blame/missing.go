@@ -103,6 +103,19 @@ func whereListed(e *sent.Error, origin sent.Site) sent.Site {
 	return origin
 }
 
+// unattached places a member that an edge looks up in a Go error, and finds in those that start elsewhere.
+func (b *Blamer) unattached(f *Fault) (Place, bool) {
+	if !f.isOmission() || f.OnSomePaths || f.Error.Cause == nil {
+		return Place{}, false
+	}
+	empty, set, start := omission(f), f.Value.Set, f.Error.Start()
+	if empty.Omitted != 0 || !empty.Written.IsValid() || !empty.Written.Frame.Func.TakesError() || empty.Written == set {
+		return Place{}, false
+	}
+	isFoundInOthers := b.tally(b.ofInstr[set.Instr], f).filled && !b.tally(b.ofCall[start.Instr], f).filled
+	return Place{Report: b.Whole(start)}, isFoundInOthers && empty.Literal == nil
+}
+
 // emptied places an empty value that is written out.
 func (b *Blamer) emptied(f *Fault) (Place, bool) {
 	if !f.isOmission() {

@@ -14,6 +14,8 @@ var strategies = []strategy{
 	(*Blamer).invalidDefault,
 	// var classes = ‸map[string]string{ /* no row for the code */ }
 	(*Blamer).missingRow,
+	// return ‸errs.New(withCode("CONFLICT")), where other errors have withClass too, and the edge looks both up
+	(*Blamer).unattached,
 	// fail("CONFLICT", ‸"")
 	(*Blamer).emptied,
 	// Details: ‸map[string]any{ /* without a key that the code needs */ }
