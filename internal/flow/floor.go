@@ -142,7 +142,33 @@ func (p *process) floor() {
 			delete(p.replaced, member.Chain.Own.Birth().Instr)
 		}
 	}
-	strays := p.strays()
+	// An edge that has had its budget for one error leaves those within it to a second round.
+	tried := make(map[*symex.Member]bool)
+	for range floorRounds {
+		strays := p.strays().Filter(func(member *symex.Member) bool { return !tried[member] })
+		for member := range strays.Members {
+			tried[member] = true
+		}
+		p.throughEdges(strays)
+		p.fixpoint()
+	}
+	isCut := make(map[*ir.Instr]bool)
+	for member := range p.cut.Members {
+		isCut[member.Chain.Own.Birth().Instr] = true
+	}
+	for member := range p.strays().Members {
+		birth := member.Chain.Own.Birth()
+		p.Strays = append(p.Strays, Stray{birth, isCut[birth.Instr]})
+	}
+}
+
+const floorRounds = 2
+
+// throughEdges adds an entry for each edge that takes any of the strays.
+func (p *process) throughEdges(strays *symex.Pool) {
+	if strays.Len() == 0 {
+		return
+	}
 	for _, edge := range p.findEdges() {
 		t := edge.Func.Param(edge.Param)
 		taken := strays.Filter(func(member *symex.Member) bool {
@@ -154,19 +180,8 @@ func (p *process) floor() {
 			p.entries = append(p.entries, p.edgeEntry(edge, func() *symex.Pool { return taken }))
 		}
 	}
-	if strays.Len() > 0 {
-		for _, e := range p.findMiddleware() {
-			p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
-		}
-	}
-	p.fixpoint()
-	isCut := make(map[*ir.Instr]bool)
-	for member := range p.cut.Members {
-		isCut[member.Chain.Own.Birth().Instr] = true
-	}
-	for member := range p.strays().Members {
-		birth := member.Chain.Own.Birth()
-		p.Strays = append(p.Strays, Stray{birth, isCut[birth.Instr]})
+	for _, e := range p.findMiddleware() {
+		p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
 	}
 }
 

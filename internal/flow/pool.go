@@ -68,8 +68,12 @@ func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, f
 	if i < 0 {
 		i, to.byFiling = len(to.byFiling), append(to.byFiling, filed{new(symex.Pool), filing})
 	}
-	if p.m.Add(to.byFiling[i].Pool, s, at, v) {
+	switch {
+	case !p.m.Add(to.byFiling[i].Pool, s, at, v):
+	case !v.IsError():
 		to.readers.Outdate()
+	case to.readers.OutdateForError():
+		p.stray(s, at, v)
 	}
 }
 

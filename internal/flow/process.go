@@ -217,7 +217,7 @@ func (p *process) fixpoint() {
 func (p *process) runDue(from int, now turn) (ran bool) {
 	for i := from; i < len(p.entries); i++ {
 		e := p.entries[i]
-		if !e.isDue() || p.turnOf(e) != now {
+		if !e.isDue() || p.turnOf(e) != now || p.hasCostlyTwin(e) {
 			continue
 		}
 		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {

@@ -57,7 +57,8 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		} else {
 			log.forced[b] = true
 		}
-		if states = f.prune(f.fewer(states, b), b, false); !f.block(b, states) {
+		states = f.prune(f.fewer(states, b), b, false)
+		if f.endGuessedRounds(states, b); !f.block(b, states) {
 			m.Cut[fn] = true
 			f.loseAll(states, b)
 			return f.returns, false

@@ -38,10 +38,19 @@ func (m *Machine) mapEach(c Call, fn *ir.Func, a *abstraction, err *Value) (outc
 	return outcomes
 }
 
-// mayAnswer reports whether a call gives an error to an edge that says whether it has answered,
-// or how that went. Its caller needs the result, so it can't be postponed.
+// mayAnswer reports whether a call gives an error to an edge that returns the reply, or says
+// whether it has answered. Its caller needs the result, so it can't be postponed.
 func (m *Machine) mayAnswer(c Call, fn *ir.Func) bool {
-	return len(fn.Results) == 1 && m.probing == 0 && m.host.Touches(fn) && m.takesWriter(fn) && !fn.Package().Dependency && c.givesError()
+	if len(fn.Results) != 1 || m.probing > 0 || fn.Package().Dependency || !c.givesError() {
+		return false
+	}
+	return m.host.Touches(fn) && m.takesWriter(fn) || m.isReply(fn.Result().Deref())
+}
+
+// isReply reports whether t is a struct that is no error itself, and gets one as it is encoded.
+func (m *Machine) isReply(t *ir.Type) bool {
+	marshal := m.Program.Method(ir.PointerTo(t), "MarshalJSON")
+	return t.Kind == ir.StructKind && marshal != nil && m.host.Touches(m.Program.Func(marshal.Func)) && !m.isErrorType(t)
 }
 
 // answer runs such an edge once for each error, like a mapper.

@@ -165,7 +165,7 @@ func (m *Machine) search(s *State, at Site, err *Value, match matcher, depth int
 func (m *Machine) searchSet(s *State, at Site, set *Value, match matcher, depth int) (found, missed []*State) {
 	var rest []*Member
 	matching := make(map[answer][]*Member)
-	unsure, isStrained, split := 0, m.isStrained(), splitter{Machine: m, set: set.sym.set}
+	unsure, isStrained, split := 0, m.isStrained(), m.splitterOf(set)
 	staysInSet := func(member *Member, a answer) bool {
 		if match.assigns {
 			return a == neverMatches || a == mayMatch && unsure >= fewErrors && !member.isFrom(match.library)

@@ -89,7 +89,9 @@ func (m *Machine) HoldsErrorSet(s *State, v *Value) bool {
 func (m *Machine) oneOf(s *State, at Site, t *ir.Type, class, set *errorSet) *Value {
 	v := m.deriveBy(t, derivation{op: setOp, at: at}, intOf(class.number), intOf(len(set.members)), intOf(s.laps))
 	v.Taint = set.taint
-	return m.bindAll(s, v, set)
+	m.bindAll(s, v, set)
+	m.drawn[v.sym.binding] = true
+	return v
 }
 
 // bindAll has the unknown v be any member of a set on the path s.
@@ -326,7 +328,7 @@ func (m *Machine) SplitSet(s *State, v *Value, pick func(*Member) bool) (ways []
 		return nil
 	}
 	var rest []*Member
-	split := splitter{Machine: m, set: v.sym.set}
+	split := m.splitterOf(v)
 	for i, member := range v.sym.set.members {
 		if !pick(member) {
 			if ways != nil {

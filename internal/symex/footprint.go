@@ -1,5 +1,7 @@
 package symex
 
+import "slices"
+
 // A Footprint stands for what one run has read that may yet change: shared memory, pools
 // and summaries. Only the runs that a change concerns need to be repeated.
 type Footprint struct {
@@ -8,6 +10,9 @@ type Footprint struct {
 	isModal, readsNotes bool
 	// passesOn is set where it has sent a blank error on a known way, and strays where on an unknown one.
 	passesOn, strays bool
+	// work counts its steps, once it has ended. isPlain is set for a summary of code that isn't worth many.
+	work    int
+	isPlain bool
 	// dependents are the runs that have used the summary which this one has made.
 	dependents Readers
 }
@@ -46,6 +51,36 @@ func (list *Readers) Outdate() {
 		run.outdated = true
 		run.dependents.Outdate()
 	}
+}
+
+// OutdateForError is Outdate for one more error that the runs would only pass on. It spares
+// the plain summaries where repeating them and their callers is costly, and reports whether it has.
+func (list *Readers) OutdateForError() (hasSpared bool) {
+	var plain, others Readers
+	for _, run := range *list {
+		if run.isPlain && !run.outdated {
+			plain = append(plain, run)
+		} else {
+			others = append(others, run)
+		}
+	}
+	if !plain.isCostlyToRepeat() {
+		list.Outdate()
+		return false
+	}
+	*list = plain
+	others.Outdate()
+	return true
+}
+
+func (list Readers) isCostlyToRepeat() bool {
+	seen, work := make(map[*Footprint]bool), 0
+	for runs := slices.Clone(list); len(runs) > 0 && work <= repeatSteps; runs = runs[1:] {
+		if run := runs[0]; !seen[run] && !run.outdated {
+			seen[run], work, runs = true, work+run.work, append(runs, run.dependents...)
+		}
+	}
+	return work > repeatSteps
 }
 
 // NextRound lets outdated summaries be made again. Within a round a costly one serves

@@ -15,6 +15,8 @@ const (
 	shortSteps                         = 2_000
 	// A function has retiringSteps for its long summaries together.
 	retiringSteps = 150_000
+	// An error that joins a pool late has the code that only passes it on repeated for up to repeatSteps.
+	repeatSteps = 300_000
 	// Where an error holds a set beyond manyErrors, mappers split each of those off maxSplits times,
 	// or as one of the first freeSplits of a test.
 	manyErrors, maxSplits, freeSplits = 24, 8, 2
@@ -42,6 +44,8 @@ const (
 	guessedRounds = 2
 	// One round will do where it has taken more than cheapRoundSteps, and shown every way.
 	cheapRoundSteps = 1000
+	// Where it has taken more than costlySteps, only roundPaths go on to the next.
+	roundPaths = 2
 	// maxAttempts bounds the rounds of one that is only left from its middle.
 	maxAttempts = 12
 )

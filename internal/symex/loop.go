@@ -187,3 +187,18 @@ func (f *activity) hasShownAll(header int32) bool {
 	}
 	return !f.decidesInLoop(header) || f.work-f.entries[header].work > cheapRoundSteps
 }
+
+// endGuessedRounds has all but a few of the paths that are back at the header b leave a costly loop
+// of unknown length. Those that go round have come furthest, and show what only a later round can.
+func (f *activity) endGuessedRounds(states []*State, b int32) {
+	if f.fn.Blocks[b].Loop != b || len(states) <= roundPaths || !f.Initialised || f.work-f.entries[b].work <= costlySteps {
+		return
+	}
+	for _, s := range states[:len(states)-roundPaths] {
+		if s.loops != nil && s.loops.head.header == b && s.loops.head.guesses > 0 {
+			current := s.loops.head
+			current.guesses = max(current.guesses, guessedRounds)
+			s.loops = s.loops.tail.push(current)
+		}
+	}
+}

@@ -147,6 +147,8 @@ type unit struct {
 	footprint *Footprint
 	// isForMember is the root's.
 	isForMember bool
+	// drawn holds the bindings of the sets that it has taken from pools.
+	drawn map[*object]bool
 	// here is the instruction that is running.
 	here Site
 	// panicking is what recover returns, while a deferred call is run for that.
@@ -165,6 +167,7 @@ func newUnit(start Site) unit {
 	return unit{
 		budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start,
 		made: make(map[allocation][]*object), frames: make(map[Frame]*Frame), idleChecks: make(map[feature]bool),
+		drawn: make(map[*object]bool),
 	}
 }
 
@@ -286,6 +289,7 @@ func (m *Machine) Run(root Root) Run {
 	}
 	m.allow(fn, rootSteps+stepsPerRow*len(starts))
 	exits, complete := m.runFrom(starts, frame, root.From)
+	m.footprint.work, m.footprint.isPlain = m.work, root.frame != nil && !m.host.Touches(fn)
 	return Run{exits, m.ended, complete, m.footprint, m.work}
 }
 

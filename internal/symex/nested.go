@@ -10,14 +10,20 @@ import "slices"
 type splitter struct {
 	*Machine
 	set *errorSet
+	// isNested is set where a mapper or an edge finds it within the error that it is given.
+	isNested bool
 	// asked counts the members that would have one.
 	asked int
+}
+
+func (m *Machine) splitterOf(set *Value) splitter {
+	return splitter{Machine: m, set: set.sym.set, isNested: m.isForMember || m.isGivenError && !m.drawn[set.sym.binding]}
 }
 
 // admits reports whether a member gets a path. The first few always do, so that the code
 // behind the test is reached.
 func (sp *splitter) admits(member *Member) bool {
-	if sp.asked++; !sp.isForMember || len(sp.set.members) <= manyErrors || sp.asked <= freeSplits || sp.probing > 0 {
+	if sp.asked++; !sp.isNested || len(sp.set.members) <= manyErrors || sp.asked <= freeSplits || sp.probing > 0 {
 		return true
 	}
 	if sp.splits[member.site]++; sp.splits[member.site] == maxSplits+1 {

@@ -257,6 +257,7 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 	}
 	if sum.isCut {
 		outcomes = append(outcomes, m.cut(c)...)
+		outcomes[len(outcomes)-1].Value.Foreign()
 	}
 	return outcomes
 }
