@@ -245,3 +245,27 @@ func (m *Machine) Widen() {
 	}
 	m.changes = nil
 }
+
+// forgetSharedData keeps a summary's writes to plain data in shared memory from its callers, which
+// find that unknown anyway. A lazy initialisation may make thousands, and each path would carry them.
+func (m *Machine) forgetSharedData(exits []Outcome) {
+	if !m.Initialised || m.once > 0 {
+		return
+	}
+	isData := make(map[*Value]bool)
+	for _, o := range exits {
+		var kept *list[*object]
+		for _, obj := range slices.Backward(slices.Collect(o.dirty.all)) {
+			content := m.read(o.State, obj)
+			if _, ok := isData[content]; !ok && obj.shared && !obj.isVariable && !obj.isRelevant {
+				w := featureWalk{Machine: m, s: o.State}
+				w.root(content, 0)
+				isData[content] = w.isData()
+			}
+			if !isData[content] {
+				kept = kept.push(obj)
+			}
+		}
+		o.dirty = kept
+	}
+}

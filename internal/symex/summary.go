@@ -93,6 +93,7 @@ func (m *Machine) summarise(sum *summary, root Root) (work int) {
 	for _, o := range run.Exits {
 		sum.leavesError = m.hasBlanks && root.Func.TakesError() && m.leavesError(o) || sum.leavesError
 	}
+	m.forgetSharedData(run.Exits)
 	m.sortOutcomes(sum, m.distinct(run.Exits))
 	return run.Work
 }
