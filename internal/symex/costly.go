@@ -24,8 +24,10 @@ func (m *Machine) hasHadItsShare(fn *ir.Func) bool {
 
 // isVaried reports whether fn has had many summaries, and they have cost much together. One struct
 // that is passed down with many mixes of constants would have all below it run for each mix.
+// An edge may have far more, since the constants that it is given are what a buyer gets.
 func (m *Machine) isVaried(fn *ir.Func) bool {
-	return m.variants[fn].keys > manyKeys && m.variants[fn].work > looseSteps
+	had := m.variants[fn]
+	return had.keys > manyKeys && had.work > looseSteps && (!had.sends || !m.host.Touches(fn) || had.work > rootSteps)
 }
 
 // variety counts the summaries of a function, but for those of a mapper.
