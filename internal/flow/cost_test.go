@@ -177,6 +177,10 @@ func TestCostlyRuns(t *testing.T) {
 		"each caller gives it an error to answer, and asks whether it has": {most: 6, source: "func fail() error {" + long[len("lib.Work()"):] + "return new(failure) }\n" +
 			"func answer(w lib.Writer, err error) bool {" + costly + "lib.Build(); return err != nil }\n" +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { if answer(nil, fail()) { println(%d) }; return nil })`) + "}"},
+		"each caller gives it an error, and encodes the reply": {most: 6, source: "func fail() error {" + long[len("lib.Work()"):] + "return new(failure) }\n" +
+			"type reply struct{ err error }\nfunc (reply) MarshalJSON() ([]byte, error) { lib.Build(); return nil, nil }\nfunc replyTo(err error) reply {" + costly + "return reply{err} }\n" +
+			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { println(%d, replyTo(fail()).err); return nil })`) + "}"},
+		"it serves many routes": {most: 2 * callers / 3, source: "func serve() error {" + costly + "return nil }\nfunc main() {" + codetest.Each(callers, `lib.Handle("/%d", serve)`) + "}"},
 		"each caller gives it an error to count, and a library's object": {most: callers / 2, source: "var counted int\nfunc count(w lib.Writer, err error) {" + costly + "if err != nil { counted++ } }\n" +
 			"func main() {" + codetest.Each(callers, `lib.Handle("/", func() error { count(nil, &failure{%d}); return nil })`) + "}"},
 		"it is short, and has a long loop": {most: callers / 2, source: "func check() bool { lib.Work(); for range 2000 { lib.Flag() }; return true }\n" +
@@ -190,6 +194,24 @@ func TestCostlyRuns(t *testing.T) {
 				t.Errorf("the function has run %d times, want 1 to %d", got, test.most)
 			}
 		})
+	}
+}
+
+func TestALateErrorRepeatsOnlyCheapReaders(t *testing.T) {
+	costly := "lib.Work(); tick := func() {" + strings.Repeat("lib.Flag();", 20) + "}\n" + strings.Repeat("tick()\n", 300)
+	for readers, want := range map[int]int{5: 10, 60: 60} {
+		source := `package main
+			import "lib"
+			type failure struct{}
+			func (*failure) Error() string { return "" }
+			var errs = make(chan error)
+			` + codetest.Each(readers, "func read%d() error {"+costly+"return <-errs }") + `
+			func main() {` + codetest.Each(readers, `lib.Handle("/", func() error { return read%d() })`) + `
+				lib.Handle("/", func() error { errs <- new(failure); return nil })
+			}`
+		if got := runsOf(t, source); got != want {
+			t.Errorf("%d readers have run %d times, want %d", readers, got, want)
+		}
 	}
 }
 

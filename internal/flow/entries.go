@@ -18,6 +18,12 @@ type entryKey struct {
 	looks  uint64
 }
 
+// A registration is a function and where it is given to a library.
+type registration struct {
+	fn *ir.Func
+	at symex.Site
+}
+
 // keep makes entries of the callbacks that a run has registered, and shares the
 // memory that they will need. It reports whether there are any.
 func (p *process) keep(parent *entry, run symex.Run) bool {
@@ -27,19 +33,24 @@ func (p *process) keep(parent *entry, run symex.Run) bool {
 		depth++
 	}
 	var added []*entry
-	hasNew := false
+	hasNew, firstPath, routes := false, make(map[registration]*symex.State), make(map[route]bool)
 	for _, s := range paths {
 		p.m.NoteModal()
 		callbacks := slices.Collect(s.Callbacks())
 		for _, c := range slices.Backward(callbacks) {
 			key := entryKey{parent.Func, parent.alone, c.Func, cmp.Or(c.Holder, c.At.Instr), c.Label, p.looksOf(s, c)}
+			place := registration{c.Func, c.At}
+			if firstPath[place] == nil {
+				firstPath[place] = s
+			}
 			if !p.registered[key] && depth < maxNesting {
 				p.registered[key], hasNew = true, true
 				e := &entry{
 					Root: c.Root, to: c.To, callback: c.To != "", alone: parent.alone, parent: parent,
 					wiring: append([]symex.Site{c.At}, parent.wiring...),
 				}
-				if e.route = (route{c.Func, model.LibraryOf(c.To), c.Label, p.m.WiringOf(s, boundTo(c))}); p.admits(e) {
+				e.route = route{c.Func, model.LibraryOf(c.To), c.Label, p.m.WiringOf(s, boundTo(c))}
+				if e.isVariant, routes[e.route] = routes[e.route] || firstPath[place] != s, true; p.admits(e) {
 					added = append(added, e)
 				}
 			}
@@ -80,10 +91,6 @@ func (p *process) looksOf(s *symex.State, c *symex.Callback) uint64 {
 // furthest returns the paths that have come furthest in registering callbacks.
 // The others have failed on the way, or skip something that is optional.
 func furthest(paths []*symex.State) (kept []*symex.State) {
-	type registration struct {
-		fn *ir.Func
-		at symex.Site
-	}
 	counts := make(map[*symex.State]int)
 	for _, s := range paths {
 		for range s.Callbacks() {

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -76,17 +77,38 @@ type Stray struct {
 // stray takes a value whose way ends in external code. An error of the program's own may
 // yet reach a buyer from there. It reports whether v is one.
 func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
+	return p.strayInto(s, at, v, p.lost)
+}
+
+func (p *process) strayInto(s *symex.State, at symex.Site, v *symex.Value, pools ...*symex.Pool) bool {
 	if !p.m.Initialised || v.Kind == symex.Constant || !v.IsError() && !p.isError(v.Type) {
 		return false
+	}
+	if added, ok := p.addedErrors(s, v); ok {
+		isOwn := false
+		for _, err := range added {
+			isOwn = p.strayInto(s, at, err, pools...) || isOwn
+		}
+		return isOwn
 	}
 	p.m.NoteStray(s, v)
 	// A constructor that nothing calls is no site.
 	birth := p.m.ChainOf(s, v).Own.Birth()
 	isOwn := p.m.HoldsErrorSet(s, v) || birth.IsValid() && (birth.Frame.Func != p.pass.Root || !p.pass.Root.IsConstructor() || !p.pass.Alone)
-	if isOwn {
-		p.m.Add(p.lost, s, at, v)
+	for i := 0; isOwn && i < len(pools); i++ {
+		p.m.Add(pools[i], s, at, v)
 	}
 	return isOwn
+}
+
+// addedErrors returns, for an unknown list of errors, those that were added to it. An edge would
+// take the unknown ones for every error in turn, and might never come to these.
+func (p *process) addedErrors(s *symex.State, v *symex.Value) (added []*symex.Value, isUnknownList bool) {
+	if v.Kind != symex.Slice || v.Type.Kind != ir.SliceKind || !v.Type.Elem().IsError() {
+		return nil, false
+	}
+	leading, loose, complete := p.m.KnownItems(s, v)
+	return slices.Concat(leading, loose), !complete
 }
 
 // Stray is stray for the executor.
@@ -108,9 +130,7 @@ func (p *process) Replace(s *symex.State, at symex.Site, err *symex.Value, by sy
 
 // Lose takes a value whose way a limit has ended.
 func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
-	if p.stray(s, at, v) {
-		p.m.Add(p.cut, s, at, v)
-	} else if v.Kind != symex.Unknown && !v.IsNil() && p.Concerns(v.Type) {
+	if !p.strayInto(s, at, v, p.lost, p.cut) && v.Kind != symex.Unknown && !v.IsNil() && p.Concerns(v.Type) {
 		p.Cut[at.Frame.Func] = true
 	}
 }
@@ -143,31 +163,39 @@ func (p *process) floor() {
 		}
 	}
 	// An edge that has had its budget for one error leaves those within it to a second round.
-	tried := make(map[*symex.Member]bool)
+	isCut, tried := birthsOf(p.cut), make(map[*symex.Member]bool)
+	p.cut = new(symex.Pool)
 	for range floorRounds {
 		strays := p.strays().Filter(func(member *symex.Member) bool { return !tried[member] })
 		for member := range strays.Members {
 			tried[member] = true
 		}
-		p.throughEdges(strays)
+		for birth := range birthsOf(p.throughEdges(strays)) {
+			delete(isCut, birth)
+		}
 		p.fixpoint()
 	}
-	isCut := make(map[*ir.Instr]bool)
-	for member := range p.cut.Members {
-		isCut[member.Chain.Own.Birth().Instr] = true
-	}
+	maps.Copy(isCut, birthsOf(p.cut))
 	for member := range p.strays().Members {
 		birth := member.Chain.Own.Birth()
 		p.Strays = append(p.Strays, Stray{birth, isCut[birth.Instr]})
 	}
 }
 
+func birthsOf(errs *symex.Pool) map[*ir.Instr]bool {
+	births := make(map[*ir.Instr]bool)
+	for member := range errs.Members {
+		births[member.Chain.Own.Birth().Instr] = true
+	}
+	return births
+}
+
 const floorRounds = 2
 
-// throughEdges adds an entry for each edge that takes any of the strays.
-func (p *process) throughEdges(strays *symex.Pool) {
-	if strays.Len() == 0 {
-		return
+// throughEdges adds an entry for each edge that takes any of the strays, and returns those.
+func (p *process) throughEdges(strays *symex.Pool) (all *symex.Pool) {
+	if all = new(symex.Pool); strays.Len() == 0 {
+		return all
 	}
 	for _, edge := range p.findEdges() {
 		t := edge.Func.Param(edge.Param)
@@ -175,14 +203,16 @@ func (p *process) throughEdges(strays *symex.Pool) {
 			implements, _ := p.Program.Implements(member.Type(), t)
 			return t.IsError() || member.Type().ID == t.ID || t.Kind == ir.InterfaceKind && implements
 		})
-		if taken.Len() > 0 {
+		if all.AddAll(taken); taken.Len() > 0 {
 			p.running = &entry{callback: edge.Func.Result() == nil, floor: true}
 			p.entries = append(p.entries, p.edgeEntry(edge, func() *symex.Pool { return taken }))
 		}
 	}
 	for _, e := range p.findMiddleware() {
 		p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
+		all = strays
 	}
+	return all
 }
 
 // Unreached returns the error sites that no path has come to, in the programs that send

@@ -48,6 +48,8 @@ type process struct {
 	shown map[showing]*entry
 	// hasEdge is set once any error is seen to be sent.
 	hasEdge bool
+	// variantWork counts the steps of the entries that are variants.
+	variantWork int
 	// passes are those since start-up.
 	passes []*Pass
 
@@ -75,6 +77,9 @@ type entry struct {
 	isRepeat bool
 	// isEdge is set where it stands for the calls that were postponed.
 	isEdge bool
+	// isVariant is set where its parent has registered the same callback under another path or
+	// method, or at the same place with other settings.
+	isVariant bool
 	// isServed is set where an earlier main has an entry with the same route.
 	route    route
 	isServed bool
@@ -101,6 +106,8 @@ const (
 	maxReruns = 32
 	// maxPlainWork bounds the steps of those runs, for an entry that only passes errors on.
 	maxPlainWork = 60_000
+	// maxVariantWork bounds the steps of all variants together.
+	maxVariantWork = 200_000
 )
 
 func (f *Flow) newProcess(packages []*ir.Package, main *ir.Func) *process {
@@ -217,7 +224,7 @@ func (p *process) fixpoint() {
 func (p *process) runDue(from int, now turn) (ran bool) {
 	for i := from; i < len(p.entries); i++ {
 		e := p.entries[i]
-		if !e.isDue() || p.turnOf(e) != now || p.hasCostlyTwin(e) {
+		if !e.isDue() || p.turnOf(e) != now || p.isSpared(e) {
 			continue
 		}
 		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {
@@ -226,7 +233,9 @@ func (p *process) runDue(from int, now turn) (ran bool) {
 		}
 		ran = true
 		run := p.run(e)
-		e.work += run.Work
+		if e.work += run.Work; e.isVariant {
+			p.variantWork += run.Work
+		}
 		if p.keep(e, run); e.isRepeat {
 			p.m.DropChanges()
 		} else {

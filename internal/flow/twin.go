@@ -27,11 +27,10 @@ func (p *process) admits(e *entry) bool {
 	return twin == nil || p.main != nil && !e.alone || !p.waits(e, twin)
 }
 
-// hasCostlyTwin reports whether the process has spent long on the same handler under another
-// path or method. Only that of a task is judged by where it is registered.
-func (p *process) hasCostlyTwin(e *entry) bool {
-	twin := p.served[e.route]
-	return twin != nil && twin != e && twin.parent == e.parent && twin.work > maxPlainWork && e.Label == "" && e.pass == nil
+// isSpared reports whether an entry repeats another of its process, after such entries have had their
+// steps. That of a task still runs, since it is judged by where it is registered.
+func (p *process) isSpared(e *entry) bool {
+	return e.isVariant && e.pass == nil && e.Label == "" && p.variantWork > maxVariantWork
 }
 
 // waits sets an entry aside, unless it may show more than its twin has.

@@ -139,6 +139,7 @@ var purePackages = []string{
 func (*Libraries) Traits(name string) symex.Traits {
 	path, _ := ir.Split(name)
 	return symex.Traits{
+		Library:      LibraryOf(name),
 		Pure:         slices.Contains(purePackages, path),
 		ThirdParty:   IsThirdParty(name),
 		Intricate:    path == "regexp" || name == "cmp Compare" || strings.HasPrefix(name, "fmt Sscan"),

@@ -18,9 +18,10 @@ const messageState = "state"
 func protobufModels() map[string]native {
 	same := yields(func(_ *symex.Machine, c symex.Call) *symex.Value { return c.Args[0].As(c.Result) })
 	models := map[string]native{
-		protobuf + "proto Clone":            yields(cloneMessage),
-		protobuf + "protoadapt MessageV1Of": same,
-		protobuf + "protoadapt MessageV2Of": same,
+		protobuf + "proto Clone":                       yields(cloneMessage),
+		protobuf + "internal/impl Export.EnumStringOf": yields(enumName),
+		protobuf + "protoadapt MessageV1Of":            same,
+		protobuf + "protoadapt MessageV2Of":            same,
 	}
 	for packer, unpacker := range map[string]string{
 		"anypb New":          "anypb Any.UnmarshalNew",
@@ -32,6 +33,16 @@ func protobufModels() map[string]native {
 		models[protobuf+"types/known/"+packer], models[protobuf+"types/known/"+unpacker] = yields(pack), yields(unpack)
 	}
 	return models
+}
+
+// enumName evaluates the call in the String method of a generated enum, by the table of names beside that.
+func enumName(m *symex.Machine, c symex.Call) *symex.Value {
+	method := c.At.Frame.Func
+	if !method.Method || len(c.Args) != 3 {
+		return nil
+	}
+	enum := method.Param(0)
+	return m.RowOf(c.State, ir.Qualify(enum.Pkg, enum.Name+"_name"), c.Args[2])
 }
 
 func cloneMessage(m *symex.Machine, c symex.Call) *symex.Value {

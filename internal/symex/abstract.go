@@ -280,6 +280,11 @@ func (a abstractor) unknown(v *Value, tag feature) *Value {
 	if v.Type.Kind == ir.FuncKind || a.host.ProviderOf(v) != "" {
 		return a.keep(v, tag, hashOf([2]string{v.sym.name, a.host.ProviderOf(v)}))
 	}
+	// The callee must not pick every row of a table by it either.
+	if a.isRelevant && v.Taint == 0 && v.Type.IsScalar() && a.isOfUnknownError(a.call.State, v) {
+		a.state.PickedType = true
+		return a.keep(a.compute(v.Type, "part", a.Fresh(errorType)), tag, hashOf(errorType.ID))
+	}
 	if v.Taint == 0 && a.mayMatter(v.Type) && !v.Type.IsNumber() && a.isUpstreams(v) {
 		return a.keep(v, tag, a.keepTests(a.testsWithin(a.call.State, v)))
 	}

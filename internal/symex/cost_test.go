@@ -93,6 +93,18 @@ func TestCost(t *testing.T) {
 			return "type event struct{ status int }\nvar last int\nfunc wrap(e *event) {\n" + strings.Repeat("external(1)\n", 2000) + "last = e.status }\n" +
 				"func g(status int) { wrap(&event{status}) }\nfunc f() {" + codetest.Each(6*n, "g(1%d)") + "}"
 		}},
+		"errors that a loop gathers": {mostTimes: 2, source: func(n int) string {
+			return "func f(kinds []int, found map[int]error) { for i, kind := range kinds {\n" + strings.Repeat("external(1)\n", 3000) + "switch kind {" +
+				codetest.Each(2*n, "case %[1]d: found[%[1]d] = new(failure)") + "}; if i > 0 { external(2) } } }"
+		}},
+		"errors that are asked whether they are errors": {mostTimes: 3, source: func(n int) string {
+			return "func fail(kind int) error {\n" + long + "switch kind {" + codetest.Each(5*n, "case %d: return new(failure)") + "}; return nil }\n" +
+				"func f(kind int) error { err, _ := any(fail(kind)).(error)\n" + strings.Repeat("external(1)\n", 200) + "return err }"
+		}},
+		"rows that a part of an unknown error might pick": {mostTimes: 2, source: func(n int) string {
+			return "type coded int\nfunc (coded) Error() string { return \"\" }\nvar rows = map[coded]int{" + codetest.Each(10*n, "%[1]d: %[1]d,") + "}\nvar last int\n" +
+				"func wrap(kind coded) {\n" + strings.Repeat("external(1)\n", 400) + "last = rows[kind]\n" + long + "}\nfunc f(err error) { if kind, ok := err.(coded); ok { wrap(kind) } }"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"
@@ -184,6 +196,15 @@ func TestASummaryKeepsOnlyWhatItReturns(t *testing.T) {
 	exits := m.Run(symex.Root{Func: prog.Func("p f")}).Exits
 	if got, cells := exits[0].Value.Const.Number, m.CellsInSummaries(); got != 7 || cells != 1 {
 		t.Errorf("f returns %v, and the summary has %d objects; want 7 and 1", got, cells)
+	}
+}
+
+func TestASummaryLeavesOutItsWritesToSharedData(t *testing.T) {
+	prog := program.Of(codetest.Lower(t, "package p\nvar external func(int)\ntype column struct{ index int }\nvar columns = []*column{"+strings.Repeat("{},", 100)+
+		"}\nfunc init() { external = func(int) {} }\nfunc setUp() {\n"+long+"for i, c := range columns { c.index = i } }\nfunc f() { setUp() }"))
+	m := startWith(t, prog, &host{isPlain: true}, func(*ir.Func, *ir.Instr) []ir.Operand { return nil })
+	if exits := m.Run(symex.Root{Func: prog.Func("p f")}).Exits; len(exits) != 1 || m.CellsInSummaries() != 0 {
+		t.Errorf("f has %d paths, and the summary %d objects; want 1 and none", len(exits), m.CellsInSummaries())
 	}
 }
 

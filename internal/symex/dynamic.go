@@ -130,7 +130,8 @@ func (m *Machine) isOtherLibrarys(err *Value, t *ir.Type) bool {
 	// A driver's error may answer with a text or a number, but not with a value of the asker's.
 	isAskers := t.Kind == ir.InterfaceKind && t.Pkg == asker
 	asksForOwn := isAskers && hasUncommonMethod(t) && t.Methods[0].Shape == "0 _"
-	return isOwn && !err.isFrom(asker) || asksForOwn && err.IsForeignError() && err.isStandardResult()
+	isDrivers := err.isStandardResult() || err.Taint != 0 && !err.isFrom(m.host.Traits(asker).Library)
+	return isOwn && !err.isFrom(asker) || asksForOwn && err.IsForeignError() && isDrivers
 }
 
 // isStandardError reports whether v is a sentinel of the standard library, or has one of its types.

@@ -475,7 +475,11 @@ func (m *Machine) splitOperand(s *State, at Site) []*State {
 func (m *Machine) picker(s *State, at Site, i int) func(*Member) bool {
 	switch in := at.Instr; {
 	case in.Op == ir.Assert:
-		may := m.mayHaveType(at.Frame.resolve(at.Frame.Func.Package().Types[in.Index]))
+		wanted, set := at.Frame.resolve(at.Frame.Func.Package().Types[in.Index]), m.operand(s, at, 0)
+		if set.Type.Kind == ir.InterfaceKind && wanted.Kind == ir.InterfaceKind && hasAllMethods(set.Type, wanted) {
+			return nil
+		}
+		may := m.mayHaveType(wanted)
 		return func(member *Member) bool {
 			return may.atTop(member) || member.flattened != nil && may(member.flattened[0])
 		}

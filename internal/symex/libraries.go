@@ -25,6 +25,8 @@ type Libraries interface {
 
 // Traits is what is known of a function whose result is not.
 type Traits struct {
+	// Library is what the paths of its library's packages start with.
+	Library string
 	// Pure is set where the arguments alone decide the result, and ThirdParty
 	// where nobody has looked.
 	Pure, ThirdParty bool
@@ -155,3 +157,14 @@ var (
 	StringType = stringType
 	ErrorType  = errorType
 )
+
+// RowOf returns what a package-level map has under a known key, or nil.
+func (m *Machine) RowOf(s *State, variable string, key *Value) *Value {
+	known, isKnown := m.keyOf(s, key)
+	if obj := m.globals[variable]; obj != nil && isKnown {
+		if entry := m.Content(s, m.read(s, obj)).elems.Get(m.keyNumber(known)); entry != nil && len(entry.Parts) == 2 {
+			return entry.Parts[1]
+		}
+	}
+	return nil
+}

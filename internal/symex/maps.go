@@ -238,8 +238,10 @@ func (m *Machine) missing(at Site, of, content, key *Value, t *ir.Type) *Value {
 // as the path on which it is none of them.
 func (m *Machine) rows(s *State, at Site, content, key *Value) (outcomes []Outcome) {
 	entries, seen := m.Entries(content, false), make(map[uint64]bool)
+	// What a database or the network says is none of the program's codes.
+	isForeignText := key.ShowsError() && key.Taint != 0
 	for i, entry := range entries {
-		if m.isTwinRow(s, at, entry, seen) {
+		if m.isTwinRow(s, at, entry, seen) || isForeignText && m.host.IsWord(entry.Parts[0].Const.Text) {
 			continue
 		}
 		if row := m.row(s, at, key, entry.Parts[0], i); row != nil {

@@ -68,7 +68,7 @@ func (m *Machine) isPlainError(err *Value) bool {
 // or an interface that asks for one of those. An error from the rest of that library is no guess.
 func (m *Machine) isMadeInSight(err *Value, id string) bool {
 	home, _ := ir.Split(strings.TrimPrefix(id, "*"))
-	return m.Program.Package(home) != nil || m.Program.IsLibrary(home) && !err.isFrom(home) || strings.HasPrefix(id, "interface[")
+	return m.Program.Package(home) != nil || m.Program.IsLibrary(home) && !err.isFrom(m.host.Traits(home).Library) || strings.HasPrefix(id, "interface[")
 }
 
 // maxCarried bounds the pointers, structs and lists between an error and what it carries.

@@ -181,7 +181,7 @@ func (w *watcher) strays(errors []*sent.Error) (gaps []Gap) {
 		judged[e.Start().Instr], judged[e.Built.Birth().Instr], judged[e.Fetched.Instr] = true, true, true
 	}
 	for _, stray := range w.flow.Strays {
-		gap := Gap{Place: stray.Birth.Place(), What: describeSite(stray.Birth), Reason: "no way to a buyer was found, and no edge takes its type"}
+		gap := Gap{Place: stray.Birth.Place(), What: describeSite(stray.Birth), Reason: "no way to a buyer was found, and no edge makes an AdCP error of it"}
 		if gap.Unjudged = stray.IsCut; gap.Unjudged {
 			gap.Reason = "a budget ended the run of a function on its way"
 		}

@@ -103,3 +103,53 @@ func TestAnErrorThatABudgetLeavesUnfinishedLacksNothing(t *testing.T) {
 		t.Error("the error is taken to have no recovery")
 	}
 }
+
+// costly takes some thousands of steps.
+var costly = "tick := func() {" + strings.Repeat("lib.Flag();", 20) + "}\n" + strings.Repeat("tick()\n", 300)
+
+func readMain(t *testing.T, source string) *wire.Reading {
+	t.Helper()
+	packages := codetest.Lower(t, "package json\nfunc Marshal(any) ([]byte, error)", "package lib\nfunc Handle(func())\nfunc Flag() bool",
+		"package main\nimport (\"json\"; \"lib\")"+errorType+source)[2:]
+	packages[0].Relevant = true
+	return wire.Read(program.Of(packages), packages, nil)
+}
+
+func TestALateErrorGoesToTheFloorWhereItsReadersAreCostly(t *testing.T) {
+	const readers = 50
+	r := readMain(t, `type refusal struct{ reason int }
+		func (*refusal) Error() string { return "refused" }
+		var errs = make(chan error)
+		func fail(err error) {
+			if r, ok := err.(*refusal); ok { json.Marshal(&Error{[]string{"X_ACME_EARLY", "X_ACME_LATE"}[r.reason], "m", "terminal"}) }
+		}
+		`+codetest.Each(readers, "func read%d() error {"+costly+"return <-errs }")+`
+		func main() {
+			lib.Handle(func() { errs <- &refusal{0} })
+			`+codetest.Each(readers, "lib.Handle(func() { fail(read%d()) })")+`
+			lib.Handle(func() { errs <- &refusal{1} })
+		}`)
+	states := 0
+	for _, e := range r.Errors {
+		if e.Code() == "X_ACME_LATE" && !e.Row {
+			states++
+		}
+	}
+	if states != 1 || len(r.Gaps) > 0 {
+		t.Errorf("the late error is sent in %d states, with the gaps %v; want once, and none", states, r.Gaps)
+	}
+}
+
+func TestAnEdgeKeepsTheConstantsOfManyCallers(t *testing.T) {
+	const callers = 12
+	r := readMain(t, `type answer struct{ class string }
+		func send(a *answer) {`+costly+`json.Marshal(map[string]any{"adcp_error": &Error{"X_ACME_REFUSED", "m", a.class}}) }
+		func main() {`+codetest.Each(callers, `lib.Handle(func() { send(&answer{"class %d"}) })`)+"}")
+	classes := make(map[string]bool)
+	for _, e := range r.Errors {
+		classes[e.Get(spec.KeyRecovery).Text] = true
+	}
+	if len(classes) != callers || len(r.Gaps) > 0 {
+		t.Errorf("%d classes are sent, with the gaps %v; want %d, and none", len(classes), r.Gaps, callers)
+	}
+}

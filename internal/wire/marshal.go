@@ -25,7 +25,9 @@ func (x *search) marshal(v *symex.Value, d delivery) bool {
 	if v.Kind == symex.Pointer {
 		content = x.Deref(x.s, v)
 	}
-	if content.Kind == symex.Unknown || x.IsZero(x.s, content) || d.standing == dropped && x.built[content.Origin.Instr] {
+	// An empty error means that there is none, but an empty reply may still make one.
+	isNone := x.IsZero(x.s, content) && (x.Concerns(t) || d.enveloped() || !d.encoded)
+	if content.Kind == symex.Unknown || isNone || d.standing == dropped && x.built[content.Origin.Instr] {
 		return true
 	}
 	if d.marshaled == nil && content.Kind == symex.Struct && (x.Concerns(t) || d.enveloped() || !holdsConcern(x, t)) {

@@ -26,8 +26,6 @@ type snapshot struct {
 	// map whose keys aren't known.
 	members map[spec.Key]*symex.Value
 	rest    *symex.Value
-	// madeAt is the origin of the reply whose MarshalJSON has made it, if one has.
-	madeAt sent.Site
 	// copyOf lists the origins of the AdCP errors that it has its code from.
 	copyOf []sent.Site
 }
@@ -44,9 +42,6 @@ func (x *search) newSnapshot(built sent.Site, d delivery) *snapshot {
 	e := &sent.Error{Built: cmp.Or(built, x.at), SentAt: x.at, Fetched: d.fetched, Doubtful: x.s.MayBeInfeasible(), Path: x.s.Guesswork()}
 	e.Asked, e.Wiring = e.Built, x.Wiring
 	snap := &snapshot{Error: e, pass: x.Pass, delivery: d, forced: x.s.Forced, pickedType: x.s.PickedType}
-	if d.marshaled != nil {
-		snap.madeAt = d.marshaled.Origin
-	}
 	snap.marshaled, snap.carrier, snap.pointer = nil, nil, nil
 	x.snapshots = append(x.snapshots, snap)
 	x.NoteModal()

@@ -254,7 +254,7 @@ func (w *watcher) Sightings() (all []flow.Sighting) {
 			}
 		}
 		if snap.Reply == nil {
-			seen.Places = []sent.Site{snap.Built, snap.SentAt, snap.madeAt}
+			seen.Places = []sent.Site{snap.Built, snap.SentAt}
 		}
 		all = append(all, seen)
 	}

@@ -87,7 +87,7 @@ func (r *Recogniser) judge(t *ir.Type) Ground {
 		}
 	}
 	layout := r.Layout(t)
-	if !layout.hasString(spec.KeyCode) || !layout.hasString(spec.KeyMessage) {
+	if !layout.hasString(spec.KeyCode) || !layout.hasString(spec.KeyMessage) || hasCodeElsewhere(t) {
 		return None
 	}
 	best := r.judgeIn(t, layout, r.traitsOf(home), r.traitsOf(home))
@@ -124,6 +124,17 @@ func (r *Recogniser) judgeIn(t *ir.Type, layout *Layout, theirs, ours *traits) G
 
 // namesAdCP matches adcp in any letter case, but not across words as in LoadCPU.
 var namesAdCP = lazy.Regexp(`(^|[^a-zA-Z])(?i:adcp)|A(?i:dcp)|adcp`)
+
+// hasCodeElsewhere reports whether a struct has a field for the protocol's code beside its own,
+// as the row of a registry has.
+func hasCodeElsewhere(t *ir.Type) bool {
+	for i, field := range t.Fields {
+		if strings.EqualFold(field.Name, "AdCPCode") && KeyOfField(t, i) != spec.KeyCode {
+			return true
+		}
+	}
+	return false
+}
 
 func isForeignToErrors(t *ir.Type) bool {
 	return spec.IsTrustedMatch(t.Pkg) ||

@@ -54,7 +54,7 @@ func (x *path) judgePart(part *symex.Value, d Delivery, isResult bool) bool {
 	switch {
 	case isToolResult(members):
 		return x.judgeResultByHand(part, members, d)
-	case isRPCError(members):
+	case x.isRPCError(members):
 		x.judgeRPCError(x.originOf(part), members)
 	case x.judgeEvent(part, isResult):
 	case x.isOwnFailure(members, d):
@@ -65,9 +65,13 @@ func (x *path) judgePart(part *symex.Value, d Delivery, isResult bool) bool {
 	return true
 }
 
-func isRPCError(members map[spec.Key]*symex.Value) bool {
+func (x *path) isRPCError(members map[spec.Key]*symex.Value) bool {
 	code := members[spec.KeyCode]
-	return code != nil && code.Type.IsNumber() && members[spec.KeyMessage] != nil && (code.Kind != symex.Constant || code.Const.Number < 0)
+	if code == nil || !code.Type.IsNumber() || members[spec.KeyMessage] == nil {
+		return false
+	}
+	isSentByName := x.Program.Method(code.Type, "MarshalText") != nil || x.encoder.Marshaler(code.Type) != nil
+	return !isSentByName && (code.Kind != symex.Constant || code.Const.Number < 0)
 }
 
 // judgeRPCError looks at the members of a JSON-RPC error.

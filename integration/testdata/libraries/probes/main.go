@@ -66,6 +66,7 @@ func main() {
 	serve(erisErrors)
 	serve(grpcStatuses)
 	serve(grpcDetails)
+	serve(enumNames)
 	serve(connectErrors)
 	serve(retries)
 	serve(breakers)

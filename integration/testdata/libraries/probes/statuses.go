@@ -6,9 +6,12 @@ import (
 	"time"
 
 	"connectrpc.com/connect"
+	"google.golang.org/genproto/googleapis/rpc/code"
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/reflect/protoreflect"
+	"google.golang.org/protobuf/runtime/protoimpl"
 	"google.golang.org/protobuf/types/known/durationpb"
 )
 
@@ -27,6 +30,17 @@ func grpcDetails() {
 		}
 	}
 }
+
+// Kind is as protoc-gen-go writes an enum.
+type Kind int32
+
+var Kind_name = map[int32]string{0: "OK", 5: "NOT_FOUND"}
+
+func (x Kind) String() string {
+	return protoimpl.X.EnumStringOf(code.Code(0).Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func enumNames() { choose("X_PROTO_ENUM", Kind(5).String() == "NOT_FOUND") }
 
 func connectErrors() {
 	finds("X_CONNECT_WRAP", connect.NewError(connect.CodeUnavailable, &busy{30}))
