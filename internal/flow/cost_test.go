@@ -215,6 +215,35 @@ func TestALateErrorRepeatsOnlyCheapReaders(t *testing.T) {
 	}
 }
 
+// TestAMiddlewareSeesEachErrorOnce counts the errors of one type that a middleware is given.
+func TestAMiddlewareSeesEachErrorOnce(t *testing.T) {
+	const header = `package main
+		import "lib"
+		type failure struct{ kind int }
+		func (*failure) Error() string { return "" }
+		func count(err error) { if f, ok := err.(*failure); ok { for range f.kind { lib.Work() } } }
+		func main() { lib.Handle("/", func() error { return &failure{1} })
+		`
+	costly := strings.Repeat("lib.Flag()\n", 65_000)
+	for name, test := range map[string]struct {
+		source string
+		want   int
+	}{
+		"it returns another in its place": {want: 1, source: `lib.Intercept(func(next func() error) error { lib.Build(); count(next()); return &failure{10} }) }`},
+		"each of many takes it long": {want: 201, source: codetest.Each(200, `lib.Handle("/%d", func() error { return &failure{1} })`) +
+			`lib.Intercept(func(next func() error) error { lib.Build(); f, ok := next().(*failure); if !ok { return nil };` +
+			strings.Repeat("println(f.kind)\n", 600) + `count(f); return nil }) }`},
+		"it is costly, and a later one adds an error": {want: 11, source: `lib.Intercept(func(next func() error) error { lib.Build();` + costly + `count(next()); return nil })
+			lib.Intercept(func(next func() error) error { lib.Build(); next(); return &failure{10} }) }`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := runsOf(t, header+test.source); got != test.want {
+				t.Errorf("the kinds of the errors add up to %d, want %d", got, test.want)
+			}
+		})
+	}
+}
+
 // TestCostlyObserversPassErrorsOn wants the last of many errors to arrive as it is, through a function
 // that has become costly before that.
 func TestCostlyObserversPassErrorsOn(t *testing.T) {

@@ -77,6 +77,9 @@ type Stray struct {
 // stray takes a value whose way ends in external code. An error of the program's own may
 // yet reach a buyer from there. It reports whether v is one.
 func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
+	if p.pass.Drew && p.touches[p.pass.Root] {
+		return p.strayInto(s, at, v, p.lost, &p.running.relayed)
+	}
 	return p.strayInto(s, at, v, p.lost)
 }
 
@@ -156,6 +159,7 @@ func (p *process) floor() {
 	for i := 0; i < len(p.retired); i++ {
 		p.serve(&entry{Root: p.retired[i], alone: true})
 	}
+	p.isAnswered = p.answered()
 	for member := range p.strays().Members {
 		if originals := p.replaced[member.Chain.Own.Birth().Instr]; originals != nil {
 			p.lost.AddAll(originals)
@@ -286,8 +290,26 @@ func (p *process) strays() *symex.Pool {
 	}
 	return p.lost.Filter(func(member *symex.Member) bool {
 		birth := member.Chain.Own.Birth()
-		return birth.IsValid() && !sent[birth.Instr]
+		return birth.IsValid() && !sent[birth.Instr] && !p.isAnswered[birth.Instr]
 	})
+}
+
+// answered returns the births of the errors that a middleware which sends AdCP errors has taken, and
+// has neither passed on nor lost. It has put a fixed answer in their place.
+func (p *process) answered() map[*ir.Instr]bool {
+	all, isDone := make(map[*ir.Instr]bool), make(map[*entry]bool)
+	for _, seen := range p.watcher.Sightings() {
+		e := seen.Pass.entry
+		if seen.Pass.Machine != p.m || !seen.Pass.Drew || seen.Pass.Alone || seen.Places == nil || isDone[e] {
+			continue
+		}
+		isDone[e] = true
+		relayed, cut := birthsOf(&e.relayed), birthsOf(p.cut)
+		for birth := range symex.BirthsWithin(e.received) {
+			all[birth] = all[birth] || !relayed[birth] && !cut[birth]
+		}
+	}
+	return all
 }
 
 // findEdges returns the outermost functions that are given an error and were seen to
@@ -302,7 +324,11 @@ func (p *process) findEdges() (edges []symex.Edge) {
 	return edges
 }
 
+// edgeOf finds none behind a middleware that looks into errors itself, and so may keep some from that function.
 func (p *process) edgeOf(seen Sighting) (edge symex.Edge) {
+	if root := seen.Pass.Root; seen.Pass.Drew && p.errorParam(root) < 0 && looksIntoErrors(root) {
+		return edge
+	}
 	for _, place := range seen.Places {
 		for at := range place.Stack() {
 			if i := p.errorParam(at.Frame.Func); i >= 0 && at.Place().IsEditable() {
@@ -311,6 +337,12 @@ func (p *process) edgeOf(seen Sighting) (edge symex.Edge) {
 		}
 	}
 	return edge
+}
+
+func looksIntoErrors(fn *ir.Func) bool {
+	return slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return in.Op == ir.Assert && fn.TypeOf(in.Args[0]).IsError() || slices.Contains([]string{"errors As", "errors AsType", "errors Is"}, in.Callee())
+	})
 }
 
 // findMiddleware returns an entry of each function that takes errors from its library and

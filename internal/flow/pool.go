@@ -31,6 +31,8 @@ func (p *pool) members(yield func(*symex.Member) bool) {
 type filed struct {
 	*symex.Pool
 	filing model.Filing
+	// by is set for the errors that a middleware has returned, and nothing else has.
+	by route
 }
 
 func (p *process) pool(via symex.Via) *pool {
@@ -53,6 +55,34 @@ func swallowedBy(library string) symex.Via {
 }
 
 func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, filing model.Filing) {
+	p.putAs(filed{filing: filing}, to, s, at, v)
+}
+
+// putResult keeps a middleware's errors apart, since it doesn't stand behind itself.
+func (p *process) putResult(to *pool, exit symex.Outcome, err *symex.Value) {
+	as := filed{filing: model.Private}
+	if p.pass.Drew {
+		as.by = p.running.route
+		defer p.m.Spare(&to.readers)()
+	}
+	p.putAs(as, to, exit.State, exit.At, err)
+}
+
+// part returns the values that are filed in one way.
+func (p *pool) part(as filed) *symex.Pool {
+	as.Pool = new(symex.Pool)
+	for _, some := range p.byFiling {
+		if some.filing == as.filing && some.by == as.by {
+			return some.Pool
+		} else if some.filing == as.filing {
+			as.Pool = some.Sibling()
+		}
+	}
+	p.byFiling = append(p.byFiling, as)
+	return as.Pool
+}
+
+func (p *process) putAs(as filed, to *pool, s *symex.State, at symex.Site, v *symex.Value) {
 	// An error that nothing draws hasn't been passed on.
 	if p.m.HoldsBlank(s, v) {
 		if p.m.Join(&to.observers); to.isRead {
@@ -64,12 +94,8 @@ func (p *process) put(to *pool, s *symex.State, at symex.Site, v *symex.Value, f
 	if p.running.strays != nil {
 		return
 	}
-	i := slices.IndexFunc(to.byFiling, func(some filed) bool { return some.filing == filing })
-	if i < 0 {
-		i, to.byFiling = len(to.byFiling), append(to.byFiling, filed{new(symex.Pool), filing})
-	}
 	switch {
-	case !p.m.Add(to.byFiling[i].Pool, s, at, v):
+	case !p.m.Add(to.part(as), s, at, v):
 	case !v.IsError():
 		to.readers.Outdate()
 	case to.readers.OutdateForError():
@@ -85,7 +111,13 @@ func (p *process) draw(from *pool, s *symex.State, at symex.Site, v *symex.Value
 	}
 	from.isRead, p.running.draws = true, true
 	for _, some := range from.byFiling {
+		if some.by.fn != nil && some.by == p.running.route {
+			continue
+		}
 		if s := p.Admit(s, v, some.filing); s != nil {
+			if v.Type.IsError() && p.pass.Summarises == nil {
+				some.Pool = p.running.news(some.Pool)
+			}
 			outcomes = append(outcomes, p.m.Draw(some.Pool, s, at, v.Type)...)
 		}
 	}
@@ -122,6 +154,9 @@ func (p *process) TakeOver(s *symex.State, at symex.Site, via symex.Via, v *syme
 		p.noteTaker(via.Library)
 	}
 	if via.Library != "" && v.Type.IsError() {
+		if p.touches[p.pass.Root] && p.pass.Summarises == nil && p.pass.IsCallback {
+			p.m.NoteErrorsArrive()
+		}
 		if p.m.NoteModal(); p.running.strays != nil {
 			return p.m.Draw(p.running.strays, s, at, v.Type)
 		}
@@ -143,7 +178,7 @@ func (p *process) giveBack(exit symex.Outcome, library string, result *symex.Val
 	case p.watcher.Swallows(p.pass):
 		p.put(p.pool(swallowedBy(library)), exit.State, exit.At, result, model.Private)
 	default:
-		p.put(p.resultsOf(library), exit.State, exit.At, result, model.Private)
+		p.putResult(p.resultsOf(library), exit, result)
 		p.giveToOwner(exit.State, exit.At, library, result)
 		if server := p.running.wiring; len(server) > 0 && p.pools[errorsAt(server[0].Instr)] != nil {
 			p.put(p.pool(errorsAt(server[0].Instr)), exit.State, exit.At, result, model.Private)

@@ -40,6 +40,8 @@ type process struct {
 	edges map[queueKey]*queue
 	// lost holds the errors whose way has ended in external code or at a limit, and cut the latter.
 	lost, cut *symex.Pool
+	// isAnswered holds the births of the lost errors that need no floor.
+	isAnswered map[*ir.Instr]bool
 	// retired has a call of each function that has had its budget.
 	retired []symex.Root
 	// replaced holds, by the birth of an error, those that mappers have swapped for it.
@@ -89,12 +91,17 @@ type entry struct {
 	// pass is its latest run, and draws is set where that has drawn from a pool.
 	pass  *Pass
 	draws bool
+	// relayed holds the errors that have left it again.
+	relayed symex.Pool
+	increments
 	// runs counts its runs, and work their steps.
 	runs, work int
 }
 
 // isDue reports whether it has yet to run, or has read something that has since changed.
-func (e *entry) isDue() bool { return e.pass == nil || e.pass.IsOutdated() }
+func (e *entry) isDue() bool { return e.pass == nil || e.mustStartAnew() || e.hasNewErrors() }
+
+func (e *entry) mustStartAnew() bool { return e.pass != nil && e.pass.IsOutdated() || e.isOutdated() }
 
 // Bounds on a process.
 const (
@@ -227,12 +234,18 @@ func (p *process) runDue(from int, now turn) (ran bool) {
 		if !e.isDue() || p.turnOf(e) != now || p.isSpared(e) {
 			continue
 		}
-		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] {
+		if e.runs++; e.runs > maxReruns || e.work > maxPlainWork && !p.touches[e.Func] && e.mustStartAnew() {
 			p.Cut[e.Func], e.pass.isLast = true, true
 			continue
 		}
-		ran = true
+		if ran = true; e.mustStartAnew() {
+			e.discard()
+		}
+		e.resume()
 		run := p.run(e)
+		if e.work+run.Work > maxPlainWork && e.drawn != nil && run.Footprint != nil {
+			e.outlast(run)
+		}
 		if e.work += run.Work; e.isVariant {
 			p.variantWork += run.Work
 		}

@@ -24,6 +24,7 @@ func Send()
 func Start()
 func HasStarted()
 func Wrap(middleware func(next func()))
+func Intercept(middleware func(next func() error) error)
 type Writer interface{ Write() }
 type Command struct{ Run func() }
 func (*Command) Flag(name string)

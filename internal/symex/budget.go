@@ -55,6 +55,9 @@ func (b *budget) grant(datum feature, steps int) {
 	}
 }
 
+// NoteErrorsArrive gives the running root the budget of an edge, as a middleware needs that calls the next handler.
+func (m *Machine) NoteErrorsArrive() { m.isGivenError = true }
+
 // allow gives fn, and all that it runs in place, so many steps from now on.
 func (b *budget) allow(fn *ir.Func, steps int) {
 	if b.isShort {

@@ -13,12 +13,23 @@ type Footprint struct {
 	// work counts its steps, once it has ended. isPlain is set for a summary of code that isn't worth many.
 	work    int
 	isPlain bool
+	// outlastsErrors is set where new errors in its pools don't outdate it, but set hasNewErrors.
+	outlastsErrors, hasNewErrors bool
 	// dependents are the runs that have used the summary which this one has made.
 	dependents Readers
 }
 
 // Outdated reports whether the run has read something that has since changed.
 func (f *Footprint) Outdated() bool { return f.outdated }
+
+// Outlast keeps new errors from outdating a root's run. Its host runs the root on those alone.
+func (f *Footprint) Outlast() { f.outlastsErrors, f.hasNewErrors = true, false }
+
+// HasNewErrors reports whether a pool has got any since Outlast.
+func (f *Footprint) HasNewErrors() bool { return f.hasNewErrors }
+
+// Outdate outdates the run.
+func (f *Footprint) Outdate() { (&Readers{f}).Outdate() }
 
 // use makes the run depend on all that a summary does. That may have outdated itself, by
 // adding to a pool that it draws from.
@@ -43,6 +54,15 @@ func (list *Readers) add(run *Footprint) {
 // Join makes the running root or summary one of the readers.
 func (m *Machine) Join(readers *Readers) { readers.add(m.footprint) }
 
+// Spare takes the running root out of the readers, until the function that it returns is called.
+func (m *Machine) Spare(readers *Readers) (rejoin func()) {
+	if !slices.Contains(*readers, m.footprint) {
+		return func() {}
+	}
+	*readers = slices.DeleteFunc(*readers, func(run *Footprint) bool { return run == m.footprint })
+	return func() { m.Join(readers) }
+}
+
 // Outdate outdates the runs, and those that depend on them.
 func (list *Readers) Outdate() {
 	runs := *list
@@ -56,21 +76,23 @@ func (list *Readers) Outdate() {
 // OutdateForError is Outdate for one more error that the runs would only pass on. It spares
 // the plain summaries where repeating them and their callers is costly, and reports whether it has.
 func (list *Readers) OutdateForError() (hasSpared bool) {
-	var plain, others Readers
+	var lasting, plain, others Readers
 	for _, run := range *list {
-		if run.isPlain && !run.outdated {
+		switch {
+		case run.outlastsErrors:
+			run.hasNewErrors, lasting = true, append(lasting, run)
+		case run.isPlain && !run.outdated:
 			plain = append(plain, run)
-		} else {
+		default:
 			others = append(others, run)
 		}
 	}
-	if !plain.isCostlyToRepeat() {
-		list.Outdate()
-		return false
+	if hasSpared = plain.isCostlyToRepeat(); !hasSpared {
+		plain.Outdate()
 	}
-	*list = plain
 	others.Outdate()
-	return true
+	*list = append(lasting, plain...)
+	return hasSpared
 }
 
 func (list Readers) isCostlyToRepeat() bool {

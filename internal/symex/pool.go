@@ -1,6 +1,7 @@
 package symex
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/adcplint/adcplint/internal/code/ir"
@@ -29,14 +30,24 @@ type textClass struct {
 	isMessage, isFilled bool
 }
 
+func (p *Pool) prepare() {
+	if p.seen == nil {
+		p.seen, p.byClass = make(map[feature]bool), make(map[errorClass]*errorSet)
+	}
+}
+
+// Sibling returns an empty pool. A value that one of the two has is not added to the other.
+func (p *Pool) Sibling() *Pool {
+	p.prepare()
+	return &Pool{seen: p.seen, byClass: make(map[errorClass]*errorSet)}
+}
+
 // Add adds v to a pool, or each of the errors that v stands for, and reports whether any is new.
 func (m *Machine) Add(pool *Pool, s *State, at Site, v *Value) bool {
 	if v = m.narrowed(s, v); m.Resolve(s, v).IsNil() {
 		return false
 	}
-	if pool.seen == nil {
-		pool.seen, pool.byClass = make(map[feature]bool), make(map[errorClass]*errorSet)
-	}
+	pool.prepare()
 	size, p := pool.size, m.pack(s, v)
 	if v.IsErrorSet() || m.IsFailure(s, v) || v.Kind == Pointer && m.Program.IsError(v.Type) {
 		m.putErrors(pool, p, at)
@@ -156,3 +167,17 @@ func (p *Pool) Members(yield func(*Member) bool) {
 
 // Len counts the values of a pool.
 func (p *Pool) Len() int { return p.size }
+
+// BirthsWithin returns where some errors start, and where those of the sets that they hold do.
+func BirthsWithin(errs iter.Seq[*Member]) map[*ir.Instr]bool {
+	births, seen := make(map[*ir.Instr]bool), make(map[*errorSet]bool)
+	for work := slices.Collect(errs); len(work) > 0; work = work[1:] {
+		births[work[0].Chain.Own.Birth().Instr] = true
+		for _, link := range work[0].links {
+			if link.IsErrorSet() && !seen[link.sym.set] {
+				seen[link.sym.set], work = true, append(work, link.sym.set.members...)
+			}
+		}
+	}
+	return births
+}
