@@ -48,3 +48,28 @@ func (s *State) hasWrittenSince(time int) bool {
 	}
 	return false
 }
+
+// A list of checks may also keep the result of each, to join them at the end. A costly call that
+// has passed on a few paths is then taken to pass on the others that hold an earlier failure.
+
+// passes reports whether a call is such a check.
+func (m *Machine) passes(c Call) bool {
+	if !m.isStrained() || m.passed[c.At] < exactPaths || c.givesError() {
+		return false
+	}
+	caller := c.At.Frame.Func
+	for reg, v := range c.regs.All() {
+		if reg >= caller.FirstInstr() && caller.Instrs[reg-caller.FirstInstr()].LastUse >= c.At.Instr.Block && m.IsFailure(c.State, v) {
+			return true
+		}
+	}
+	return false
+}
+
+// notePassed counts the runs of a call that is given no error, may return one, and may pass with no effect.
+func (m *Machine) notePassed(c Call, outcomes []Outcome, start int) {
+	if len(outcomes) > 1 && isErrorInterface(c.Result) && m.isStrained() && !c.givesError() &&
+		slices.ContainsFunc(outcomes, func(o Outcome) bool { return o.Value.IsNil() && !o.hasWrittenSince(start) }) {
+		m.passed[c.At]++
+	}
+}

@@ -105,6 +105,10 @@ func TestCost(t *testing.T) {
 			return "type coded int\nfunc (coded) Error() string { return \"\" }\nvar rows = map[coded]int{" + codetest.Each(10*n, "%[1]d: %[1]d,") + "}\nvar last int\n" +
 				"func wrap(kind coded) {\n" + strings.Repeat("external(1)\n", 400) + "last = rows[kind]\n" + long + "}\nfunc f(err error) { if kind, ok := err.(coded); ok { wrap(kind) } }"
 		}},
+		"checks whose results are joined at the end": {mostTimes: 20, source: func(n int) string {
+			return "func check(text string, bad *[1000]bool, i int) error {\n" + strings.Repeat("println()\n", 15) + "if bad[i] { return &failure{text} }; return nil }\n" +
+				"func f(bad *[1000]bool) []error { return []error{" + codetest.Each(8*n, `check("CONFLICT", bad, %d),`) + "} }"
+		}},
 		"objects that are wired alike": {mostTimes: 2, source: func(n int) string {
 			return "type checker struct{ language int }\nfunc (c *checker) check() int {\n" + long + "return c.language }\n" +
 				"var checkers = map[int]*checker{" + codetest.Each(n, "%[1]d: {%[1]d},") + "}\nfunc f(language int) { checkers[language].check() }"

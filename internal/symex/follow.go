@@ -10,7 +10,12 @@ import (
 // Follow runs the code of fn for a call: in place where it is cheap or is given an error,
 // and else by its summary.
 func (m *Machine) Follow(c Call, fn *ir.Func) []Outcome {
+	if m.passes(c) {
+		return Only(c.State, m.Zero(c.Result))
+	}
+	start := m.clock
 	outcomes := m.followPredicate(c, fn)
+	m.notePassed(c, outcomes, start)
 	if fn.Result() != nil && isErrorInterface(fn.Result()) && m.probing == 0 && m.Initialised && !fn.Package().Library {
 		m.noteReplaced(c, outcomes)
 	}

@@ -161,13 +161,15 @@ type unit struct {
 	ofRun  derivations
 	// idleChecks holds the calls that add to a list, or do nothing: see collector.go.
 	idleChecks map[feature]bool
+	// passed counts the runs of each check that returns its error, in which it may have found nothing.
+	passed map[Site]int
 }
 
 func newUnit(start Site) unit {
 	return unit{
 		budget: budget{lastWork: endless, endOfSteps: endless}, footprint: new(Footprint), here: start,
 		made: make(map[allocation][]*object), frames: make(map[Frame]*Frame), idleChecks: make(map[feature]bool),
-		drawn: make(map[*object]bool),
+		drawn: make(map[*object]bool), passed: make(map[Site]int),
 	}
 }
 
