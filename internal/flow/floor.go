@@ -15,140 +15,6 @@ type Sighting struct {
 	Births, Places []symex.Site
 }
 
-// IsSite reports whether a failure of the program's own starts at in: it makes a value of
-// an error type, reads a sentinel, or calls a function that makes an error.
-func (f *Flow) IsSite(fn *ir.Func, in *ir.Instr) bool {
-	switch in.Op {
-	case ir.Box:
-		t := fn.TypeOf(in.Args[0])
-		return f.Program.IsError(t) && isMadeHere(fn, in.Args[0])
-	case ir.Load:
-		path, _ := ir.Split(in.Args[0].Value.Text)
-		return in.Args[0].Kind == ir.GlobalAddr && f.Program.Package(path) != nil && f.isError(in.Type())
-	case ir.Call:
-		return f.isError(in.Type()) && f.isConstructor(fn, in) && !in.Unused && !slices.ContainsFunc(fn.Instrs, func(test ir.Instr) bool {
-			return test.Op == ir.Binary && fn.Def(test.Args[0]) == in
-		})
-	}
-	return false
-}
-
-// isConstructor reports whether a call with a result of type error makes that error.
-func (f *Flow) isConstructor(fn *ir.Func, call *ir.Instr) bool {
-	if callee := f.Program.Func(call.Callee()); callee != nil && !callee.Package().Library {
-		return callee.IsConstructor()
-	}
-	maker := f.Program.LibraryFunc(call.Callee())
-	return f.givesKind(fn, call) || maker != nil && !maker.Method && maker.IsConstructor() && f.Program.Inspects(call.Type())
-}
-
-// givesKind reports whether a call makes an error of a value of a defined integer type,
-// such as a status, or is a method of a package-level variable.
-func (f *Flow) givesKind(fn *ir.Func, in *ir.Instr) bool {
-	if in.Callee() == "" || !f.isError(in.Type()) || len(in.Args) < 2 {
-		return false
-	}
-	if load := fn.Def(in.Args[1]); load != nil && load.Op == ir.Load && load.Args[0].Kind == ir.GlobalAddr {
-		if method := f.Program.LibraryFunc(in.Callee()); method != nil && method.Method && method.IsConstructor() {
-			return true
-		}
-	}
-	kind := fn.TypeOf(in.Args[1])
-	return kind.Kind == ir.IntKind && kind.Pkg != ""
-}
-
-func isMadeHere(fn *ir.Func, arg ir.Operand) bool {
-	def := fn.Def(arg)
-	if def != nil && def.Op == ir.Load {
-		def = fn.Def(def.Args[0])
-	}
-	return arg.Kind != ir.Register || def != nil && def.Op == ir.Alloc
-}
-
-func (f *Flow) isError(t *ir.Type) bool { return t.IsError() || f.Program.IsError(t) }
-
-// A Stray is an error for which no way to a buyer was found.
-type Stray struct {
-	Birth symex.Site
-	// IsCut is set where a limit has ended its way.
-	IsCut bool
-}
-
-// stray takes a value whose way ends in external code. An error of the program's own may
-// yet reach a buyer from there. It reports whether v is one.
-func (p *process) stray(s *symex.State, at symex.Site, v *symex.Value) bool {
-	if p.pass.Drew && p.touches[p.pass.Root] {
-		return p.strayInto(s, at, v, p.lost, &p.running.relayed)
-	}
-	return p.strayInto(s, at, v, p.lost)
-}
-
-func (p *process) strayInto(s *symex.State, at symex.Site, v *symex.Value, pools ...*symex.Pool) bool {
-	if !p.m.Initialised || v.Kind == symex.Constant || !v.IsError() && !p.isError(v.Type) {
-		return false
-	}
-	if added, ok := p.addedErrors(s, v); ok {
-		isOwn := false
-		for _, err := range added {
-			isOwn = p.strayInto(s, at, err, pools...) || isOwn
-		}
-		return isOwn
-	}
-	p.m.NoteStray(s, v)
-	// A constructor that nothing calls is no site.
-	birth := p.m.ChainOf(s, v).Own.Birth()
-	isOwn := p.m.HoldsErrorSet(s, v) || birth.IsValid() && (birth.Frame.Func != p.pass.Root || !p.pass.Root.IsConstructor() || !p.pass.Alone)
-	for i := 0; isOwn && i < len(pools); i++ {
-		p.m.Add(pools[i], s, at, v)
-	}
-	return isOwn
-}
-
-// addedErrors returns, for an unknown list of errors, those that were added to it. An edge would
-// take the unknown ones for every error in turn, and might never come to these.
-func (p *process) addedErrors(s *symex.State, v *symex.Value) (added []*symex.Value, isUnknownList bool) {
-	if v.Kind != symex.Slice || v.Type.Kind != ir.SliceKind || !v.Type.Elem().IsError() {
-		return nil, false
-	}
-	leading, loose, complete := p.m.KnownItems(s, v)
-	return slices.Concat(leading, loose), !complete
-}
-
-// Stray is stray for the executor.
-func (p *process) Stray(s *symex.State, at symex.Site, v *symex.Value) { p.stray(s, at, v) }
-
-// Replace takes an error that a mapper has swapped. It strays if the other one does, since
-// that may have been made of its parts.
-func (p *process) Replace(s *symex.State, at symex.Site, err *symex.Value, by symex.Site) {
-	birth := by.Birth().Instr
-	if birth == nil {
-		p.stray(s, at, err)
-		return
-	}
-	if p.replaced[birth] == nil {
-		p.replaced[birth] = new(symex.Pool)
-	}
-	p.m.Add(p.replaced[birth], s, at, err)
-}
-
-// Lose takes a value whose way a limit has ended.
-func (p *process) Lose(s *symex.State, at symex.Site, v *symex.Value) {
-	if !p.strayInto(s, at, v, p.lost, p.cut) && v.Kind != symex.Unknown && !v.IsNil() && p.Concerns(v.Type) {
-		p.Cut[at.Frame.Func] = true
-	}
-}
-
-// Abandon takes errors that have had their budget. Those that no edge has had by then go to the floor.
-func (p *process) Abandon(errs *symex.Pool) { p.lost.AddAll(errs) }
-
-// Retire keeps a call that is no longer followed. Its function runs once more when the
-// pools are full, and the errors that it then returns go to the floor.
-func (p *process) Retire(root symex.Root) {
-	if !slices.ContainsFunc(p.retired, func(other symex.Root) bool { return other.Func == root.Func }) {
-		p.retired = append(p.retired, root)
-	}
-}
-
 // floor sees to it that every error site is reached, and that the errors for which no
 // way was found go through each edge that takes their type.
 func (p *process) floor() {
@@ -166,7 +32,7 @@ func (p *process) floor() {
 			delete(p.replaced, member.Chain.Own.Birth().Instr)
 		}
 	}
-	// An edge that has had its budget for one error leaves those within it to a second round.
+	// Once an edge has run on an error, a budget is to blame only if it has ended that run too.
 	isCut, tried := birthsOf(p.cut), make(map[*symex.Member]bool)
 	p.cut = new(symex.Pool)
 	for range floorRounds {
@@ -186,14 +52,7 @@ func (p *process) floor() {
 	}
 }
 
-func birthsOf(errs *symex.Pool) map[*ir.Instr]bool {
-	births := make(map[*ir.Instr]bool)
-	for member := range errs.Members {
-		births[member.Chain.Own.Birth().Instr] = true
-	}
-	return births
-}
-
+// An edge that has had its budget for one error leaves those within it to a second round.
 const floorRounds = 2
 
 // throughEdges adds an entry for each edge that takes any of the strays, and returns those.
@@ -215,99 +74,6 @@ func (p *process) throughEdges(strays *symex.Pool) (all *symex.Pool) {
 	for _, e := range p.findMiddleware() {
 		p.entries = append(p.entries, &entry{Root: e.Root, to: e.to, callback: e.callback, wiring: e.wiring, parent: e.parent, floor: true, isRepeat: true, strays: strays})
 		all = strays
-	}
-	return all
-}
-
-// Unreached returns the error sites that no path has come to, in the programs that send
-// any error.
-func (f *Flow) Unreached() (sites []symex.Site) {
-	for _, pkg := range f.Program.Packages {
-		if p := f.homes[pkg]; p == nil || !p.hasEdge {
-			continue
-		}
-		for _, fn := range pkg.Funcs {
-			for i := range fn.Instrs {
-				if in := &fn.Instrs[i]; !fn.Hidden && !f.Reached(fn, in.Block) && f.IsSite(fn, in) {
-					sites = append(sites, symex.Site{Instr: in, Frame: &symex.Frame{Func: fn}})
-				}
-			}
-		}
-	}
-	return sites
-}
-
-// failing returns the functions that have an error site, and those that lead to one.
-func (p *process) failing() map[*ir.Func]bool {
-	var funcs []*ir.Func
-	made := p.typesInUse()
-	for _, pkg := range p.owned {
-		for _, fn := range pkg.Funcs {
-			if p.main != nil && fn.Method && !made[fn.Param(0).Deref().ID] {
-				continue
-			}
-			for i := range fn.Instrs {
-				if p.IsSite(fn, &fn.Instrs[i]) {
-					funcs = append(funcs, fn)
-					break
-				}
-			}
-		}
-	}
-	found := make(map[*ir.Func]bool)
-	for ; len(funcs) > 0; funcs = funcs[1:] {
-		if fn := funcs[0]; !found[fn] {
-			found[fn], funcs = true, append(funcs, p.Program.Users(fn)...)
-		}
-	}
-	return found
-}
-
-// typesInUse returns the IDs of the types that any code makes or names a value of. The
-// methods of another, such as a store that nothing wires, can't run.
-func (p *process) typesInUse() map[string]bool {
-	used := make(map[string]bool)
-	for fn, in := range p.Program.Instrs {
-		if in.Op == ir.Box {
-			used[fn.TypeOf(in.Args[0]).Deref().ID] = true
-		} else if in.Type() != nil {
-			used[in.Type().Deref().ID] = true
-		}
-		if callee := p.Program.Func(in.Callee()); callee != nil && callee.Method && len(callee.Params) > 0 {
-			used[callee.Param(0).Deref().ID] = true
-		}
-	}
-	return used
-}
-
-// strays returns the lost errors of the program's own that no other way has brought to a buyer.
-func (p *process) strays() *symex.Pool {
-	sent := make(map[*ir.Instr]bool)
-	for _, seen := range p.watcher.Sightings() {
-		for _, birth := range seen.Births {
-			sent[birth.Birth().Instr] = true
-		}
-	}
-	return p.lost.Filter(func(member *symex.Member) bool {
-		birth := member.Chain.Own.Birth()
-		return birth.IsValid() && !sent[birth.Instr] && !p.isAnswered[birth.Instr]
-	})
-}
-
-// answered returns the births of the errors that a middleware which sends AdCP errors has taken, and
-// has neither passed on nor lost. It has put a fixed answer in their place.
-func (p *process) answered() map[*ir.Instr]bool {
-	all, isDone := make(map[*ir.Instr]bool), make(map[*entry]bool)
-	for _, seen := range p.watcher.Sightings() {
-		e := seen.Pass.entry
-		if seen.Pass.Machine != p.m || !seen.Pass.Drew || seen.Pass.Alone || seen.Places == nil || isDone[e] {
-			continue
-		}
-		isDone[e] = true
-		relayed, cut := birthsOf(&e.relayed), birthsOf(p.cut)
-		for birth := range symex.BirthsWithin(e.received) {
-			all[birth] = all[birth] || !relayed[birth] && !cut[birth]
-		}
 	}
 	return all
 }

@@ -94,9 +94,11 @@ func (p *process) putAs(as filed, to *pool, s *symex.State, at symex.Site, v *sy
 	if p.running.strays != nil {
 		return
 	}
-	switch {
-	case !p.m.Add(to.part(as), s, at, v):
-	case !v.IsError():
+	part := to.part(as)
+	switch taint := part.Taint(); {
+	case !p.m.Add(part, s, at, v):
+	// The floor has no place for a library's error, so each kind of leak takes the true way once.
+	case !v.IsError(), part.Taint() != taint:
 		to.readers.Outdate()
 	case to.readers.OutdateForError():
 		p.stray(s, at, v)

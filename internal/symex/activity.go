@@ -42,7 +42,7 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 	f.pending, f.entered, f.hasLeft = make([][]*State, len(fn.Blocks)), make([]bool, len(fn.Blocks)), make([]bool, len(fn.Blocks))
 	if f.exact = 1; m.host.Touches(fn) {
 		f.few, f.exact = manyPaths, exactPaths
-	} else if m.returnsMember(fn) {
+	} else if m.returnsMember(fn) || m.returnsReply(fn) {
 		f.few = manyPaths
 	}
 	f.pending[start], f.many = states, f.few
@@ -72,8 +72,8 @@ func (m *Machine) runFrom(states []*State, frame *Frame, start int32) (returns [
 		returns = m.distinct(returns)
 	}
 	for level := range f.levels(func() int { return len(returns) }) {
-		// The rows that a search of a table returns are each to be judged.
-		if level != noValue || !m.slice.Enters(fn) {
+		// The rows that a search of a table returns are each to be judged, and so are replies.
+		if level != noValue || !m.slice.Enters(fn) && !m.returnsReply(fn) {
 			returns = f.joinOutcomes(returns, level)
 		}
 	}

@@ -140,7 +140,7 @@ func isNew(v *Value, box Site) bool {
 
 // noteCause gives the struct or map that a literal makes the cause that it is made for.
 func (m *Machine) noteCause(s *State, at Site, v *Value) {
-	if s.isGuarded() && at.Instr.Literal != 0 && v.Provenance().Root == nil && (v.Kind == Table || m.isFailureType(v.Type)) {
+	if s.isGuarded() && at.Instr.Literal != 0 && v.Provenance().Root == nil && (v.Kind == Table || m.isFailureType(v.Type) || m.isReply(v.Type)) {
 		v.provenance = v.causedBy(s.standIn(at)).provenance
 	}
 }

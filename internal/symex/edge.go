@@ -44,13 +44,20 @@ func (m *Machine) mayAnswer(c Call, fn *ir.Func) bool {
 	if len(fn.Results) != 1 || m.probing > 0 || fn.Package().Dependency || !c.givesError() {
 		return false
 	}
-	return m.host.Touches(fn) && m.takesWriter(fn) || m.isReply(fn.Result().Deref())
+	return m.host.Touches(fn) && m.takesWriter(fn) || m.returnsReply(fn)
+}
+
+func (m *Machine) returnsReply(fn *ir.Func) bool {
+	return len(fn.Results) == 1 && m.isReply(fn.Result().Deref())
 }
 
 // isReply reports whether t is a struct that is no error itself, and gets one as it is encoded.
 func (m *Machine) isReply(t *ir.Type) bool {
+	if t.Kind != ir.StructKind || t.MarshalJSON == ir.NoMethod {
+		return false
+	}
 	marshal := m.Program.Method(ir.PointerTo(t), "MarshalJSON")
-	return t.Kind == ir.StructKind && marshal != nil && m.host.Touches(m.Program.Func(marshal.Func)) && !m.isErrorType(t)
+	return marshal != nil && m.host.Touches(m.Program.Func(marshal.Func)) && !m.isErrorType(t)
 }
 
 // answer runs such an edge once for each error, like a mapper.

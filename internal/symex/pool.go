@@ -181,3 +181,11 @@ func BirthsWithin(errs iter.Seq[*Member]) map[*ir.Instr]bool {
 	}
 	return births
 }
+
+// Taint returns that of the texts of all the errors in a pool.
+func (p *Pool) Taint() (taint Taint) {
+	for _, class := range p.classes {
+		taint |= class.taint
+	}
+	return taint
+}
