@@ -271,8 +271,11 @@ func (x *search) statusCall(snap *snapshot) sent.Site {
 		if !call.Place().IsEditable() || snap.Asked.Frame == call.Frame {
 			break
 		}
+		// One that returns an error may only say how the sending went.
+		_, sends := snap.SentAt.In(at.Frame)
+		isEdge := len(fn.Results) == 0 || sends && len(fn.Results) == 1 && fn.Result().IsError()
 		for i, arg := range arguments(call.Instr) {
-			if arg.Kind == ir.Constant && len(fn.Results) == 0 && i < len(fn.Params) && x.flow.IsStatus(fn, i) {
+			if arg.Kind == ir.Constant && isEdge && i < len(fn.Params) && x.flow.IsStatus(fn, i) {
 				return call
 			}
 		}

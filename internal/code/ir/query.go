@@ -109,6 +109,9 @@ func (f *Func) constructs() bool {
 		for made != nil && (made.Op == Box || made.Op == Retype || made.Op == Convert) {
 			made = f.Def(made.Args[0])
 		}
+		if made != nil && made.Op == Load && made.Type().Kind == StructKind && f.Result().Kind == InterfaceKind {
+			made = f.Def(made.Args[0])
+		}
 		return made == nil || made.Op != Alloc || made.Block != 0
 	})
 }
