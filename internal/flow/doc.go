@@ -17,13 +17,14 @@
 //  3. The fixpoint (process.go, pool.go). An error that an entry gives to a library, puts on a channel
 //     or panics with goes into a pool. Where that library hands out an error, or that
 //     channel is read, the pool's errors arrive. What an entry changes in start-up's
-//     memory becomes unknown. The runs that have read either are repeated.
+//     memory becomes unknown. The runs that have read either are repeated: a costly middleware on
+//     the new errors alone (increment.go). Costly code that would only pass one on leaves it to the floor.
 //  4. Cover (cover.go). A function that may handle errors and has code that nothing has
 //     reached runs on unknown arguments, callers first. In a process without a main,
 //     that is where everything starts.
-//  5. The floor (floor.go). So does each function with an error site that is still
+//  5. The floor (floor.go). So does each function with an error site (site.go) that is still
 //     unreached, and each that has had its budget. An error for which no way to a buyer
-//     was found goes through each edge that takes its type, and each middleware that is one.
+//     was found (stray.go) goes through each edge that takes its type, and each middleware that is one.
 //  6. Revisiting (cover.go). A function that writes a code which nothing has sent runs
 //     alone, and the watcher is shown the errors that variables hold. What is left
 //     after that is named, with the reason.

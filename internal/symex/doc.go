@@ -27,8 +27,8 @@
 //     less of their arguments, and at last its calls are cut (costly.go). A logger, and a helper that only
 //     logs an error, are skipped (logger.go, sink.go). A costly one that passes no error on
 //     has one summary for all (blind.go), and so has an interface with many types (dispatch.go).
-//     A mapper looks into a set that other errors hold only so often (nested.go). A check that
-//     only adds to a list of errors runs once, whatever the list holds (collector.go).
+//     A mapper or an edge looks into a set that other errors hold only so often (nested.go). A check
+//     in a long list of them runs on few of the paths that an earlier one has failed (collector.go).
 //   - Widening. What a long loop changes becomes unknown, and the path leaves (widen.go).
 //   - Start-up builds the memory that handlers run on, so it runs in place (startup.go).
 //
@@ -38,7 +38,8 @@
 //
 // What a run leaves behind can be shared with all later ones (share.go). That is
 // how tables and settings get from start-up to a handler. What a later run
-// changes there is unknown from then on, and outdates the runs that have read it.
+// changes there is unknown from then on, and outdates the runs that have read it. So a
+// summary doesn't pass its writes to plain data there on to its callers.
 //
 // # Root causes
 //
