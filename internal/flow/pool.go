@@ -97,10 +97,10 @@ func (p *process) putAs(as filed, to *pool, s *symex.State, at symex.Site, v *sy
 	part := to.part(as)
 	switch taint := part.Taint(); {
 	case !p.m.Add(part, s, at, v):
-	// The floor has no place for a library's error, so each kind of leak takes the true way once.
-	case !v.IsError(), part.Taint() != taint:
+	case !v.IsError():
 		to.readers.Outdate()
-	case to.readers.OutdateForError():
+	// The floor has no place for a library's error, so each kind of leak takes the true way once.
+	case to.readers.OutdateForError(part.Taint() == taint):
 		p.stray(s, at, v)
 	}
 }

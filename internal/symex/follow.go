@@ -145,7 +145,8 @@ func (m *Machine) inPlace(c Call, fn *ir.Func, inputs []*Value) []Outcome {
 	return outcomes
 }
 
-// cut goes on after a call that a limit has ended. The errors that it was given are lost.
+// cut goes on after a call that a limit has ended. The errors that it was given are lost. The host
+// sees to those that it makes, so the one that it returns is not taken for any of the program's.
 func (m *Machine) cut(c Call) []Outcome {
 	for _, arg := range c.Args {
 		// Losing an error asks for its text, so a probe that loses one would never end.
@@ -153,7 +154,9 @@ func (m *Machine) cut(c Call) []Outcome {
 			m.lose(c.State, c.At, arg)
 		}
 	}
-	return m.skipAs(c, derivation{name: "cut", at: c.At}, c.At)
+	outcomes := m.skipAs(c, derivation{name: "cut", at: c.At}, c.At)
+	outcomes[0].Value.Foreign()
+	return outcomes
 }
 
 // lose gives the host a value whose way a limit has ended. The rest of that way may have finished it.

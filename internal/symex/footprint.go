@@ -73,9 +73,9 @@ func (list *Readers) Outdate() {
 	}
 }
 
-// OutdateForError is Outdate for one more error that the runs would only pass on. It spares
+// OutdateForError is Outdate for one more error that the runs would only pass on. If it may, it spares
 // the plain summaries where repeating them and their callers is costly, and reports whether it has.
-func (list *Readers) OutdateForError() (hasSpared bool) {
+func (list *Readers) OutdateForError(maySpare bool) (hasSpared bool) {
 	var lasting, plain, others Readers
 	for _, run := range *list {
 		switch {
@@ -87,7 +87,7 @@ func (list *Readers) OutdateForError() (hasSpared bool) {
 			others = append(others, run)
 		}
 	}
-	if hasSpared = plain.isCostlyToRepeat(); !hasSpared {
+	if hasSpared = maySpare && plain.isCostlyToRepeat(); !hasSpared {
 		plain.Outdate()
 	}
 	others.Outdate()

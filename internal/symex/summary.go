@@ -46,9 +46,7 @@ func (m *Machine) outcomesOf(c Call, sum *summary, a *abstraction) []Outcome {
 	case sum == nil:
 		return m.endRecursion(c)
 	case sum.isRetired:
-		outcomes := m.cut(c)
-		outcomes[0].Value.Foreign()
-		return outcomes
+		return m.cut(c)
 	}
 	m.footprint.use(sum.footprint)
 	return m.instantiate(c, sum, a)
@@ -258,7 +256,6 @@ func (m *Machine) instantiate(c Call, sum *summary, a *abstraction) (outcomes []
 	}
 	if sum.isCut {
 		outcomes = append(outcomes, m.cut(c)...)
-		outcomes[len(outcomes)-1].Value.Foreign()
 	}
 	return outcomes
 }

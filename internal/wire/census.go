@@ -195,6 +195,10 @@ func (w *watcher) strays(errors []*sent.Error) (gaps []Gap) {
 // limitedMembers returns the errors of which a limit has left a member unknown that a rule judges.
 func (w *watcher) limitedMembers() (gaps []Gap) {
 	for _, snap := range w.snapshots {
+		// The errors that it might be are judged by themselves.
+		if snap.hasUnknownContents() {
+			continue
+		}
 		for _, key := range []spec.Key{spec.KeyCode, spec.KeyRecovery, spec.KeyRetryAfter, spec.KeyField} {
 			if v := snap.members[key]; v != nil && v.Limited().IsValid() && snap.recognised && !snap.pass.Stale {
 				reason := fmt.Sprintf("a budget in %s left its %s unknown", v.Limited().Frame.Func.DisplayName(), key)

@@ -153,3 +153,17 @@ func TestAnEdgeKeepsTheConstantsOfManyCallers(t *testing.T) {
 		t.Errorf("%d classes are sent, with the gaps %v; want %d, and none", len(classes), r.Gaps, callers)
 	}
 }
+
+func TestTheErrorOfACutCallIsNotTakenForAnyOther(t *testing.T) {
+	r := readMain(t, `func tree(f func(), n int) { if n > 0 { tree(f, n-1); tree(f, n-1) } }
+		func work(f func()) error { for n := 40; n > 0; n-- { tree(f, 12) }; return nil }
+		func fail(err error) { if e, ok := err.(*Error); ok { json.Marshal(map[string]any{"adcp_error": &Error{e.Code, e.Message, e.Recovery}}) } }
+		func main() {
+			lib.Handle(func() { fail(&Error{"CONFLICT", "m", "transient"}) })
+			lib.Handle(func() { n := 0; fail(work(func() { n++ })) })
+			lib.Handle(func() { var left error; work(func() { println(left) }); fail(left) })
+		}`)
+	if len(r.Cut) == 0 || len(r.Gaps) > 0 {
+		t.Errorf("%d functions are cut, with the gaps %v; want some, and no gap", len(r.Cut), r.Gaps)
+	}
+}
