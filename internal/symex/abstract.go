@@ -117,7 +117,15 @@ func (m *Machine) isLogger(fn *ir.Func) bool {
 		return false
 	}
 	list := fn.Param(len(fn.Params) - 1)
-	return list.Kind == ir.SliceKind && holdsAny(list.Elem()) && !m.takesLibraryObject(fn)
+	return list.Kind == ir.SliceKind && holdsAny(list.Elem()) && !m.takesLibraryObject(fn) && !m.raises(fn) &&
+		!slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool { return in.Op == ir.Call && m.raises(m.function(in.Callee())) })
+}
+
+// raises reports whether fn, which may be nil, panics with an error of a known type.
+func (m *Machine) raises(fn *ir.Func) bool {
+	return fn != nil && slices.ContainsFunc(fn.Instrs, func(in ir.Instr) bool {
+		return in.Op == ir.Panic && m.Program.IsError(fn.TypeOf(fn.Unbox(in.Args[0])))
+	})
 }
 
 func isAny(t *ir.Type) bool { return t.Kind == ir.InterfaceKind && len(t.Methods) == 0 }

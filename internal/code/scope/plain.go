@@ -19,8 +19,8 @@ type Selection struct {
 // were emptied, it finds at least the same exported members, setters aside.
 //
 // An exported function is wanted if an error or a value of the seller's can pass
-// through it: it is generic, takes an error or a function that returns one, or makes
-// an error or a part of one. So are the methods of such types and of those that are generic
+// through it: it is generic, takes an error or a function that returns one, makes
+// an error or a part of one, or panics with one. So are the methods of such types and of those that are generic
 // or show an error in a field, the variables that are
 // made by such functions, and the functions that set a variable which those read.
 //
@@ -130,7 +130,13 @@ func (lib *library) entries() (entries []*member) {
 	}
 	for _, m := range lib.funcs {
 		fn := m.syntax.(*ast.FuncDecl)
-		if fn.Recv != nil || !fn.Name.IsExported() || fn.Type.Results.NumFields() == 0 {
+		if fn.Recv != nil || !fn.Name.IsExported() {
+			continue
+		}
+		if fn.Type.Results.NumFields() == 0 {
+			if handlesErrors && mayRaise(fn) {
+				add(m)
+			}
 			continue
 		}
 		if made := lib.named[BaseName(fn.Type.Results.List[0].Type)]; made != nil && made.isEntry || handlesErrors && returnsOnly(fn, "error") {
@@ -143,6 +149,30 @@ func (lib *library) entries() (entries []*member) {
 		}
 	}
 	return entries
+}
+
+// mayRaise reports whether a function takes a status or any value, and panics with a literal.
+func mayRaise(fn *ast.FuncDecl) (may bool) {
+	if fn.Body == nil || fn.Type.Params.NumFields() == 0 {
+		return false
+	}
+	first := fn.Type.Params.List[0].Type
+	if _, isAny := first.(*ast.InterfaceType); !isAny && !isIdent(first, "any") && !isIdent(first, "int") {
+		return false
+	}
+	for n := range ast.Preorder(fn.Body) {
+		if call, ok := n.(*ast.CallExpr); ok && isIdent(call.Fun, "panic") && len(call.Args) == 1 {
+			_, isLiteral := call.Args[0].(*ast.CompositeLit)
+			_, isAddress := call.Args[0].(*ast.UnaryExpr)
+			may = may || isLiteral || isAddress
+		}
+	}
+	return may || len(fn.Body.List) == 0
+}
+
+func isIdent(e ast.Expr, name string) bool {
+	id, ok := e.(*ast.Ident)
+	return ok && id.Name == name
 }
 
 // isCarrier reports whether a type is generic or has a field for an error, as the result

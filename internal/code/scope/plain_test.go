@@ -18,6 +18,7 @@ func TestPlain(t *testing.T) {
 		"makes an option":          {"func With(string) func(error) error { return nil }", "With"},
 		"generic":                  {"func Ptr[T any](v T) *T { return &v }", "Ptr"},
 		"makes an error":           {failure + "func New() error { return &E{} }\nfunc Typed() *E { return nil }", "Error New Typed"},
+		"raises an error":          {failure + "func Abort(status int) { panic(&E{}) }\nfunc Log(level int) { println(level) }", "Error Abort"},
 		"only fails":               {"func Check(string) error { return nil }\nfunc Parse(string) (int, error) { return 0, nil }", ""},
 		"makes what takes one":     {"type B struct{}\nfunc (*B) Do(func() error) {}\nfunc (*B) State() {}\nfunc NewB() *B { return nil }", "Do State NewB"},
 		"calls what isn't wanted":  {"func Wrap(err error) { Version() }\nfunc Version() {}", "Wrap"},
