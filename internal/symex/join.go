@@ -247,7 +247,9 @@ func isWritten(v *Value) bool {
 	case v.PerSecond != 0:
 		return true
 	case v.Kind == Constant:
-		return !v.Const.IsZero() && v.Type.Kind != ir.BoolKind && (!v.Computed || v.Soft || v.Type.Kind == ir.StringKind)
+		// A registry hands out the numbers of its type in turn.
+		isName := v.Type.Kind == ir.StringKind || v.Type.Kind == ir.IntKind && v.Type.Pkg != "" && !v.Type.IsDuration()
+		return !v.Const.IsZero() && v.Type.Kind != ir.BoolKind && (!v.Computed || v.Soft || isName)
 	}
 	return len(v.Pieces()) > 1
 }
