@@ -114,14 +114,14 @@ func (p *process) strays() *symex.Pool {
 // answered returns the births of the errors that a middleware which sends AdCP errors has taken, and
 // has neither passed on nor lost. It has put a fixed answer in their place.
 func (p *process) answered() map[*ir.Instr]bool {
-	all, isDone := make(map[*ir.Instr]bool), make(map[*entry]bool)
+	all, isDone, cut := make(map[*ir.Instr]bool), make(map[*entry]bool), birthsOf(p.cut)
 	for _, seen := range p.watcher.Sightings() {
 		e := seen.Pass.entry
 		if seen.Pass.Machine != p.m || !seen.Pass.Drew || seen.Pass.Alone || seen.Places == nil || isDone[e] {
 			continue
 		}
 		isDone[e] = true
-		relayed, cut := birthsOf(&e.relayed), birthsOf(p.cut)
+		relayed := birthsOf(&e.relayed)
 		for birth := range symex.BirthsWithin(e.received) {
 			all[birth] = all[birth] || !relayed[birth] && !cut[birth]
 		}

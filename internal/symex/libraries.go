@@ -162,9 +162,7 @@ var (
 func (m *Machine) RowOf(s *State, variable string, key *Value) *Value {
 	known, isKnown := m.keyOf(s, key)
 	if obj := m.globals[variable]; obj != nil && isKnown {
-		if entry := m.Content(s, m.read(s, obj)).elems.Get(m.keyNumber(known)); entry != nil && len(entry.Parts) == 2 {
-			return entry.Parts[1]
-		}
+		return m.entryUnder(m.Content(s, m.read(s, obj)), known)
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ const (
 	retiringSteps = 150_000
 	// An error that joins a pool late has the code that only passes it on repeated for up to repeatSteps.
 	repeatSteps = 300_000
-	// Where an error holds a set beyond manyErrors, mappers split each of those off maxSplits times,
+	// Where an error holds a set beyond manyErrors, mappers and edges split each off maxSplits times,
 	// or as one of the first freeSplits of a test.
 	manyErrors, maxSplits, freeSplits = 24, 8, 2
 	// Each row of a table and each error of a set adds steps, up to maxGrants times.

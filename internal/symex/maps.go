@@ -89,7 +89,11 @@ func (m *Machine) Entries(content *Value, deleted bool) []*Value {
 
 // Entry returns what a table has under a string, or nil.
 func (m *Machine) Entry(content *Value, key string) *Value {
-	if entry := content.elems.Get(m.keyNumber(ir.String(key))); content.Kind == Table && entry != nil && len(entry.Parts) == 2 {
+	return m.entryUnder(content, ir.String(key))
+}
+
+func (m *Machine) entryUnder(content *Value, key ir.Scalar) *Value {
+	if entry := content.elems.Get(m.keyNumber(key)); content.Kind == Table && entry != nil && len(entry.Parts) == 2 {
 		return entry.Parts[1]
 	}
 	return nil
